@@ -1,0 +1,2 @@
+export { type Place, type Problem, SpanlightError } from './errors.ts';
+export { version } from './io/installation.ts';

@@ -1,0 +1,47 @@
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { threadId } from 'node:worker_threads';
+import { messageOf, SpanlightError } from '../errors.ts';
+
+const CAUSES: Record<string, [code: string, cause: string]> = {
+  ENOENT: ['not-found', 'there is no such file or folder'],
+  ENOTDIR: ['not-a-folder', 'a part of the path is a file, not a folder'],
+  EEXIST: ['not-a-folder', 'a file of that name is in the way'],
+  EISDIR: ['not-a-file', 'it is a folder, not a file'],
+  EACCES: ['permission-denied', 'permission was denied'],
+  EPERM: ['permission-denied', 'permission was denied'],
+  EROFS: ['permission-denied', 'the disk is read-only'],
+  ENOSPC: ['disk-full', 'the disk is full'],
+  EDQUOT: ['disk-full', 'the disk quota is used up'],
+  ELOOP: ['link-loop', 'its links form a loop'],
+};
+
+/** Puts a file system error into words. `action` completes "cannot be …", such as "read". */
+export function fileError(error: unknown, file: string, action: string): SpanlightError {
+  if (error instanceof SpanlightError) return error;
+  const [code, cause] = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? ['file-system', messageOf(error)];
+  return new SpanlightError(code, `cannot be ${action}: ${cause}.`, { place: { file }, cause: error });
+}
+
+export function readBytes(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw fileError(error, file, 'read');
+  }
+}
+
+/** Writes beside the file and renames, so that a reader sees the old content or the new, never a part. */
+export function writeFileAtomic(file: string, content: string | Uint8Array): void {
+  const temporary = `${file}.${process.pid}-${threadId}.tmp`;
+  try {
+    writeFileSync(temporary, content);
+    renameSync(temporary, file);
+  } catch (error) {
+    try {
+      rmSync(temporary, { force: true });
+    } catch {
+      // The first error is the one that explains.
+    }
+    throw fileError(error, file, 'written');
+  }
+}
