@@ -13,7 +13,7 @@ export interface CasSnapshot {
 }
 
 /** A cheap guard against restoring into a CAS with other types. */
-function layoutOf({ types }: TypeSystem): string {
+export function layoutOf({ types }: TypeSystem): string {
   return `${types.length}/${types.reduce((sum, type) => (sum * 31 + type.size + type.name.length) | 0, 0)}`;
 }
 

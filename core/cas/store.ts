@@ -22,8 +22,8 @@ export interface Origin {
   name: string;
   /** The absolute path of the source file. */
   file?: string;
-  /** For a CAS that a multiplier made: which of its document's CASes it is, counted from 1. */
-  part?: number;
+  /** For a CAS that a multiplier made: `2` for its second output, and `2.1` for the first that is made from that. */
+  part?: string;
 }
 
 /** All that the views of one CAS share. */

@@ -1,0 +1,20 @@
+export type {
+  Annotator,
+  CasInitializer,
+  CollectionReader,
+  Component,
+  ComponentClass,
+  ComponentRegistry,
+  Context,
+  CustomResource,
+  DataResource,
+  FlowContext,
+  FlowController,
+  FlowEnd,
+  RunCoordinator,
+  SharedResource,
+  SourceDocument,
+  Step,
+  StepResult,
+} from './contract.ts';
+export { getLogger, type LogEntry, type Logger } from './logger.ts';

@@ -1,0 +1,27 @@
+const LEVELS = ['debug', 'info', 'warning', 'error'] as const;
+
+export type LogLevel = (typeof LEVELS)[number];
+
+export interface LogEntry {
+  level: LogLevel;
+  message: string;
+  component?: string;
+  /** The name of the document in hand. */
+  document?: string;
+}
+
+export type Logger = Record<'debug' | 'info' | 'warn' | 'error', (message: string) => void>;
+
+/** Prints the entries from the level that SPANLIGHT_LOG names, `info` by default, to standard error. */
+export function printLogEntry({ level, message, component, document }: LogEntry): void {
+  const least = LEVELS.indexOf(process.env.SPANLIGHT_LOG as LogLevel);
+  if (LEVELS.indexOf(level) < (least < 0 ? 1 : least)) return;
+  const line = [document, level, component, message].filter(Boolean).join(': ');
+  process.stderr.write(`${line.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')}\n`);
+}
+
+/** A logger for an application's own messages. A component has one in its context. */
+export function getLogger(component = 'spanlight', log: (entry: LogEntry) => void = printLogEntry): Logger {
+  const at = (level: LogLevel) => (message: string) => log({ level, message: String(message), component });
+  return { debug: at('debug'), info: at('info'), warn: at('warning'), error: at('error') };
+}
