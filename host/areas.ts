@@ -1,0 +1,16 @@
+import type { Channel, Channels } from './contract/index.ts';
+import type { Handlers, HostContext } from './handlers.ts';
+
+type AreaOf<Name> = Name extends `${infer Prefix}.${string}` ? Prefix : never;
+
+export type Area = AreaOf<Channel>;
+
+type AreaModule<Name extends Area> = {
+  createHandlers(host: HostContext): Handlers<Pick<Channels, Extract<Channel, `${Name}.${string}`>>>;
+};
+
+/** An area is loaded when the first of its channels is called. */
+export const AREAS: { [Name in Area]: () => Promise<AreaModule<Name>> } = {
+  app: () => import('./app/handlers.ts'),
+  files: () => import('./files/handlers.ts'),
+};

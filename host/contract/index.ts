@@ -1,0 +1,24 @@
+// The workbench's one API. An area has a file here, a line in each list below, and a line in host/areas.ts.
+import type { Problem } from '../../core/errors.ts';
+import type { AppChannels, AppEvents } from './app.ts';
+import type { FilesChannels } from './files.ts';
+
+export type { Place, Problem } from '../../core/errors.ts';
+
+/** What the window may ask. A channel is named `area.verb` and takes at most one argument. */
+// biome-ignore format: a line for each area
+export interface Channels extends
+  AppChannels,
+  FilesChannels {}
+
+/** What the host tells the window unasked. */
+// biome-ignore format: a line for each area
+export interface Events extends
+  AppEvents {}
+
+export type Channel = keyof Channels;
+
+export type HostEvent = { [Name in keyof Events]: { name: Name; data: Events[Name] } }[keyof Events];
+
+/** The answer to a call. An error crosses as plain data. */
+export type Reply = { value: unknown } | { problem: Problem };

@@ -1,0 +1,39 @@
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileError } from '../../core/io/files.ts';
+import type { Openable } from '../contract/files.ts';
+
+const HEAD_BYTES = 65_536;
+
+/** The name of an XML file's first element. Dropping zero bytes reads UTF-16 well enough for that. */
+function rootElement(file: string): string | undefined {
+  const head = Buffer.alloc(HEAD_BYTES);
+  const descriptor = openSync(file, 'r');
+  try {
+    readSync(descriptor, head);
+  } finally {
+    closeSync(descriptor);
+  }
+  const markup = head
+    .toString('latin1')
+    .replaceAll('\0', '')
+    .replace(/<!--.*?(-->|$)/gs, '');
+  return /<(?:[\w.-]+:)?([A-Za-z][\w.-]*)/.exec(markup)?.[1];
+}
+
+function kindOf(path: string): Openable['kind'] {
+  const found = statSync(path);
+  if (found.isDirectory()) return existsSync(join(path, 'manifest.json')) ? 'index' : 'documents';
+  if (!found.isFile() || !/\.xml$/i.test(path)) return 'documents';
+  const root = rootElement(path);
+  if (root === 'cpeDescription') return 'pipeline';
+  return root === 'XMI' || root === 'CAS' ? 'documents' : 'descriptor';
+}
+
+export function identify(path: string): Openable {
+  try {
+    return { kind: kindOf(path), path };
+  } catch (error) {
+    throw fileError(error, path, 'opened');
+  }
+}

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import type { Configurable, ParameterDeclaration } from '../core/descriptors/model.ts';
+import type { ParameterField } from './contract/parameters.ts';
+
+const singleValue = z.union([z.string(), z.number(), z.boolean()]);
+
+export const parameterChange = z.object({
+  name: z.string(),
+  group: z.string().optional(),
+  value: z.union([singleValue, z.array(singleValue)]),
+});
+
+function pathKind({ name, type }: ParameterDeclaration): ParameterField['path'] {
+  if (type !== 'String') return undefined;
+  const lastWord = /([A-Z]?[a-z]+|[A-Z]+)$/.exec(name)?.[1] ?? '';
+  if (/^(dirs?|director(y|ies)|folders?)$/i.test(lastWord)) return 'folder';
+  return /^(files?|paths?|spec|specification|descriptor)$/i.test(lastWord) || /file_?name$/i.test(name)
+    ? 'file'
+    : undefined;
+}
+
+/** A component's parameters for its form: those in no group, then those of each group. */
+export function parameterFields(component: Configurable): ParameterField[] {
+  function field(declaration: ParameterDeclaration, group?: string): ParameterField {
+    const { name, type, description, multiValued, mandatory } = declaration;
+    const settings = group ? component.groupSettings?.find((each) => each.group === group) : component;
+    const defaultValue = settings?.settings?.find((setting) => setting.name === name)?.value;
+    return { name, type, description, multiValued, mandatory, group, defaultValue, path: pathKind(declaration) };
+  }
+  const groups = component.groups ?? [];
+  const grouped = [...new Set(groups.flatMap(({ names }) => names))].flatMap((group) => {
+    const own = groups.filter(({ names }) => names.includes(group)).flatMap(({ parameters = [] }) => parameters);
+    return [...(component.commonParameters ?? []), ...own].map((declaration) => field(declaration, group));
+  });
+  return [...(component.parameters ?? []).map((declaration) => field(declaration)), ...grouped];
+}

@@ -1,0 +1,58 @@
+import { renameSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import { type Problem, toProblem } from '../core/errors.ts';
+import { readStored, writeStored } from './stored.ts';
+
+export const openable = z.object({ kind: z.enum(['pipeline', 'descriptor', 'documents', 'index']), path: z.string() });
+
+const content = z.object({
+  saved: z.record(z.string(), z.unknown()),
+  recent: z.array(openable.extend({ openedAt: z.number() })),
+});
+
+type Content = z.infer<typeof content>;
+
+/** The platform's place for a user's application data, unless SPANLIGHT_HOME names another. */
+export function userDataFolder(env = process.env, platform = process.platform, home = homedir()): string {
+  if (env.SPANLIGHT_HOME) return resolve(env.SPANLIGHT_HOME);
+  if (platform === 'win32') return join(env.APPDATA || join(home, 'AppData', 'Roaming'), 'Spanlight');
+  if (platform === 'darwin') return join(home, 'Library', 'Application Support', 'Spanlight');
+  return join(env.XDG_DATA_HOME || join(home, '.local', 'share'), 'spanlight');
+}
+
+/** `settings.json` in the data folder. It is read anew before each change, as two workbenches may share it. */
+export class Settings {
+  readonly problems: Problem[] = [];
+  readonly #file: string;
+
+  constructor(dataFolder: string) {
+    this.#file = join(dataFolder, 'settings.json');
+    this.read();
+  }
+
+  read(): Content {
+    try {
+      return readStored(this.#file, content) ?? { saved: {}, recent: [] };
+    } catch (error) {
+      const problem = toProblem(error);
+      if (problem.code !== 'damaged-file') throw error;
+      const aside = `${this.#file}.damaged`;
+      renameSync(this.#file, aside);
+      this.problems.push({ ...problem, severity: 'warning', hint: `It was kept as ${aside}. Settings start afresh.` });
+      return this.read();
+    }
+  }
+
+  change(edit: (current: Content) => Partial<Content>): Content {
+    const current = this.read();
+    const next = { ...current, ...edit(current) };
+    writeStored(this.#file, next);
+    return next;
+  }
+
+  dataPath(): string[] {
+    return z.array(z.string()).safeParse(this.read().saved['app.dataPath']).data?.filter(Boolean) ?? [];
+  }
+}
