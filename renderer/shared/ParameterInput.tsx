@@ -1,0 +1,89 @@
+import { Button, Checkbox, FormControlLabel, Stack, TextField } from '@mui/material';
+import { Plus, X } from 'lucide-react';
+import type { ParameterField, ParameterValue, SingleValue } from '../../host/contract/parameters.ts';
+import { IconAction } from './IconAction.tsx';
+import { NumberField } from './NumberField.tsx';
+import { PathField } from './PathField.tsx';
+
+const INTEGER_RANGE = { least: -(2 ** 31), most: 2 ** 31 - 1 };
+const BLANK = { String: '', Boolean: false, Integer: 0, Long: 0, Float: 0, Double: 0 };
+
+interface Props<Value> {
+  field: ParameterField;
+  label: string;
+  value: Value | undefined;
+  error: boolean;
+  onChange(value: Value | undefined): void;
+}
+
+function SingleInput({ field: { type, path }, label, value, error, onChange }: Props<SingleValue>) {
+  if (type === 'Boolean') {
+    const box = (
+      <Checkbox
+        checked={value === true}
+        slotProps={{ input: { 'aria-label': label } }}
+        onChange={(_, on) => onChange(on)}
+      />
+    );
+    return (
+      <FormControlLabel
+        control={box}
+        label={String(value ?? 'not set')}
+        sx={{ color: 'text.secondary', alignSelf: 'flex-start' }}
+      />
+    );
+  }
+  if (path) return <PathField hideLabel kind={path} value={String(value ?? '')} {...{ label, error, onChange }} />;
+  if (type === 'String') {
+    const slotProps = { htmlInput: { 'aria-label': label, spellCheck: false } };
+    // A one-line field would drop the line ends of a value that has some.
+    const multiline = String(value).includes('\n');
+    return (
+      <TextField
+        fullWidth
+        value={value ?? ''}
+        onChange={(event) => onChange(event.target.value)}
+        {...{ error, multiline, slotProps }}
+      />
+    );
+  }
+  return (
+    <NumberField
+      ariaLabel={label}
+      value={value === undefined ? undefined : Number(value)}
+      fractions={type === 'Float' || type === 'Double'}
+      sx={{ maxWidth: 200 }}
+      {...{ error, onChange }}
+      {...(type === 'Integer' && INTEGER_RANGE)}
+    />
+  );
+}
+
+export function ParameterInput({ value, ...props }: Props<ParameterValue>) {
+  const { field, label, onChange } = props;
+  const items = [value ?? []].flat();
+  if (!field.multiValued) return <SingleInput {...props} value={items[0]} />;
+  return (
+    <Stack sx={{ gap: 0.5 }}>
+      {items.map((item, at) => (
+        <Stack key={at} direction="row" sx={{ gap: 0.5, alignItems: 'flex-start' }}>
+          <SingleInput
+            {...props}
+            label={`${label} ${at + 1}`}
+            value={item}
+            onChange={(next) => onChange(items.with(at, next ?? BLANK[field.type]))}
+          />
+          <IconAction icon={X} label={`Remove ${label} ${at + 1}`} onClick={() => onChange(items.toSpliced(at, 1))} />
+        </Stack>
+      ))}
+      <Button
+        startIcon={<Plus />}
+        aria-label={`Add a value to ${label}`}
+        sx={{ alignSelf: 'flex-start' }}
+        onClick={() => onChange([...items, BLANK[field.type]])}
+      >
+        Add a value
+      </Button>
+    </Stack>
+  );
+}

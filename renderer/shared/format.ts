@@ -1,0 +1,43 @@
+import { session } from './session.ts';
+
+const lastSeparator = (path: string) => Math.max(path.lastIndexOf('/'), path.lastIndexOf(session.separator));
+
+export const baseName = (path: string) => path.slice(lastSeparator(path) + 1) || path;
+
+export const folderOf = (path: string) => path.slice(0, Math.max(lastSeparator(path), 0)) || session.separator;
+
+export function joinPath(folder: string, name: string): string {
+  return folder.endsWith(session.separator) ? folder + name : folder + session.separator + name;
+}
+
+/** A path with `~` for the home folder. */
+export function displayPath(path: string): string {
+  return path.startsWith(session.homeFolder + session.separator) ? `~${path.slice(session.homeFolder.length)}` : path;
+}
+
+export const formatCount = (count: number) => count.toLocaleString('en');
+
+/** `1 document`, `1,200 documents`. */
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
+}
+
+export function formatDuration(ms: number): string {
+  if (ms < 9.95) return `${ms.toFixed(1)} ms`;
+  if (ms < 999.5) return `${Math.round(ms)} ms`;
+  if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`;
+  const seconds = Math.round(ms / 1000);
+  const minutes = Math.floor(seconds / 60);
+  return minutes < 60 ? `${minutes} min ${seconds % 60} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** The time of day for today, and with the date for any other day. */
+export function formatMoment(time: number): string {
+  const date = new Date(time);
+  const isToday = date.toDateString() === new Date().toDateString();
+  return date.toLocaleString('en-GB', { dateStyle: isToday ? undefined : 'medium', timeStyle: 'short' });
+}
+
+export const capitalize = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const shortTypeName = (type: string) => type.slice(type.lastIndexOf('.') + 1);

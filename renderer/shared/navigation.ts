@@ -1,0 +1,64 @@
+import { createContext, useContext, useEffect, useEffectEvent } from 'react';
+import { create } from 'zustand';
+import type { Openable } from '../../host/contract/files.ts';
+import type { Place } from '../../host/contract/index.ts';
+import { call } from './host.ts';
+import { notifyError } from './notices.ts';
+import { save, saved } from './session.ts';
+
+export interface Span {
+  begin: number;
+  end: number;
+}
+
+/** What each screen can be asked to show. */
+export interface Targets {
+  home: never;
+  pipeline: { file: string };
+  run: { id: string };
+  /** `path` is a folder or one file. `document` is a file in that folder. The first match is scrolled to. */
+  documents: { path: string; document?: string; typeSystem?: string; matches?: Span[] };
+  try: { engine: string };
+  search: { index: string; query?: string };
+  descriptors: Place & { file: string };
+}
+
+export type ScreenId = keyof Targets;
+
+export const useNavigation = create<{ screen: ScreenId; targets: Partial<Targets> }>(() => ({
+  screen: saved<ScreenId>('app.screen', 'home'),
+  targets: {},
+}));
+
+export function navigate<Id extends ScreenId>(screen: Id, target?: Targets[Id]): void {
+  useNavigation.setState(({ targets }) => ({ screen, targets: target ? { ...targets, [screen]: target } : targets }));
+  save('app.screen', screen);
+}
+
+/** Hands each target that is sent to a screen to `show`, once. */
+export function useTarget<Id extends ScreenId>(screen: Id, show: (target: Targets[Id]) => void): void {
+  const target: Targets[Id] | undefined = useNavigation(({ targets }) => targets[screen]);
+  const latest = useEffectEvent(show);
+  useEffect(() => {
+    if (!target) return;
+    useNavigation.setState(({ targets }) => ({ targets: { ...targets, [screen]: undefined } }));
+    latest(target);
+  }, [screen, target]);
+}
+
+export const ScreenActive = createContext(true);
+
+/** A screen stays mounted once it has been visited. This tells whether it is the one in view. */
+export const useScreenActive = () => useContext(ScreenActive);
+
+export function open({ kind, path }: Openable): void {
+  if (kind === 'pipeline') navigate('pipeline', { file: path });
+  else if (kind === 'descriptor') navigate('descriptors', { file: path });
+  else if (kind === 'index') navigate('search', { index: path });
+  else navigate('documents', { path });
+}
+
+/** Opens any file or folder on the screen that suits it. */
+export function openPath(path: string): Promise<void> {
+  return call('files.identify', { path }).then(open, notifyError);
+}

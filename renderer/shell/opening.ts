@@ -1,0 +1,42 @@
+import { useEffect } from 'react';
+import { choosePath } from '../shared/choose.ts';
+import { useCommand } from '../shared/commands.ts';
+import { call, desktop, useHostEvent } from '../shared/host.ts';
+import { openPath } from '../shared/navigation.ts';
+import { notify, notifyError } from '../shared/notices.ts';
+
+async function openAll(paths: string[]): Promise<void> {
+  for (const path of paths) await openPath(path);
+}
+
+const openWaiting = () => call('app.takeWaitingFiles').then(openAll, notifyError);
+
+async function browse(kind: 'any' | 'folder', title: string): Promise<void> {
+  const path = await choosePath({ kind, title });
+  if (path) await openPath(path);
+}
+
+/** Left alone, a dropped file would replace the page. */
+function onDrag(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes('Files') || event.defaultPrevented) return;
+  event.preventDefault();
+  if (event.type !== 'drop') return;
+  if (desktop) openAll([...event.dataTransfer.files].map(desktop.pathOf));
+  else notify('A browser does not tell where a dropped file is. Use Open instead.');
+}
+
+/** Opens files that come by command, from the command line, from the desktop or by drop. */
+export function useOpening(): void {
+  useCommand({ id: 'open', title: 'Open a file…', keys: 'Mod+O' }, () => browse('any', 'Open'));
+  useCommand({ id: 'open-folder', title: 'Open a folder…', keys: 'Mod+Shift+O' }, () =>
+    browse('folder', 'Open a folder'),
+  );
+  useHostEvent('app.filesWaiting', openWaiting);
+  useEffect(() => {
+    openWaiting();
+    const listening = new AbortController();
+    addEventListener('dragover', onDrag, listening);
+    addEventListener('drop', onDrag, listening);
+    return () => listening.abort();
+  }, []);
+}

@@ -1,0 +1,32 @@
+// Opens the workbench in Electron, or else in a browser.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { root } from './project.mjs';
+import { chooseShell } from './shell.mjs';
+
+async function runToEnd(program, args) {
+  // An editor's terminal may set this, which would make Electron a plain Node.
+  const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
+  const child = spawn(program, args, { stdio: 'inherit', cwd: env.INIT_CWD, env });
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill(signal));
+  const [code, signal] = await once(child, 'exit').catch(() => [1]);
+  return { code, signal, stopped: child.killed };
+}
+
+function inBrowser(reason) {
+  console.error(`${reason}, so the workbench is served to a browser instead.`);
+  return runToEnd(process.execPath, [join(root, 'dist/spanlight.js'), 'workbench', ...args]);
+}
+
+async function inElectron(binary) {
+  const started = Date.now();
+  const end = await runToEnd(binary, [root, ...args]);
+  // As it does for root, or where its sandbox or a library is missing.
+  const failedAtOnce = end.code !== 0 && !end.stopped && Date.now() - started < 10_000;
+  return failedAtOnce ? inBrowser('Electron could not start') : end;
+}
+
+const args = process.argv.slice(2);
+const { electron, reason } = chooseShell({ args });
+process.exitCode = (await (electron ? inElectron(electron) : inBrowser(reason))).code ?? 1;
