@@ -1,0 +1,42 @@
+import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
+import { z } from 'zod';
+import type { Choice } from '../host/contract/desktop.ts';
+
+const choice: z.ZodType<Choice> = z.object({
+  kind: z.enum(['file', 'folder', 'any', 'save']),
+  title: z.string(),
+  start: z.string().optional(),
+  extensions: z.array(z.string()).optional(),
+});
+
+function openProperties(kind: Choice['kind']): OpenDialogOptions['properties'] {
+  if (kind === 'folder') return ['openDirectory', 'createDirectory'];
+  // Given both, Windows and Linux offer folders only.
+  return kind === 'any' && process.platform === 'darwin' ? ['openFile', 'openDirectory'] : ['openFile'];
+}
+
+export async function choose(window: BrowserWindow, request: unknown): Promise<string | undefined> {
+  const { kind, title, start, extensions } = choice.parse(request);
+  const filters = extensions && [
+    { name: extensions.join(', ').toUpperCase(), extensions },
+    { name: 'All files', extensions: ['*'] },
+  ];
+  const options = { title, ...(start && { defaultPath: start }), ...(filters && { filters }) };
+  if (kind === 'save') {
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      ...options,
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+    });
+    return canceled ? undefined : filePath;
+  }
+  const { filePaths } = await dialog.showOpenDialog(window, { ...options, properties: openProperties(kind) });
+  return filePaths[0];
+}
+
+/** Blocks, because the events that ask must be answered before they return. */
+export function confirm(window: BrowserWindow, message: string, detail: string, proceed: string): boolean {
+  const buttons = [proceed, 'Cancel'];
+  return (
+    dialog.showMessageBoxSync(window, { type: 'warning', message, detail, buttons, defaultId: 1, cancelId: 1 }) === 0
+  );
+}

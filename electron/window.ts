@@ -1,0 +1,56 @@
+import { BrowserWindow, nativeTheme, screen } from 'electron';
+import { z } from 'zod';
+import { installedFile } from '../core/io/installation.ts';
+import type { Host } from '../host/host.ts';
+import { confirm } from './dialogs.ts';
+
+export const SCHEME = 'spanlight';
+export const PAGE = `${SCHEME}://workbench/`;
+
+const placement = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() });
+
+/** Where the window last was, unless that display is gone. */
+function lastPlacement(host: Host): z.infer<typeof placement> | undefined {
+  const last = placement.safeParse(host.settings.read().saved['app.window']).data;
+  if (!last) return undefined;
+  const area = screen.getDisplayMatching(last).workArea;
+  const [x, y] = [last.x + last.width / 2 - area.x, last.y + last.height / 2 - area.y];
+  return x > 0 && x < area.width && y > 0 && y < area.height ? last : undefined;
+}
+
+function guardClosing(window: BrowserWindow, host: Host): void {
+  window.on('close', (event) => {
+    const detail = 'The documents in hand are finished first. You can resume the run later.';
+    if (host.isBusy() && !confirm(window, 'Quit during a run?', detail, 'Stop the run and quit'))
+      event.preventDefault();
+    host.call('app.save', { 'app.window': { ...window.getNormalBounds(), maximized: window.isMaximized() } });
+  });
+  // The page objects to closing when it has unsaved work. Preventing this event overrules it.
+  window.webContents.on('will-prevent-unload', (event) => {
+    if (confirm(window, 'Close without saving?', 'Some changes have not been saved.', 'Close')) event.preventDefault();
+  });
+}
+
+export function createWindow(host: Host): BrowserWindow {
+  const { maximized, ...bounds } = lastPlacement(host) ?? { width: 1280, height: 800, maximized: false };
+  const window = new BrowserWindow({
+    ...bounds,
+    minWidth: 900,
+    minHeight: 560,
+    title: 'Spanlight',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#f6f7f9',
+    webPreferences: {
+      preload: installedFile('dist', 'preload.cjs'),
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  if (maximized) window.maximize();
+  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  // A reload is the one navigation that is allowed.
+  window.webContents.on('will-navigate', (event) => event.url === PAGE || event.preventDefault());
+  guardClosing(window, host);
+  return window;
+}
