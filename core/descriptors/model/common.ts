@@ -6,6 +6,8 @@ export interface Origin {
   file?: string;
   /** The text that it was read from. Saving changes only the parts of this text that differ from the descriptor. */
   source?: string;
+  /** The encoding of its file, where that starts with a byte-order mark. */
+  byteOrderMark?: 'utf-8' | 'utf-16le' | 'utf-16be';
   /** The folders in which to find imports by name, as given to `loadDescriptor`. */
   dataPath?: string[];
   place?: Place;

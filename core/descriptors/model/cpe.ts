@@ -1,5 +1,5 @@
 import type { Place } from '../../errors.ts';
-import type { Import, NamedValue, Origin, Setting } from './common.ts';
+import type { GroupSettings, Import, NamedValue, Origin, Setting } from './common.ts';
 import type { ComponentReference } from './components.ts';
 import type { DeploymentDescriptor } from './resources.ts';
 
@@ -14,6 +14,8 @@ export interface CpeSofaMapping {
 export interface CpeComponent {
   descriptor: ComponentReference | DeploymentDescriptor;
   settings?: Setting[];
+  /** Apache UIMA reads these but does not apply them. */
+  groupSettings?: GroupSettings[];
   sofaMappings?: CpeSofaMapping[];
   place?: Place;
 }

@@ -1,0 +1,12 @@
+export { casDefinitionOf } from './cas-definition.ts';
+export { type ExternalSettings, loadExternalSettings } from './external-settings.ts';
+export { type LoadOptions, loadDescriptor, parseDescriptor } from './load.ts';
+export type * from './model/cas.ts';
+export type * from './model/common.ts';
+export type * from './model/components.ts';
+export type * from './model/cpe.ts';
+export type * from './model/resources.ts';
+export type { Descriptor, DescriptorKind } from './model.ts';
+export { saveDescriptor } from './save.ts';
+export { setParameter } from './settings.ts';
+export { descriptorToXml } from './write.ts';

@@ -1,0 +1,123 @@
+import { statSync } from 'node:fs';
+import { delimiter, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { type Place, SpanlightError } from '../errors.ts';
+import { installedFile } from '../io/installation.ts';
+import type { Import } from './model.ts';
+
+/** Where to look from: the descriptor that holds the reference, and the data path. */
+export interface Base {
+  file?: string;
+  dataPath?: string[];
+}
+
+const WINDOWS_DRIVE = /^[a-z]:\//i;
+
+/** The given folders and then those of UIMA_DATAPATH, all absolute. */
+export function fullDataPath(...lists: (string[] | undefined)[]): string[] {
+  const folders = [...lists.flatMap((list) => list ?? []), ...(process.env.UIMA_DATAPATH?.split(delimiter) ?? [])];
+  return [...new Set(folders.filter(Boolean).map((folder) => resolve(folder)))];
+}
+
+export const folderOf = (file?: string): string => (file === undefined ? process.cwd() : dirname(resolve(file)));
+
+const searchFolders = ({ dataPath }: Base) => [...fullDataPath(dataPath), installedFile('descriptors')];
+
+function exists(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether it is a URL of something other than a file. One letter before the colon is a Windows drive. */
+export const isRemote = (location: string): boolean => /^(?!file:)[a-z][a-z\d+.-]+:/i.test(location);
+
+/** The paths that a location may stand for. Java reads it as a URL, but people also write `100%` and mean it. */
+export function pathsOf(location: string): string[] {
+  const path = location
+    .replaceAll('\\', '/')
+    .replace(/^file:(?:\/\/(?:localhost)?(?=\/))?/i, '')
+    .replace(/^\/+(?=[a-z]:\/)/i, '');
+  const decoded = path.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+  return [...new Set([decoded, path])];
+}
+
+export const isRelative = (location: string): boolean =>
+  !isRemote(location) && pathsOf(location).every((path) => !isAbsolute(path) && !WINDOWS_DRIVE.test(path));
+
+/** The first file or folder that exists at the location, seen from each of the folders in turn. */
+export function findIn(folders: string[], location: string): string | undefined {
+  if (isRemote(location)) return undefined;
+  return folders.flatMap((folder) => pathsOf(location).map((path) => resolve(folder, path))).find(exists);
+}
+
+/** The path of a resource such as `file:acme/words.txt`: on the data path, beside the descriptor, or in the working folder. */
+export function findResource(url: string, base: Base = {}): string | undefined {
+  return findIn(
+    [...fullDataPath(base.dataPath), folderOf(base.file), process.cwd(), installedFile('descriptors')],
+    url,
+  );
+}
+
+/** The path of a resource, or an error that says where it was looked for. */
+export function locateResource(url: string, base: Base = {}, place?: Place): string {
+  const found = findResource(url, base);
+  if (found) return found;
+  const folders = [...new Set([...fullDataPath(base.dataPath), folderOf(base.file)])].join(', ');
+  const hint = isRelative(url) ? `Looked in ${folders}. Add its folder with --datapath.` : hintFor(url, '');
+  throw new SpanlightError('resource-not-found', `the resource file "${url}" was not found.`, { place, hint });
+}
+
+function hintFor(location: string, folder: string): string {
+  if (isRemote(location)) return 'Only files are read. Save it to the disk and give its path.';
+  const [path] = pathsOf(location);
+  if (WINDOWS_DRIVE.test(path) && sep === '/') return 'That is a Windows path. Give the path on this computer.';
+  return `Looked for ${resolve(folder, path)}.`;
+}
+
+function notFound(what: string, hint: string, place?: Place): SpanlightError {
+  return new SpanlightError('import-not-found', `import "${what}" was not found.`, { hint, place });
+}
+
+/** The file on the data path that a dotted name stands for. */
+export function locateByName(name: string, suffix: string, base: Base, place?: Place): string {
+  const path = name.replaceAll('.', '/') + suffix;
+  const found = searchFolders(base)
+    .map((folder) => join(folder, path))
+    .find(exists);
+  if (found) return found;
+  const folders = fullDataPath(base.dataPath);
+  const where = folders.length > 0 ? `in ${folders.join(' and ')}` : 'on the data path, which is empty';
+  throw notFound(name, `Looked for ${path} ${where}. Add its folder with --datapath.`, place);
+}
+
+/** Fills in `${CPM_HOME}`, as Apache UIMA does in an `href` and in the name of a checkpoint file. */
+export function withCpmHome(path: string): string {
+  return path.replace(/\$\{CPM_HOME\}/, (variable) => process.env.CPM_HOME ?? variable);
+}
+
+/** The file that an import points at. */
+export function locateImport({ location, name, href, place }: Import, base: Base = {}): string {
+  if ([location, name, href].filter((part) => part !== undefined).length !== 1) {
+    throw new SpanlightError('invalid-import', 'an import needs either a location or a name.', { place });
+  }
+  if (name !== undefined) return locateByName(name, '.xml', base, place);
+  const target = location ?? withCpmHome(href ?? '');
+  const folders = href === undefined ? [folderOf(base.file)] : [process.cwd(), folderOf(base.file)];
+  const found = findIn(folders, target);
+  if (found) return found;
+  const hint = /\$\{CPM_HOME\}/.test(target) ? 'Set the environment variable CPM_HOME.' : hintFor(target, folders[0]);
+  throw notFound(target, hint, place);
+}
+
+/** How a descriptor in `file` refers to `target`: relatively, unless the two are on different drives. */
+export function locationOf(target: string, file: string): string {
+  const path = relative(folderOf(file), target);
+  if (isAbsolute(path)) return pathToFileURL(target).href;
+  return path
+    .split(sep)
+    .join('/')
+    .replace(/[%#?:]/g, encodeURIComponent);
+}

@@ -1,0 +1,59 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { SpanlightError } from '../errors.ts';
+import { decodeXml } from '../io/decode.ts';
+import { readSmallFile } from './load.ts';
+import { findIn, folderOf } from './locate.ts';
+import type { PearSpecifier } from './model.ts';
+import { parseXml, type XmlElement } from './xml/parse.ts';
+
+const MANIFEST = 'metadata/install.xml';
+
+export interface InstalledPear {
+  descriptor: string;
+  dataPath: string[];
+  classPath: string[];
+}
+
+const childrenNamed = (parent: XmlElement | undefined, name: string) =>
+  parent?.children.filter((child) => child.name === name) ?? [];
+
+const textIn = (parent: XmlElement | undefined, name: string) => childrenNamed(parent, name).at(0)?.texts[0].trim();
+
+function jarsIn(folder: string): string[] {
+  const names = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+  return names
+    .filter((name) => name.endsWith('.jar'))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+/** Reads the manifest of the installed or unpacked package that a specifier in `file` names. */
+export function openPear({ path, place }: PearSpecifier, file?: string): InstalledPear {
+  const folder = findIn([folderOf(file), process.cwd()], path);
+  const manifestFile = folder && findIn([folder], MANIFEST);
+  if (!folder || !manifestFile) {
+    const hint = `Unpack the package, and give the folder that holds its ${MANIFEST}.`;
+    throw new SpanlightError('pear-not-found', `no PEAR package is installed in "${path}".`, { place, hint });
+  }
+  const manifest = parseXml(decodeXml(readSmallFile(manifestFile), manifestFile), manifestFile);
+  const inPackage = (entry: string) =>
+    resolve(
+      folder,
+      entry.replaceAll('$main_root', () => folder),
+    );
+  const descriptor = textIn(childrenNamed(manifest, 'SUBMITTED_COMPONENT').at(0), 'DESC');
+  if (!descriptor)
+    throw new SpanlightError('missing-element', 'the manifest names no descriptor.', { place: manifest.place });
+  const variables = childrenNamed(childrenNamed(manifest, 'INSTALLATION').at(0), 'PROCESS')
+    .filter((step) => textIn(step, 'ACTION') === 'set_env_variable')
+    .flatMap((step) => childrenNamed(step, 'PARAMETERS'));
+  const entriesOf = (name: string) =>
+    variables
+      .filter((variable) => textIn(variable, 'VAR_NAME')?.toLowerCase() === name)
+      .flatMap((variable) => textIn(variable, 'VAR_VALUE')?.split(';') ?? [])
+      .filter(Boolean)
+      .map(inPackage);
+  const classPath = [...new Set([...entriesOf('classpath'), ...jarsIn(join(folder, 'lib'))])];
+  return { descriptor: inPackage(descriptor), dataPath: entriesOf('uima.datapath'), classPath };
+}
