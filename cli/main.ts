@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { toProblem } from '../core/errors.ts';
 import { version } from '../core/io/installation.ts';

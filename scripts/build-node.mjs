@@ -12,6 +12,8 @@ function workerEntries() {
     .map((file) => [basename(file, '.ts'), file]);
 }
 
+const banner = (chunk) => (chunk.isEntry && chunk.name === 'spanlight' ? '#!/usr/bin/env node' : '');
+
 /** Bundles all that runs under Node. The entries share chunks, so a thread has one copy of each class. */
 export async function buildNode() {
   const entries = [
@@ -32,7 +34,7 @@ export async function buildNode() {
         input: Object.fromEntries(entries.map(([name, file]) => [name, join(root, file)])),
         external: ['electron'],
         // V8 folds a module's `const` into optimized code, which it cannot do with `var`.
-        output: { chunkFileNames: 'chunks/[name]-[hash].js', topLevelVar: false },
+        output: { chunkFileNames: 'chunks/[name]-[hash].js', topLevelVar: false, banner },
       },
     },
   });
