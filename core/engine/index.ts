@@ -1,3 +1,5 @@
+export { CasPool } from './cas-pool.ts';
+export { ComponentError } from './component-error.ts';
 export type {
   Annotator,
   CasInitializer,
@@ -17,4 +19,11 @@ export type {
   Step,
   StepResult,
 } from './contract.ts';
+export { type ComponentDescription, describeComponent, describePipeline, type PipelineStep } from './describe.ts';
+export type { Engine, ProcessOptions } from './engine.ts';
 export { getLogger, type LogEntry, type Logger } from './logger.ts';
+export type { WaitOptions } from './pool.ts';
+export type { Reader } from './reader.ts';
+export { ResourceManager } from './resources.ts';
+export type { ComponentOptions, EngineOptions } from './setup.ts';
+export type { ComponentStatistics, ProcessTrace } from './statistics.ts';

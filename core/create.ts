@@ -1,0 +1,32 @@
+import { builtInComponents } from './components/registry.ts';
+import { loadDescriptor } from './descriptors/load.ts';
+import type { ComponentReference, ResolvedComponent } from './descriptors/model.ts';
+import { resolveComponent } from './descriptors/resolve.ts';
+import { describeComponent, type PipelineStep } from './engine/describe.ts';
+import { buildEngine, type Engine } from './engine/engine.ts';
+import { buildReader, type Reader } from './engine/reader.ts';
+import type { ComponentOptions, EngineOptions } from './engine/setup.ts';
+
+export interface ReaderOptions extends ComponentOptions {
+  /** A CAS initializer, which the reader hands each document's bytes to. */
+  initializer?: PipelineStep;
+}
+
+async function resolve(source: PipelineStep, { dataPath }: ComponentOptions): Promise<ResolvedComponent> {
+  if (typeof source === 'function') return resolveComponent(describeComponent(source), { dataPath });
+  const descriptor = typeof source === 'string' ? await loadDescriptor(source, { dataPath }) : source;
+  return resolveComponent(descriptor as ComponentReference, { dataPath });
+}
+
+const withBuiltIns = ({ components }: ComponentOptions) => ({ ...builtInComponents, ...components });
+
+/** Starts an analysis engine or a CAS consumer from its descriptor, the descriptor's path, or its class. */
+export async function createEngine(source: PipelineStep, options: EngineOptions = {}): Promise<Engine> {
+  return buildEngine(await resolve(source, options), { ...options, components: withBuiltIns(options) });
+}
+
+/** Starts a collection reader from its descriptor, the descriptor's path, or its class. */
+export async function createReader(source: PipelineStep, options: ReaderOptions = {}): Promise<Reader> {
+  const initializer = options.initializer ? { component: await resolve(options.initializer, options) } : undefined;
+  return buildReader(await resolve(source, options), { ...options, initializer, components: withBuiltIns(options) });
+}

@@ -1,0 +1,35 @@
+import { sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { messageOf, type Place, SpanlightError } from '../errors.ts';
+import { installedFile } from '../io/installation.ts';
+
+const FRAME = /^\s+at (?:async )?(?:.*? \()?((?:file:\/\/|\/|[A-Za-z]:\\).*?):(\d+):(\d+)\)?$/gm;
+
+/** The innermost line of a user's own code that an error passed through. */
+export function userFrame(error: unknown): Place | undefined {
+  const ours = ['dist', 'core'].map((folder) => installedFile(folder) + sep);
+  for (const [, where, line, column] of error instanceof Error ? (error.stack ?? '').matchAll(FRAME) : []) {
+    const file = fileURLToPath(where.startsWith('file:') ? where : pathToFileURL(where));
+    if (file.includes(`${sep}node_modules${sep}`) || ours.some((folder) => file.startsWith(folder))) continue;
+    return { file, line: Number(line), column: Number(column) };
+  }
+  return undefined;
+}
+
+/** An error inside a component. What the component threw is its `cause`. */
+export class ComponentError extends SpanlightError {
+  override name = 'ComponentError';
+  /** The engine's name and the keys down to the component, with `/` between them. */
+  readonly component: string;
+
+  /** @internal `fallback` is the place to name when neither the error nor its stack has one. */
+  constructor(component: string, action: string, cause: unknown, fallback?: Place) {
+    const known = cause instanceof SpanlightError ? cause : undefined;
+    super(known?.code ?? 'component-failed', `"${component}" ${action}: ${messageOf(cause)}`, {
+      cause,
+      hint: known?.hint,
+      place: known?.place ?? userFrame(cause) ?? fallback,
+    });
+    this.component = component;
+  }
+}

@@ -1,0 +1,38 @@
+import { type Cas, createCas } from '../cas/cas.ts';
+import type { TypeSystem } from '../cas/type-system.ts';
+import type { ParameterValue } from '../descriptors/model.ts';
+import type { Scope } from './scope.ts';
+
+/** What engines and readers have in common. */
+export abstract class Configurable {
+  /** @internal */
+  protected readonly scope: Scope;
+
+  /** @internal */
+  constructor(scope: Scope) {
+    this.scope = scope;
+  }
+
+  get name(): string {
+    return this.scope.name;
+  }
+
+  get typeSystem(): TypeSystem {
+    return this.scope.environment.typeSystem;
+  }
+
+  newCas(): Cas {
+    return createCas(this.typeSystem, this.scope.environment.casOptions);
+  }
+
+  parameter(name: string, group?: string): ParameterValue | undefined {
+    return this.scope.parameters.get(name, group);
+  }
+
+  /** Call `reconfigure` afterwards, so that the components read their parameters again. */
+  setParameter(name: string, value: ParameterValue, group?: string): void {
+    this.scope.parameters.set(name, value, group);
+  }
+
+  abstract reconfigure(): Promise<void>;
+}

@@ -1,0 +1,112 @@
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { messageOf, type Place, SpanlightError } from '../errors.ts';
+import { installedFile } from '../io/installation.ts';
+import { nearNames, suggest } from '../suggest.ts';
+import { userFrame } from './component-error.ts';
+import type { ComponentClass, ComponentRegistry } from './contract.ts';
+
+const FRAMEWORK = 'spanlight.js';
+
+/** The classes that `describeComponent` was given. A script cannot import itself to get them. */
+export const describedClasses = new Map<string, ComponentClass>();
+
+export interface ImplementationName {
+  implementation: string;
+  framework: string;
+  /** The descriptor that names it. */
+  file?: string;
+  place?: Place;
+}
+
+type Exports = Record<string, unknown>;
+
+/** The only place where a name in a descriptor becomes running code. */
+export async function loadClass(named: ImplementationName, registry: ComponentRegistry): Promise<ComponentClass> {
+  const { implementation, framework, place } = named;
+  if (Object.hasOwn(registry, implementation)) return registry[implementation]();
+  const described = describedClasses.get(implementation);
+  if (described) return described;
+  if (implementation.startsWith('spanlight:')) {
+    const names = Object.keys(registry).filter((name) => name.startsWith('spanlight:'));
+    const hint = suggest(implementation, names, 'built-in components');
+    throw new SpanlightError('unknown-component', `"${implementation}" is not built in.`, { place, hint });
+  }
+  if (implementation.startsWith('inline:')) {
+    throw new SpanlightError('unknown-component', `the class of "${implementation}" exists only in another thread.`, {
+      place,
+      hint: 'Export the class, and add `module: import.meta.url` to its static description.',
+    });
+  }
+  if (framework !== FRAMEWORK) throw foreignClass(named, registry);
+  return exportedClass(named);
+}
+
+function foreignClass({ implementation, framework, place }: ImplementationName, registry: ComponentRegistry) {
+  const asModule = `For a JavaScript or TypeScript module, set <frameworkImplementation> to ${FRAMEWORK}.`;
+  if (framework !== 'org.apache.uima.java' || /\.[cm]?[jt]s(#|$)/.test(implementation)) {
+    const message = `"${implementation}" cannot be run in the framework "${framework}".`;
+    return new SpanlightError('unsupported-framework', message, { place, hint: asModule });
+  }
+  const [near] = nearNames(implementation, Object.keys(registry));
+  const bridge = 'Other Java classes need the Java bridge, which this version does not have.';
+  const way = 'Run that step under Apache UIMA and read its XMI files here, or port it to JavaScript.';
+  return new SpanlightError('java-class', `the Java class ${implementation} is not built in.`, {
+    place,
+    hint: `${near ? `Did you mean ${near}? ` : ''}${bridge} ${way}`,
+  });
+}
+
+async function exportedClass(named: ImplementationName): Promise<ComponentClass> {
+  const [, specifier, name = 'default'] = /^(.*?)(?:#([\w$]+))?$/s.exec(named.implementation) ?? [];
+  const file = await locate(specifier, named);
+  const exports = await importFile(file).catch((cause: unknown) => {
+    const message = `the module "${specifier}" cannot be loaded: ${messageOf(cause)}`;
+    throw new SpanlightError('module-failed', message, { cause, place: userFrame(cause) ?? { file } });
+  });
+  // A CommonJS module's exports lie one level down.
+  const inner = exports.default as Exports | undefined;
+  const namesake = inner?.name === name ? inner : undefined;
+  const found = [exports[name], inner?.[name], namesake].find((value) => typeof value === 'function');
+  if (found) return found as ComponentClass;
+  const classes = Object.keys(exports).filter((key) => typeof exports[key] === 'function');
+  const spelled = classes.map((key) => (key === 'default' ? specifier : `${specifier}#${key}`));
+  const wanted = name === 'default' ? 'as its default export' : `called ${name}`;
+  throw new SpanlightError('export-not-found', `the module "${specifier}" has no class ${wanted}.`, {
+    place: named.place,
+    hint: classes.length > 0 ? `Write ${spelled.join(' or ')}.` : 'It exports no class.',
+  });
+}
+
+export function isPath(specifier: string): boolean {
+  return /^(\.\.?[/\\]|file:)/.test(specifier) || isAbsolute(specifier);
+}
+
+async function locate(specifier: string, { file: descriptor, place }: ImplementationName): Promise<string> {
+  const folder = descriptor ? dirname(descriptor) : process.cwd();
+  const beside = specifier.startsWith('file:')
+    ? fileURLToPath(specifier)
+    : resolve(folder, specifier.replaceAll('\\', '/'));
+  if (isPath(specifier) || (/\.[cm]?[jt]s$/.test(specifier) && existsSync(beside))) {
+    if (existsSync(beside)) return beside;
+    const hint = `Looked for ${beside}. A path starts from the descriptor's folder.`;
+    throw new SpanlightError('module-not-found', `the module "${specifier}" was not found.`, { place, hint });
+  }
+  // Node 20 has no stable way to resolve an ES package from another folder.
+  const { createJiti } = await import('jiti');
+  for (const from of [folder, process.cwd()]) {
+    const url = createJiti(join(from, 'descriptor.js')).esmResolve(specifier, { try: true });
+    if (url?.startsWith('file:')) return fileURLToPath(url);
+  }
+  throw new SpanlightError('module-not-found', `the package "${specifier}" was not found.`, {
+    place,
+    hint: `Install it with npm in ${folder} or a folder above. For a file, start the name with ./`,
+  });
+}
+
+async function importFile(file: string): Promise<Exports> {
+  if (!/\.[cm]?ts$/.test(file)) return import(/* @vite-ignore */ pathToFileURL(file).href);
+  const { createJiti } = await import('jiti');
+  return createJiti(file, { interopDefault: false, alias: { spanlight: installedFile('dist/index.js') } }).import(file);
+}

@@ -1,0 +1,54 @@
+import type { ResolvedComponent } from '../descriptors/model.ts';
+import { createContext } from './context.ts';
+import type { RunCoordinator } from './contract.ts';
+import { classOf, guarded } from './hosted.ts';
+import { innerScope, rootScope, type Scope } from './scope.ts';
+import type { ComponentOptions, RunSetup } from './setup.ts';
+import { forAll } from './stage.ts';
+
+type Status = Parameters<NonNullable<RunCoordinator['finish']>>[0];
+
+/** The `RunCoordinator`s of one engine's components. */
+export interface RunHooks {
+  /** For `RunSetup.shared`. */
+  shared: Record<string, unknown>;
+  /** Takes what `Engine.checkpoint` gave. */
+  commit(reports: Record<string, unknown>): Promise<void>;
+  finish(status: Status): Promise<void>;
+}
+
+function primitivesOf(scope: Scope): Scope[] {
+  return scope.component.delegates?.flatMap((delegate) => primitivesOf(innerScope(scope, delegate))) ?? [scope];
+}
+
+/** Calls `startRun` on each class in an engine that has it. It makes no instance. */
+export async function startRunHooks(
+  component: ResolvedComponent,
+  setup: ComponentOptions & RunSetup,
+  run: { resumed: boolean },
+): Promise<RunHooks> {
+  const started: [Scope, RunCoordinator][] = [];
+  const finish = (status: Status) =>
+    forAll(started, ([scope, coordinator]) => guarded(scope, 'could not finish', () => coordinator.finish?.(status)));
+  try {
+    for (const scope of primitivesOf(rootScope(component, setup))) {
+      const Class = await classOf(scope);
+      const coordinator = await guarded(scope, 'could not start', () =>
+        Class.startRun?.(createContext(scope, {}), run),
+      );
+      if (coordinator) started.push([scope, coordinator]);
+    }
+  } catch (error) {
+    await Promise.allSettled([finish('terminated')]);
+    throw error;
+  }
+  return {
+    shared: Object.fromEntries(started.map(([{ path }, { shared }]) => [path, shared])),
+    commit: (reports) =>
+      forAll(started, async ([scope, coordinator]) => {
+        if (!Object.hasOwn(reports, scope.path)) return;
+        await guarded(scope, 'could not save its work', () => coordinator.commit?.(reports[scope.path]));
+      }),
+    finish,
+  };
+}

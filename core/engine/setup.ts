@@ -1,0 +1,45 @@
+import type { CasOptions } from '../cas/store.ts';
+import type { TypeSystem } from '../cas/type-system.ts';
+import type { CpeSofaMapping, ResolvedResources, TypeOrFeature } from '../descriptors/model.ts';
+import type { ComponentRegistry } from './contract.ts';
+import type { LogEntry } from './logger.ts';
+import type { ResourceManager } from './resources.ts';
+
+export interface ComponentOptions extends CasOptions {
+  /** Folders in which to find imports by name and resources. They come before those of UIMA_DATAPATH. */
+  dataPath?: string[];
+  /** The types of the CASes that it makes. The default is what its descriptor declares. */
+  typeSystem?: TypeSystem;
+  /** External override settings, such as `loadExternalSettings` gives. */
+  externalSettings?: Record<string, string>;
+  /** Engines with the same manager load each external resource only once. */
+  resourceManager?: ResourceManager;
+  /** Classes by implementation name. They come before the built-in ones. */
+  components?: ComponentRegistry;
+  /** Takes the components' log entries in place of standard error. */
+  log?: (entry: LogEntry) => void;
+}
+
+export interface EngineOptions extends ComponentOptions {
+  /** How many calls of `process` can be under way at once, each with its own components. The default is 1. */
+  instances?: number;
+  /** How long a call waits for a free instance before it fails. The default is for ever. */
+  timeoutMs?: number;
+  /** Whether `process` returns the time that each component took for that CAS. The default is false. */
+  processTrace?: boolean;
+  /** The result specification: the types and features to ask for. The default is the engine's outputs. */
+  results?: (string | TypeOrFeature)[];
+}
+
+/** What a collection run adds to the options. */
+export interface RunSetup {
+  /** Takes the place of the component's own name. */
+  name?: string;
+  sofaMappings?: CpeSofaMapping[];
+  /** They override the component's own. Binding keys start at the component. */
+  resources?: ResolvedResources;
+  /** Milliseconds, for the statistics. */
+  now?: () => number;
+  /** What `startRunHooks` gave to share. With it, components see that they are in a run. */
+  shared?: Record<string, unknown>;
+}
