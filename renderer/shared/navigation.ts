@@ -11,14 +11,27 @@ export interface Span {
   end: number;
 }
 
+export interface DocumentTarget {
+  /** A folder of CAS files, or one file. */
+  path: string;
+  /** The file to show of that folder. */
+  document?: string;
+  typeSystem?: string;
+  view?: string;
+  /** Spans to highlight, and the position among them of the one to scroll to. */
+  matches?: Span[];
+  match?: number;
+  /** Shows `path` as plain text, whatever it holds. `text` stands in for a file that is no longer there. */
+  plain?: { encoding?: string; text?: string };
+}
+
 /** What each screen can be asked to show. */
 export interface Targets {
   home: never;
   pipeline: { file: string };
   run: { id: string };
-  /** `path` is a folder or one file. `document` is a file in that folder. The first match is scrolled to. */
-  documents: { path: string; document?: string; typeSystem?: string; matches?: Span[] };
-  try: { engine: string };
+  documents: DocumentTarget;
+  try: { engine?: string; text?: string };
   search: { index: string; query?: string };
   descriptors: Place & { file: string };
 }
