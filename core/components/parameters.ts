@@ -1,0 +1,32 @@
+import type { Context } from '../engine/index.ts';
+import { SpanlightError } from '../errors.ts';
+
+/** `fault` completes "the parameter NAME …". */
+export function parameterError(name: string, fault: string, hint?: string): SpanlightError {
+  return new SpanlightError('invalid-parameter', `the parameter "${name}" ${fault}.`, { hint });
+}
+
+/** A parameter that the component cannot do without, even where a descriptor calls it optional. */
+export function requiredText(context: Context, name: string): string {
+  const value = context.parameter<string>(name)?.trim();
+  if (!value) throw parameterError(name, 'needs a value');
+  return value;
+}
+
+export function wholeNumber(context: Context, name: string, least: number, fallback?: number): number {
+  const value = Number(context.parameter(name) ?? fallback);
+  if (Number.isInteger(value) && value >= least) return value;
+  throw parameterError(name, `must be a whole number of at least ${least}`);
+}
+
+export const textList = (context: Context, name: string): string[] => [context.parameter<string[]>(name) ?? []].flat();
+
+/** The values of two parameters that correspond one to one. */
+export function pairs(context: Context, first: string, second: string): [string, string][] {
+  const [left, right] = [textList(context, first), textList(context, second)];
+  if (right.length >= left.length) return left.map((value, index) => [value, right[index]]);
+  throw parameterError(
+    second,
+    `has ${right.length} values, but needs one for each of the ${left.length} in "${first}"`,
+  );
+}

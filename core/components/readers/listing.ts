@@ -1,0 +1,68 @@
+import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { fileError } from '../../io/index.ts';
+
+export interface ListedFile {
+  /** The path below the listed folder, with `/` between the parts. */
+  name: string;
+  file: string;
+}
+
+export interface ListingOptions {
+  subfolders: boolean;
+  /** Folders to leave out. */
+  excluded: string[];
+}
+
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+const entriesOf = (folder: string) =>
+  readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+
+/** `avoided` holds the real paths of the folders above too, so that a loop of links ends. */
+function* walk(
+  folder: string,
+  entries: Dirent[],
+  prefix: string,
+  avoided: string[] | undefined,
+): Generator<ListedFile> {
+  for (const entry of entries) {
+    const listed = { name: prefix + entry.name, file: join(folder, entry.name) };
+    const kind: Dirent | Stats | undefined = entry.isSymbolicLink() ? attempt(() => statSync(listed.file)) : entry;
+    // What cannot be opened is listed all the same: it then fails as a document, and is not silently missed.
+    if (!kind || kind.isFile()) yield listed;
+    if (!kind?.isDirectory() || !avoided) continue;
+    const real = attempt(() => realpathSync(listed.file)) ?? listed.file;
+    if (avoided.includes(real)) continue;
+    const inner = attempt(() => entriesOf(listed.file));
+    yield* inner ? walk(listed.file, inner, `${listed.name}/`, [...avoided, real]) : [listed];
+  }
+}
+
+/** The absolute path of a file or folder that is known to exist. */
+export function existingInput(path: string): string {
+  const input = resolve(path);
+  try {
+    statSync(input);
+    return input;
+  } catch (error) {
+    throw fileError(error, input, 'used as the input');
+  }
+}
+
+/** One file, or the files of a folder, in the same order on every system. Pipes, sockets and devices are left out. */
+export function listFiles(input: string, { subfolders, excluded }: ListingOptions): ListedFile[] {
+  try {
+    if (!statSync(input).isDirectory()) return [{ name: basename(input), file: input }];
+    const avoided = [input, ...excluded].map((folder) => attempt(() => realpathSync(folder)) ?? resolve(folder));
+    return [...walk(input, entriesOf(input), '', subfolders ? avoided : undefined)];
+  } catch (error) {
+    throw fileError(error, input, 'listed');
+  }
+}

@@ -1,0 +1,14 @@
+import type { Annotation, Cas } from '../cas/index.ts';
+
+export const SOURCE_INFORMATION = 'org.apache.uima.examples.SourceDocumentInformation';
+
+/** The annotation in which UIMA's example components record where a document came from. */
+export function sourceInformation(cas: Cas): Annotation | undefined {
+  const type = cas.typeSystem.find(SOURCE_INFORMATION);
+  return type && cas.select(type, { limit: 1 })[0];
+}
+
+export function sourceUri(cas: Cas): string | undefined {
+  const uri = sourceInformation(cas)?.get('uri');
+  return typeof uri === 'string' ? uri : undefined;
+}

@@ -1,0 +1,2 @@
+export { decodeText, decodeXml } from './decode.ts';
+export { fileError, readBytes, writeFileAtomic } from './files.ts';

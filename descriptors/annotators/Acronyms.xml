@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<analysisEngineDescription xmlns="http://uima.apache.org/resourceSpecifier">
+  <frameworkImplementation>org.apache.uima.java</frameworkImplementation>
+  <primitive>true</primitive>
+  <annotatorImplementationName>org.apache.uima.tutorial.ex6.UimaAcronymAnnotator</annotatorImplementationName>
+  <analysisEngineMetaData>
+    <name>Acronyms</name>
+    <description>Finds the acronyms in a table, such as CAS and CPE, and records what they stand for.</description>
+    <version>1.0</version>
+    <vendor>Spanlight</vendor>
+    <typeSystemDescription>
+      <imports>
+        <import location="../types/MeetingTypes.xml"/>
+      </imports>
+    </typeSystemDescription>
+    <capabilities>
+      <capability>
+        <inputs/>
+        <outputs>
+          <type allAnnotatorFeatures="true">org.apache.uima.tutorial.UimaAcronym</type>
+        </outputs>
+      </capability>
+    </capabilities>
+    <operationalProperties>
+      <modifiesCas>true</modifiesCas>
+      <multipleDeploymentAllowed>true</multipleDeploymentAllowed>
+      <outputsNewCASes>false</outputsNewCASes>
+    </operationalProperties>
+  </analysisEngineMetaData>
+  <externalResourceDependencies>
+    <externalResourceDependency>
+      <key>AcronymTable</key>
+      <description>A table with a term, a tab and its meaning on each line.</description>
+      <interfaceName>org.apache.uima.tutorial.ex6.StringMapResource</interfaceName>
+      <optional>false</optional>
+    </externalResourceDependency>
+  </externalResourceDependencies>
+  <resourceManagerConfiguration>
+    <externalResources>
+      <externalResource>
+        <name>Acronyms</name>
+        <description>The acronyms of UIMA.</description>
+        <fileResourceSpecifier>
+          <fileUrl>file:tables/uima-acronyms.txt</fileUrl>
+        </fileResourceSpecifier>
+        <implementationName>org.apache.uima.tutorial.ex6.StringMapResource_impl</implementationName>
+      </externalResource>
+    </externalResources>
+    <externalResourceBindings>
+      <externalResourceBinding>
+        <key>AcronymTable</key>
+        <resourceName>Acronyms</resourceName>
+      </externalResourceBinding>
+    </externalResourceBindings>
+  </resourceManagerConfiguration>
+</analysisEngineDescription>
