@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import type { CasDefinition } from '../cas/declarations.ts';
 import { type ErrorDetails, fromProblem, type Place, type Problem, SpanlightError, toProblem } from '../errors.ts';
 import { defaultExternalSettings, type ExternalSettings, withExternalSettings } from './external-settings.ts';
-import { expectKind, type Inspection, inspectFile } from './load.ts';
+import { expectKind, inspectFile } from './load.ts';
 import { fullDataPath, locateImport } from './locate.ts';
 import type {
   ComponentMetadata,
@@ -16,6 +16,7 @@ import type {
   ResourceConfigurationContent,
   ResourceSpecifier,
 } from './model.ts';
+import type { Inspection } from './read.ts';
 import { isImport } from './schema/common.ts';
 
 export const MAX_IMPORT_DEPTH = 100;
@@ -36,7 +37,7 @@ export class Importer {
   readonly externalSettings: ExternalSettings;
   /** An inline descriptor adds the data path that it was loaded with. */
   dataPath: string[];
-  private readonly files = new Map<string, Inspection>();
+  readonly files = new Map<string, Inspection>();
   private readonly problems?: Problem[];
 
   /** With `problems`, faults are collected there and the work goes on without the faulty part. Otherwise they are thrown. */
@@ -45,7 +46,8 @@ export class Importer {
     this.externalSettings = options.externalSettings ?? defaultExternalSettings(this.dataPath);
     this.problems = problems;
     // A circle of imports must come back to this descriptor, with its unsaved changes, and not to its file.
-    if (root.kind && root.file) this.files.set(identityOf(root.file), { descriptor: root, problems: [] });
+    if (root.kind && root.file)
+      this.files.set(identityOf(root.file), { descriptor: root, problems: [], isComplete: true, skipped: [] });
   }
 
   /** Does a part of the work that the rest can do without. */
@@ -84,9 +86,9 @@ export class Importer {
     const identity = identityOf(file);
     const inspection = this.files.get(identity) ?? inspectFile(file);
     this.files.set(identity, inspection);
-    for (const problem of inspection.problems) this.problems?.push(problem);
+
     const error = inspection.problems.find(({ severity }) => severity === 'error');
-    if (error) throw fromProblem(error);
+    if (error && !(this.problems && inspection.isComplete)) throw fromProblem(error);
     return inspection.descriptor;
   }
 

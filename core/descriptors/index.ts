@@ -9,4 +9,5 @@ export type * from './model/resources.ts';
 export type { Descriptor, DescriptorKind } from './model.ts';
 export { saveDescriptor } from './save.ts';
 export { setParameter } from './settings.ts';
+export { validateDescriptor, validateFile } from './validate.ts';
 export { descriptorToXml } from './write.ts';

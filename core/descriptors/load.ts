@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { fromProblem, type Place, type Problem, SpanlightError } from '../errors.ts';
+import { fromProblem, type Place, SpanlightError } from '../errors.ts';
 import { decodeXml } from '../io/decode.ts';
 import { fileError, readBytes } from '../io/files.ts';
 import { byteOrderMarkOf } from './encoding.ts';
 import type { Descriptor, DescriptorKind, DescriptorOf, Origin } from './model.ts';
-import { readXml } from './read.ts';
+import { type Inspection, readXml } from './read.ts';
 import { KIND_NAMES } from './schema/roots.ts';
 import { parseXml } from './xml/parse.ts';
 
@@ -18,11 +18,6 @@ export interface LoadOptions<Kind extends DescriptorKind = DescriptorKind> {
   kind?: Kind | readonly Kind[];
 }
 
-export interface Inspection {
-  descriptor: Descriptor;
-  problems: Problem[];
-}
-
 function checkSize(size: number, file?: string): void {
   if (size <= MAX_MEGABYTES * 2 ** 20) return;
   throw new SpanlightError('too-large', `a descriptor can have at most ${MAX_MEGABYTES} MB.`, { place: { file } });
@@ -32,11 +27,11 @@ function checkSize(size: number, file?: string): void {
 export function inspectText(source: string, { file, dataPath }: Pick<Origin, 'file' | 'dataPath'> = {}): Inspection {
   const path = file === undefined ? undefined : resolve(file);
   checkSize(source.length, path);
-  const { descriptor, problems } = readXml(parseXml(source, path));
+  const { descriptor, problems, isComplete, skipped } = readXml(parseXml(source, path));
   descriptor.source = source;
   if (path) descriptor.file = path;
   if (dataPath?.length) descriptor.dataPath = dataPath.map((folder) => resolve(folder));
-  return { descriptor, problems };
+  return { descriptor, problems, isComplete, skipped };
 }
 
 /** The bytes of a file that a descriptor may name, so never those of a device or a pipe. */

@@ -1,7 +1,8 @@
 import { type Place, type Problem, SpanlightError, toProblem } from '../errors.ts';
 import { suggest } from '../suggest.ts';
 import { defaultExternalSettings, type ExternalSettings, externalValue } from './external-settings.ts';
-import type { Configurable, ParameterDeclaration, ParameterValue, ResolvedLocalComponent } from './model.ts';
+import type { Configurable, ParameterDeclaration, ParameterValue, ResolvedLocalComponent, Setting } from './model.ts';
+import { partsOf } from './resolve.ts';
 import {
   allSettings,
   checkValue,
@@ -29,15 +30,17 @@ function languageChain(language: string): string[] {
 export class Parameters {
   readonly externalSettings: ExternalSettings;
   private readonly owner: Owner;
+  private readonly original: Set<Setting>;
   /** A service's entry is undefined: its parameters are not known here. */
   private readonly delegates = new Map<string, Parameters | undefined>();
   private parent?: { parameters: Parameters; key: string };
 
   constructor(component: Owner, options: { externalSettings?: ExternalSettings } = {}) {
     this.owner = { ...component };
+    this.original = new Set(allSettings(component).map(([setting]) => setting));
     this.externalSettings = options.externalSettings ?? defaultExternalSettings(component.dataPath);
-    const { delegates = [], flowController } = component;
-    for (const { key, component: inner } of flowController ? [...delegates, flowController] : delegates) {
+
+    for (const { key, component: inner } of partsOf(component)) {
       const child = inner.kind === 'service' ? undefined : new Parameters(inner, this);
       if (child) child.parent = { parameters: this, key };
       this.delegates.set(key, child);
@@ -68,7 +71,7 @@ export class Parameters {
     return undefined;
   }
 
-  /** Replaces the descriptor's value. An aggregate's override and an external setting still win over it. */
+  /** Replaces the descriptor's value, and an external setting's too. An aggregate's override still wins over it. */
   set(name: string, value: ParameterValue | undefined, group?: string): void {
     setParameter(this.owner, name, value, group);
   }
@@ -108,10 +111,13 @@ export class Parameters {
   private lookUp(name: string, group?: string): ParameterValue | undefined {
     const declaration = findDeclaration(this.owner, name, group);
     if (!declaration) return undefined;
+    const setting = settingsOf(this.owner, group).findLast((each) => each.name === name);
+    const changed = setting && !this.original.has(setting) ? setting.value : undefined;
+    const external = this.external(declaration);
     const value =
-      this.external(declaration) ??
-      this.parent?.parameters.overriding(`${this.parent.key}/${name}`, group) ??
-      settingsOf(this.owner, group).findLast((setting) => setting.name === name)?.value;
+      external === undefined
+        ? (this.parent?.parameters.overriding(`${this.parent.key}/${name}`, group) ?? setting?.value)
+        : (changed ?? external);
     return value === undefined ? undefined : usableValue(value, declaration.type);
   }
 

@@ -22,6 +22,9 @@ function trim(text: string): string {
 class Reader implements Reading {
   readonly problems: Problem[] = [];
   readonly spellings: Spellings = new Set();
+  readonly skipped: string[] = [];
+  /** The objects that lack a field which their type promises. */
+  readonly incomplete = new Set<Fields>();
 
   error({ place }: XmlElement, code: string, message: string, hint?: string): void {
     this.problems.push({ severity: 'error', code, message, ...(hint && { hint }), place });
@@ -55,6 +58,11 @@ class Reader implements Reading {
     }
     const own: Fields = rule.placeless ? {} : { place: element.place };
     this.content(element, rule, own);
+    if (this.incomplete.has(own)) {
+      this.skipped.push(...[own.name, own.key].filter((name) => typeof name === 'string'));
+      if (rule.required) this.incomplete.add(target);
+      return;
+    }
     const value = rule.plain ? own.value : own;
     const list = target[rule.into];
     if (rule.many && Array.isArray(list)) list.push(value);
@@ -64,7 +72,7 @@ class Reader implements Reading {
   private content(element: XmlElement, rule: Rule, target: Fields): void {
     for (const [key, value] of Object.entries(rule.implies ?? {})) target[key] ??= Array.isArray(value) ? [] : value;
     this.attributes(element, rule, target);
-    if (rule.custom) Object.assign(target, rule.custom.read(element, this));
+    if (rule.custom) this.take(rule.custom.read(element, this), rule, target);
     else if (rule.text) this.bind(element, `<${element.name}>`, rule.text, this.fullText(element), target);
     else this.children(element, rule, target);
   }
@@ -82,14 +90,19 @@ class Reader implements Reading {
 
   private bind(element: XmlElement, what: string, binding: Binding, raw: string | undefined, target: Fields): void {
     const text = raw === undefined || binding.blanks === 'kept' ? raw : trim(raw);
-    if (text === undefined || (text === '' && !binding.blanks)) {
-      if (binding.required) this.error(element, 'missing-value', `${what} is ${text === '' ? 'empty' : 'missing'}.`);
-      return;
-    }
-    const fields = binding.read(text);
-    if (!fields) this.error(element, 'invalid-value', `${what} must be ${binding.expected}, not "${text}".`);
+    const isMissing = text === undefined || (text === '' && !binding.blanks);
+    const fields = isMissing ? undefined : binding.read(text);
+    if (!isMissing && !fields)
+      this.error(element, 'invalid-value', `${what} must be ${binding.expected}, not "${text}".`);
+    if (isMissing && binding.required)
+      this.error(element, 'missing-value', `${what} is ${text === '' ? 'empty' : 'missing'}.`);
     // `<primitive>` may come after the delegates, and must not empty their list.
-    else if (!Array.isArray(target[binding.key])) Object.assign(target, fields);
+    if (!Array.isArray(target[binding.key])) this.take(fields, binding, target);
+  }
+
+  private take(fields: Fields | undefined, { required }: { required?: boolean }, target: Fields): void {
+    if (!fields && required) this.incomplete.add(target);
+    Object.assign(target, fields);
   }
 
   private children(parent: XmlElement, parentRule: Rule, target: Fields): void {
@@ -111,6 +124,7 @@ class Reader implements Reading {
     const missing = rules.filter((rule) => rule.required && !seen.has(rule.into ?? rule.tag));
     for (const field of new Set(missing.map((rule) => rule.into ?? rule.tag))) {
       const tags = missing.filter((rule) => (rule.into ?? rule.tag) === field).map((rule) => `<${rule.tag}>`);
+      this.incomplete.add(target);
       this.error(parent, 'missing-element', `<${parent.name}> needs ${tags.join(' or ')}.`);
     }
     if (!parentRule.open && parent.texts.some((text) => text.trim())) {
@@ -137,8 +151,17 @@ class Reader implements Reading {
   }
 }
 
-/** Reads as much as can be read. Where `problems` has an error, the descriptor may lack fields that its type promises. */
-export function readXml(root: XmlElement): { descriptor: Descriptor; problems: Problem[]; spellings: Spellings } {
+export interface Inspection {
+  descriptor: Descriptor;
+  problems: Problem[];
+  /** False if the descriptor itself lacks a field that its type promises. Any part that does is left out. */
+  isComplete: boolean;
+  /** The names of the parts that were left out. */
+  skipped: string[];
+}
+
+/** Reads as much as can be read. */
+export function readXml(root: XmlElement): Inspection & { spellings: Spellings } {
   const rule = rootRuleOf(root);
   if (!rule) {
     const hint = suggest(root.name, new Set(ROOTS.map(({ tag }) => tag)), 'kinds of descriptor');
@@ -150,5 +173,12 @@ export function readXml(root: XmlElement): { descriptor: Descriptor; problems: P
   const reader = new Reader();
   const fields: Fields = { place: root.place };
   reader.element(root, rule, fields);
-  return { descriptor: fields as unknown as Descriptor, problems: reader.problems, spellings: reader.spellings };
+  const { problems, spellings, skipped, incomplete } = reader;
+  return {
+    descriptor: fields as unknown as Descriptor,
+    problems,
+    isComplete: !incomplete.has(fields),
+    skipped,
+    spellings,
+  };
 }

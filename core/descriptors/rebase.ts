@@ -1,4 +1,5 @@
-import { relative, resolve, sep } from 'node:path';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { SpanlightError } from '../errors.ts';
 import { OWN_FRAMEWORK } from './defaults.ts';
 import { findIn, folderOf, isRelative, isRemote, locationOf, pathsOf } from './locate.ts';
 import type { Fields } from './schema/rules.ts';
@@ -15,7 +16,7 @@ export function rebase(descriptor: object, from: string | undefined, to: string)
   const moves = folder !== folderOf(to);
   const targetOf = (location: string) => findIn([folder], location) ?? resolve(folder, pathsOf(location)[0]);
 
-  /** An import that code has added becomes relative, so that the files can be moved together. */
+  /** A path that code has added becomes relative, so that the files can be moved together. */
   const moveImport = (location: string, isNew: boolean) => {
     if (isRemote(location) || location.startsWith('${')) return location;
     const isChanged = isRelative(location) ? moves : isNew && findIn([folder], location) !== undefined;
@@ -31,18 +32,26 @@ export function rebase(descriptor: object, from: string | undefined, to: string)
     const moved = moveIfBeside(parent || '.');
     return moved === (parent || '.') ? prefix : `${scheme}${moved || '.'}/${name}`;
   };
-  const moveModule = (module: string) => {
-    if (!moves || !/^\.\.?[\\/]/.test(module)) return module;
+  const moveModule = (module: string, isNew: boolean) => {
+    if (module.startsWith('inline:')) {
+      const hint = 'Add `module: import.meta.url` to its static description, and export the class.';
+      throw new SpanlightError(
+        'no-module',
+        `the class "${module.slice(7)}" is in no module that a descriptor can name.`,
+        { hint },
+      );
+    }
+    if (isAbsolute(module) ? !isNew : !moves || !/^\.\.?[\\/]/.test(module)) return module;
     const path = relative(folderOf(to), resolve(folder, module)).split(sep).join('/');
     return path.startsWith('../') || !isRelative(path) ? path : `./${path}`;
   };
 
   for (const fields of objectsIn(descriptor)) {
-    const move = (key: string, how: (path: string) => string) => {
+    const move = (key: string, how: (path: string, isNew: boolean) => string) => {
       const path = fields[key];
-      if (typeof path === 'string' && path) fields[key] = how(path);
+      if (typeof path === 'string' && path) fields[key] = how(path, fields.place === undefined);
     };
-    move('location', (location) => moveImport(location, fields.place === undefined));
+    move('location', moveImport);
     for (const key of ['href', 'url', 'path']) move(key, moveIfBeside);
     move('prefix', movePrefix);
     if (fields.name === 'resourceSpecifierPath') move('value', moveIfBeside);

@@ -4,7 +4,7 @@ import { SpanlightError } from '../errors.ts';
 import { ERROR_HANDLING } from './defaults.ts';
 import { Importer, type ResolveOptions } from './importer.ts';
 import { expectKind } from './load.ts';
-import { findIn, folderOf, locateImport, withCpmHome } from './locate.ts';
+import { findIn, folderOf, withCpmHome } from './locate.ts';
 import type {
   CpeComponent,
   CpeDescriptor,
@@ -27,7 +27,12 @@ export function deployedImport(service: DeployedService, file?: string): Import 
     throw new SpanlightError('missing-element', message, { place: service.place });
   }
   const { value, place } = parameter;
-  const path = findIn([folderOf(file), process.cwd()], value) ?? locateImport({ location: value, place }, { file });
+  const path = findIn([folderOf(file), process.cwd()], value);
+  if (!path) {
+    const message = `the service "${service.name}" runs "${value}", which was not found.`;
+    const hint = 'Set resourceSpecifierPath to a descriptor on this computer.';
+    throw new SpanlightError('deployed-descriptor-not-found', message, { place, hint });
+  }
   return { location: pathToFileURL(path).href, place };
 }
 

@@ -42,6 +42,8 @@ type Resolvable = ComponentKind | 'uriSpecifier' | 'pearSpecifier';
 /** Builds the tree of a component and its delegates. */
 export class Resolver {
   readonly importer: Importer;
+  /** The keys of the flow controllers that were left out for their faults. */
+  readonly skipped: string[] = [];
   /** The aggregates around the component at hand. */
   private readonly enclosing: Descriptor[] = [];
   private count = 0;
@@ -172,7 +174,9 @@ export class Resolver {
 
   private flowController(declaration: NonNullable<ComponentDescriptor['flowController']>, file?: string) {
     const { key = FLOW_CONTROLLER_KEY, descriptor, place } = declaration;
-    return this.importer.attempt(() => ({ key, place, component: this.local(descriptor, 'flowController', file) }));
+    const component = this.importer.attempt(() => this.local(descriptor, 'flowController', file));
+    if (!component) this.skipped.push(key);
+    return component && { key, place, component };
   }
 }
 
@@ -196,9 +200,16 @@ export function resolveComponent(descriptor: Descriptor | Import, options: Resol
   return resolver.component(descriptor, [...COMPONENT_KINDS, 'uriSpecifier', 'pearSpecifier']);
 }
 
+/** The delegates of an aggregate, and then its flow controller. */
+export function partsOf({
+  delegates = [],
+  flowController,
+}: Pick<ResolvedLocalComponent, 'delegates' | 'flowController'>): ResolvedDelegate[] {
+  return flowController ? [...delegates, flowController] : delegates;
+}
+
 /** A component and all below it that run here, flow controllers included, each before its delegates. */
 export function localComponents(component: ResolvedComponent): ResolvedLocalComponent[] {
   if (component.kind === 'service') return [];
-  const inner = [...(component.delegates ?? []), ...(component.flowController ? [component.flowController] : [])];
-  return [component, ...inner.flatMap((each) => localComponents(each.component))];
+  return [component, ...partsOf(component).flatMap((part) => localComponents(part.component))];
 }

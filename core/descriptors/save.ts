@@ -53,7 +53,7 @@ class Saver {
 
   /** A CPE can hold no descriptor inline. An aggregate can, but one that came from a file keeps a file. */
   private planParts(parent: Descriptor, target: string, home: string | undefined): [Holder, string][] {
-    return partsOf(parent).flatMap(([name, holder]): [Holder, string][] => {
+    return holdersIn(parent).flatMap(([name, holder]): [Holder, string][] => {
       const part = holder?.descriptor;
       if (!holder || !part || isImport(part)) return [];
       if (parent.kind !== 'cpe' && !part.file) return this.planParts(part, target, home);
@@ -75,7 +75,7 @@ class Saver {
   }
 }
 
-function partsOf(descriptor: Descriptor): [name: string, holder: Holder | undefined][] {
+function holdersIn(descriptor: Descriptor): [name: string, holder: Holder | undefined][] {
   if (descriptor.kind === 'cpe') {
     const processors = descriptor.processors.map((each): [string, Holder] => [each.name, each]);
     return [['reader', descriptor.reader], ['initializer', descriptor.initializer], ...processors];

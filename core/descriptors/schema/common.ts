@@ -71,18 +71,19 @@ function readSingle(element: XmlElement, reading: Reading): { value: SingleValue
   return undefined;
 }
 
-function readValue(parent: XmlElement, reading: Reading): Fields {
+function readValue(parent: XmlElement, reading: Reading): Fields | undefined {
   const [element, surplus] = parent.children;
   if (!element || surplus) {
     const hint = 'Give one, such as <string>text</string>, or put several in an <array>.';
     reading.error(surplus ?? parent, 'invalid-value', '<value> must hold exactly one element.', hint);
-    return {};
+    return undefined;
   }
-  if (plainName(element) !== 'array') return readSingle(element, reading) ?? {};
+  if (plainName(element) !== 'array') return readSingle(element, reading);
   const items = element.children.flatMap((child) => readSingle(child, reading) ?? []);
   const type = items.at(0)?.type;
   if (items.some((item) => item.type !== type)) {
     reading.error(element, 'invalid-value', 'the values of an array must all have the same type.');
+    return undefined;
   }
   return { value: items.map((item) => item.value), ...(type && { type }) };
 }

@@ -49,7 +49,7 @@ export interface Rule<Key = string> {
   open?: boolean;
   /** For content that no table can describe. `children` then serves completion only. */
   custom?: {
-    read(element: XmlElement, reading: Reading): Fields;
+    read(element: XmlElement, reading: Reading): Fields | undefined;
     write(source: Fields): XmlNode[];
   };
 }

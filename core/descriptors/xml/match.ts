@@ -63,10 +63,11 @@ export function matchVersions(before: XmlNode[], after: XmlNode[]): Map<XmlNode,
 /** For each node that the text spells out: the element that it was read from. A default has none. */
 export function matchElements(nodes: XmlNode[], elements: XmlElement[]): Map<XmlNode, XmlElement> {
   const byName = groupBy(elements, plainName);
+  const byId = new Map(elements.map((element) => [idOf(element.place), element]));
   const matches = new Map<XmlNode, XmlElement>();
   // From the end, because the last one counts where a text repeats an element that it should have once.
   for (const node of nodes.toReversed()) {
-    const element = byName.get(node.name)?.pop();
+    const element = node.id ? byId.get(node.id) : byName.get(node.name)?.pop();
     if (element) matches.set(node, element);
   }
   return matches;

@@ -1,0 +1,29 @@
+import type { Command } from 'commander';
+import { dataPathOption } from '../options.ts';
+import { describeProblem } from '../report.ts';
+
+const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+export function register(program: Command): void {
+  program
+    .command('validate')
+    .description('check descriptors of any kind, and all that they import')
+    .argument('<files...>', 'the descriptors')
+    .addOption(dataPathOption())
+    .option('--json', 'print one JSON object')
+    .action(async (files: string[], options: { datapath?: string[]; json?: boolean }) => {
+      const { validateFile, withoutRepeats } = await import('../../core/descriptors/validate.ts');
+      const problems = withoutRepeats(files.flatMap((file) => validateFile(file, { dataPath: options.datapath })));
+      const errors = problems.filter(({ severity }) => severity === 'error').length;
+      const warnings = problems.length - errors;
+      if (errors > 0) process.exitCode = 1;
+      if (options.json) {
+        const flat = problems.map(({ place, ...problem }) => ({ ...place, ...problem }));
+        process.stdout.write(`${JSON.stringify({ valid: errors === 0, errors, warnings, problems: flat })}\n`);
+        return;
+      }
+      for (const problem of problems) process.stdout.write(`${describeProblem(problem)}\n`);
+      const outcome = problems.length > 0 ? `${count(errors, 'error')}, ${count(warnings, 'warning')}` : 'no problems';
+      process.stderr.write(`Checked ${count(files.length, 'file')}: ${outcome}.\n`);
+    });
+}

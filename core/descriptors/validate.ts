@@ -1,0 +1,75 @@
+import { resolve } from 'node:path';
+import { formatProblem, type Problem, SpanlightError, toProblem } from '../errors.ts';
+import { Checker } from './checks/checker.ts';
+import { sharpenPlaces } from './checks/places.ts';
+import type { ResolveOptions } from './importer.ts';
+import { inspectFile, inspectText } from './load.ts';
+import type { Descriptor } from './model.ts';
+import type { Inspection } from './read.ts';
+
+/** Whether a fault may be mended by what uses the descriptor, so that it is no reason to refuse the file itself. */
+function isOpenEnded({ code }: Problem, root: Descriptor): boolean {
+  // A service is often deployed on another computer.
+  if (code === 'deployed-descriptor-not-found') return true;
+  if (root.kind === 'typePriorities' || root.kind === 'indexCollection') return code === 'unknown-type';
+  if (root.kind === 'flowController' && code === 'unset-parameter') return true;
+  const isWholePipeline = root.kind === 'cpe' || ('delegates' in root && root.delegates !== undefined);
+  return !isWholePipeline && (code === 'unbound-resource' || code === 'unknown-input-type');
+}
+
+function byPlace(rootFile: string | undefined): (a: Problem, b: Problem) => number {
+  const fileOf = ({ place }: Problem) => (place?.file === rootFile ? '' : (place?.file ?? ''));
+  return (a, b) =>
+    Number(fileOf(a) > fileOf(b)) - Number(fileOf(a) < fileOf(b)) ||
+    (a.place?.line ?? 0) - (b.place?.line ?? 0) ||
+    (a.place?.column ?? 0) - (b.place?.column ?? 0);
+}
+
+export function withoutRepeats(problems: Problem[]): Problem[] {
+  return [...new Map(problems.map((problem) => [formatProblem({ ...problem, hint: undefined }), problem])).values()];
+}
+
+function problemsOf(inspection: Inspection, options: ResolveOptions): Problem[] {
+  const { descriptor: root, isComplete } = inspection;
+  if (!isComplete) return inspection.problems;
+  const { problems, importer, resolver } = new Checker(root, options);
+  const inspections = [inspection, ...importer.files.values()];
+  const skipped = [...inspections, resolver].flatMap((each) => each.skipped);
+  // A part that could not be read has been reported, and what refers to it is not at fault.
+  const isEcho = ({ code, message }: Problem) =>
+    /^un(?:known|set|bound)-/.test(code) && skipped.some((name) => message.includes(`"${name}"`));
+  const found = problems
+    .filter((problem) => !isEcho(problem))
+    .map((problem): Problem => (isOpenEnded(problem, root) ? { ...problem, severity: 'warning' } : problem));
+  const all = [
+    ...inspections.flatMap((each) => each.problems),
+    ...sharpenPlaces(
+      found,
+      inspections.map(({ descriptor }) => descriptor),
+    ),
+  ];
+  return withoutRepeats(all).sort(byPlace(root.file));
+}
+
+function collect(work: () => Problem[]): Problem[] {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SpanlightError) return [toProblem(error)];
+    throw error;
+  }
+}
+
+/** All the problems of a descriptor and of those that it imports. No code that it names is run. */
+export function validateDescriptor(descriptor: Descriptor, options: ResolveOptions = {}): Problem[] {
+  return collect(() => problemsOf({ descriptor, problems: [], isComplete: true, skipped: [] }, options));
+}
+
+/** The same for a file, with the faults in its XML too. `text` stands in for the file's content, such as an editor's. */
+export function validateFile(file: string, options: ResolveOptions & { text?: string } = {}): Problem[] {
+  const inspect = () => (options.text === undefined ? inspectFile(file) : inspectText(options.text, { file }));
+  return collect(() => problemsOf(inspect(), options)).map((problem) => ({
+    place: { file: resolve(file) },
+    ...problem,
+  }));
+}
