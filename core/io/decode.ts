@@ -131,7 +131,7 @@ export function decodeText(content: Uint8Array, options: DecodeOptions = {}): st
   const bytes = asBuffer(content);
   const { file, encoding } = options;
   if (bytes.length > constants.MAX_STRING_LENGTH)
-    throw new SpanlightError('file-too-large', 'the file is larger than the limit of 512 MB.', { place: { file } });
+    throw new SpanlightError('limit-exceeded', 'the file is larger than the limit of 512 MB.', { place: { file } });
   const key = encoding ? charsetKey(encoding) : undefined;
   if (key !== undefined && !isCharset(key)) {
     const hint = 'Give a name such as UTF-8, UTF-16, windows-1252, ISO-8859-2 or Shift_JIS.';

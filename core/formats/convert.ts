@@ -1,0 +1,34 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { TypeSystem } from '../cas/type-system.ts';
+import { loadCasDefinition } from '../descriptors/cas-definition.ts';
+import type { Problem } from '../errors.ts';
+import { fileError } from '../io/files.ts';
+import { loadCas } from './load.ts';
+import { formatOfFile } from './names.ts';
+import { saveCas, writableAs } from './save.ts';
+import { saveTypeSystem } from './type-system-file.ts';
+
+interface ConvertOptions {
+  /** A descriptor that declares the types. */
+  descriptor?: string;
+  dataPath?: string[];
+  lenient?: boolean;
+  xml10?: boolean;
+  onWarning: (warning: Problem) => void;
+}
+
+/** Saves a CAS file in the format that `output` names, with its type system beside it. */
+export function convertCas(input: string, output: string, options: ConvertOptions): void {
+  const { descriptor, dataPath, lenient, xml10, onWarning } = options;
+  const typeSystem = descriptor === undefined ? undefined : new TypeSystem(loadCasDefinition(descriptor, { dataPath }));
+  const cas = writableAs(loadCas(input, { typeSystem, lenient, onWarning }), formatOfFile(output), onWarning);
+  const folder = dirname(output);
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw fileError(error, folder, 'created');
+  }
+  saveCas(cas, output, { xml10, onWarning });
+  saveTypeSystem(cas.typeSystem, folder, { onWarning });
+}

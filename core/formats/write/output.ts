@@ -1,0 +1,92 @@
+import { SpanlightError } from '../../errors.ts';
+
+const INITIAL_SIZE = 1 << 20;
+const MOST_BYTES = 2 ** 31 - 1;
+
+/** A fixed piece of output, cut into words of eight bytes that are copied one at a time. */
+export class Template {
+  /** As doubles, the widest values that need no allocation. No UTF-8 text has the bits of a NaN, which could change. */
+  readonly words: Float64Array;
+  readonly length: number;
+
+  constructor(text: string) {
+    const bytes = Buffer.from(text);
+    const padded = Buffer.concat([bytes], Math.ceil(bytes.length / 8) * 8);
+    this.words = Float64Array.from({ length: padded.length / 8 }, (_, word) => padded.readDoubleLE(word * 8));
+    this.length = bytes.length;
+  }
+}
+
+/** Returns the position after the template. It may write up to seven bytes beyond that. */
+export function putTemplate(view: DataView, at: number, { words, length }: Template): number {
+  for (let word = 0; word < words.length; word++) view.setFloat64(at + word * 8, words[word], true);
+  return at + length;
+}
+
+/** The four digits of each number below 10,000, the first in the lowest byte. */
+const DIGITS = new Int32Array(10_000);
+for (let n = 0; n < DIGITS.length; n++)
+  DIGITS[n] = 0x30303030 | (n / 1000) | (((n / 100) % 10) << 8) | (((n / 10) % 10) << 16) | ((n % 10) << 24);
+
+function putLeadingDigits(view: DataView, at: number, value: number): number {
+  const count = value >= 1000 ? 4 : value >= 100 ? 3 : value >= 10 ? 2 : 1;
+  view.setInt32(at, DIGITS[value] >> (32 - 8 * count), true);
+  return at + count;
+}
+
+function putRareInteger(view: DataView, at: number, value: number): number {
+  const digits = String(value);
+  for (let i = 0; i < digits.length; i++) view.setUint8(at + i, digits.charCodeAt(i));
+  return at + digits.length;
+}
+
+/** Returns the position after the digits of a 32-bit integer. It writes at most 11 bytes. */
+export function putInteger(view: DataView, at: number, value: number): number {
+  if (value >>> 0 < 10_000) return putLeadingDigits(view, at, value);
+  if (value >>> 0 >= 100_000_000) return putRareInteger(view, at, value);
+  const high = (value / 10_000) | 0;
+  const middle = putLeadingDigits(view, at, high);
+  view.setInt32(middle, DIGITS[value - high * 10_000], true);
+  return middle + 4;
+}
+
+/** A buffer that grows, and serves one document after another. */
+export class Output {
+  bytes = Buffer.allocUnsafeSlow(0);
+  view = new DataView(this.bytes.buffer);
+  length = 0;
+
+  /** Makes room for `count` more bytes. This replaces `bytes` and `view`. */
+  reserve(count: number): void {
+    if (this.length + count > this.bytes.length) this.#grow(this.length + count);
+  }
+
+  /** Appends text that needs no escaping. */
+  write(text: string): void {
+    this.reserve(text.length < 4096 ? text.length * 3 : Buffer.byteLength(text));
+    this.length += this.bytes.write(text, this.length);
+  }
+
+  template(template: Template): void {
+    this.reserve(template.length + 8);
+    this.length = putTemplate(this.view, this.length, template);
+  }
+
+  integer(value: number): void {
+    this.reserve(11);
+    this.length = putInteger(this.view, this.length, value);
+  }
+
+  /** Valid until the next write. */
+  content(): Buffer {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  #grow(needed: number): void {
+    if (needed > MOST_BYTES) throw new SpanlightError('limit-exceeded', 'the CAS takes more than 2 GB as a file.');
+    const larger = Buffer.allocUnsafeSlow(Math.min(MOST_BYTES, Math.max(INITIAL_SIZE, needed, this.bytes.length * 2)));
+    this.bytes.copy(larger, 0, 0, this.length);
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
+  }
+}
