@@ -14,6 +14,7 @@ function entry<Name extends string>(
 
 const rooms = () => import('./annotators/rooms.ts');
 const acronyms = () => import('./annotators/acronyms.ts');
+const casWriters = () => import('./consumers/cas-writers.ts');
 
 /** The built-in components and resources by implementation name. */
 export const builtInComponents: ComponentRegistry = Object.fromEntries(
@@ -23,6 +24,7 @@ export const builtInComponents: ComponentRegistry = Object.fromEntries(
       () => import('./readers/file-system-reader.ts'),
       'examples.cpe.FileSystemCollectionReader',
     ),
+    entry('XmiReader', () => import('./readers/xmi-reader.ts'), 'examples.xmi.XmiCollectionReader'),
 
     entry(
       'TokenAndSentenceAnnotator',
@@ -50,6 +52,8 @@ export const builtInComponents: ComponentRegistry = Object.fromEntries(
       'examples.flow.AdvancedFixedFlowController',
     ),
 
+    entry('XmiWriter', casWriters, 'examples.xmi.XmiWriterCasConsumer', 'examples.xmi.XmiEcoreCasConsumer'),
+    entry('XcasWriter', casWriters, 'examples.cpe.XCasWriterCasConsumer'),
     entry('InlineXmlWriter', () => import('./consumers/inline-xml-writer.ts'), 'examples.cpe.InlineXmlCasConsumer'),
     entry('AnnotationPrinter', () => import('./consumers/annotation-printer.ts'), 'examples.cpe.AnnotationPrinter'),
   ].flat(),

@@ -1,0 +1,21 @@
+import type { Cas } from '../../cas/index.ts';
+import { loadCas } from '../../formats/index.ts';
+import { logWarnings } from '../warnings.ts';
+import { type FileDocument, FolderReader } from './folder-reader.ts';
+import type { ListedFile } from './listing.ts';
+
+const EXTENSION = '.xmi';
+
+export class XmiReader extends FolderReader {
+  /** `a.txt.xmi` holds the document `a.txt`, which a writer turns into `a.txt.xmi` again. */
+  protected override choose(files: ListedFile[]): ListedFile[] {
+    return files
+      .filter(({ name }) => name.endsWith(EXTENSION))
+      .map(({ name, file }) => ({ name: name.slice(0, -EXTENSION.length), file }));
+  }
+
+  fill({ file }: FileDocument, cas: Cas): void {
+    const lenient = this.context.parameter('FailOnUnknownType') === false;
+    loadCas(file, { into: cas, lenient, onWarning: logWarnings(this.context) });
+  }
+}
