@@ -1,9 +1,8 @@
+export { type MetricsOptions, registerMetrics } from './metrics.ts';
 export type {
-  ComponentStatistics,
   DocumentFailure,
   Run,
   RunEvents,
-  RunLogEntry,
   RunOptions,
   RunPhase,
   RunProgress,

@@ -1,3 +1,5 @@
+import type { LogEntry } from '../engine/logger.ts';
+import type { ComponentStatistics } from '../engine/statistics.ts';
 import type { Problem } from '../errors.ts';
 
 export interface RunOptions {
@@ -5,12 +7,14 @@ export interface RunOptions {
   dataPath?: string[];
   /** Takes the place of processingUnitThreadCount, and raises casPoolSize to match. */
   threads?: number;
-  /** Values by `Processor/Parameter`. Text is converted to the parameter's type; a list sets a multi-valued one. */
-  parameters?: Record<string, string | string[]>;
+  /** Values by `Processor/Parameter`. Each is converted to the parameter's type; `a,b` sets a multi-valued one. */
+  parameters?: Record<string, string>;
   /** Files of external override settings. The first that sets a name wins. */
   settings?: string[];
   /** The file that records which documents are done. It takes the place of the one that the descriptor names. */
   checkpoint?: string;
+  /** The checkpoint's file where neither `checkpoint` nor the descriptor names one. */
+  defaultCheckpoint?: string;
   /** Leaves out the documents that the checkpoint records. Those that failed are tried again. */
   resume?: boolean;
   /** The most memory that one thread's JavaScript heap may take, in megabytes. */
@@ -51,33 +55,11 @@ export interface DocumentFailure {
   hint?: string;
 }
 
-/** What a component has done, summed over all threads. Times are in milliseconds. */
-export interface ComponentStatistics {
-  name: string;
-  /** CASes processed. */
-  cases: number;
-  /** `cases` over the analysis time. */
-  casesPerSecond: number;
-  /** Analysis time, that of the delegates included. */
-  ms: number;
-  batchCompleteMs: number;
-  collectionCompleteMs: number;
-  serviceCallMs: number;
-  delegates: ComponentStatistics[];
-}
-
 export interface RunStatistics {
   /** The reader, then each CAS processor. */
   components: ComponentStatistics[];
   /** How many annotations reached the end of the pipeline, by their type's full name. */
   annotations: Record<string, number>;
-}
-
-export interface RunLogEntry {
-  level: 'debug' | 'info' | 'warning' | 'error';
-  message: string;
-  component?: string;
-  document?: string;
 }
 
 export interface RunResult extends RunStatistics {
@@ -104,7 +86,7 @@ export interface RunEvents {
   /** A document has left the pipeline. */
   document: { name: string; failed: boolean };
   failure: DocumentFailure;
-  log: RunLogEntry;
+  log: LogEntry;
 }
 
 /** A collection on its way through a pipeline. */

@@ -1,0 +1,62 @@
+import { availableParallelism } from 'node:os';
+import { parse, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { CpeComponent, CpeDescriptor, CpeProcessor, ParameterValue } from '../../core/descriptors/model.ts';
+import { installedFile } from '../../core/io/installation.ts';
+import type { RunFlags } from './options.ts';
+import { runCpe } from './run-cpe.ts';
+
+export interface AnalyzeFlags extends RunFlags {
+  out: string;
+  index?: string;
+  spec?: string;
+  language: string;
+  encoding?: string;
+  sourceInfo: boolean;
+  timeout: number;
+}
+
+const MOST_DEFAULT_THREADS = 8;
+
+function component(file: string, values: Record<string, ParameterValue | undefined> = {}): CpeComponent {
+  const settings = Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }]));
+  return { descriptor: { location: pathToFileURL(file).href }, settings };
+}
+
+const builtIn = (name: string) => installedFile('descriptors', `${name}.xml`);
+
+function processor(name: string, timeout: number, parts: CpeComponent): CpeProcessor {
+  return { name, ...parts, errorHandling: { onMaxErrors: 'continue', onMaxRestarts: 'continue', timeout } };
+}
+
+/** Runs an engine in a CPE that is made for it: the file reader, the engine, the XMI writer and perhaps the indexer. */
+export async function analyze(engine: string, input: string, flags: AnalyzeFlags): Promise<void> {
+  const out = resolve(flags.out);
+  const index = flags.index && resolve(flags.index);
+  const name = parse(engine).name;
+  const writer = component(builtIn('consumers/XmiWriter'), { OutputDirectory: out });
+  const indexer = component(builtIn('consumers/SemanticSearchIndexer'), {
+    IndexDirectory: index,
+    IndexBuildSpecification: flags.spec && resolve(flags.spec),
+  });
+  const cpe: CpeDescriptor = {
+    kind: 'cpe',
+    threads: Math.min(MOST_DEFAULT_THREADS, availableParallelism()),
+    dropCasOnException: true,
+    reader: component(builtIn('readers/FileSystemReader'), {
+      InputDirectory: resolve(input),
+      BrowseSubdirectories: true,
+      ExcludeDirectories: index ? [out, index] : [out],
+      Language: flags.language,
+      Encoding: flags.encoding,
+      AddSourceInformation: flags.sourceInfo,
+    }),
+    processors: [
+      processor(name, flags.timeout, component(engine)),
+      processor('XMI writer', 0, writer),
+      ...(index ? [processor('Search indexer', 0, indexer)] : []),
+    ],
+  };
+  const set = Object.entries(flags.set ?? {}).map(([parameter, value]) => [`${name}/${parameter}`, value]);
+  await runCpe(cpe, { ...flags, set: Object.fromEntries(set) }, out);
+}

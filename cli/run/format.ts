@@ -1,0 +1,14 @@
+export const formatCount = (count: number) => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export const formatRate = (rate: number) => (rate < 10 ? rate.toFixed(1) : formatCount(rate));
+
+export const formatDocuments = (count: number) => `${formatCount(count)} document${count === 1 ? '' : 's'}`;
+
+/** Such as `4.2 s`, `3 min 05 s` or `2 h 10 min`. */
+export function formatDuration(ms: number): string {
+  if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`;
+  const seconds = Math.round(ms / 1000);
+  const pair = (count: number, large: string, small: string) =>
+    `${Math.floor(count / 60)} ${large} ${String(count % 60).padStart(2, '0')} ${small}`;
+  return seconds < 3600 ? pair(seconds, 'min', 's') : pair(Math.round(seconds / 60), 'h', 'min');
+}

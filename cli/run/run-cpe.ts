@@ -1,0 +1,101 @@
+import { Console } from 'node:console';
+import { createHash } from 'node:crypto';
+import { accessSync, constants, mkdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { registerMetrics } from '../../core/cpe/metrics.ts';
+import type { Run } from '../../core/cpe/types.ts';
+import type { CpeDescriptor } from '../../core/descriptors/model.ts';
+import type { LogEntry } from '../../core/engine/logger.ts';
+import { userDataFolder } from '../../core/io/user-data.ts';
+import { startRun } from '../../core/run.ts';
+import { printable, report, shortPath } from '../report.ts';
+import type { RunFlags } from './options.ts';
+import { ProgressBar } from './progress-bar.ts';
+import { summary } from './summary.ts';
+
+/** Signals that come closer together are one Ctrl-C, which npm and npx pass on a second time. */
+const SAME_SIGNAL_MS = 300;
+
+/** Where a run keeps its checkpoint when neither a flag nor its descriptor names a file. */
+function fallbackCheckpoint(identity: string): string {
+  const name = `${createHash('sha256').update(identity).digest('hex').slice(0, 16)}.checkpoint`;
+  try {
+    const folder = join(userDataFolder(), 'checkpoints');
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+    return join(folder, name);
+  } catch {
+    return join(tmpdir(), `spanlight-${name}`);
+  }
+}
+
+function describe({ level, message, component, document }: LogEntry, hint?: string): string {
+  const parts = [document, level !== 'info' && level, component, message].filter(Boolean);
+  return printable(parts.join(': ') + (hint ? `\n  ${hint}` : ''));
+}
+
+/** Shows the run on standard error and lets Ctrl-C stop it. Returns a function that ends both. */
+function attend(run: Run): () => void {
+  const bar = new ProgressBar(process.stderr);
+  run.on('progress', (progress) => bar.show(progress));
+  run.on('failure', (failure) => bar.print(describe({ ...failure, level: 'error' }, failure.hint)));
+  run.on('log', (entry) => (entry.level !== 'debug' || process.env.SPANLIGHT_DEBUG) && bar.print(describe(entry)));
+  let firstSignal: number | undefined;
+  const interrupt = () => {
+    if (firstSignal === undefined) {
+      firstSignal = performance.now();
+      bar.print('Finishing the documents in hand. Press Ctrl-C again to end at once.');
+      run.stop();
+    } else if (performance.now() - firstSignal > SAME_SIGNAL_MS) {
+      run.kill();
+    }
+  };
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  return () => {
+    bar.clear();
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  };
+}
+
+/** `identity` tells this job from the user's others, so that `--resume` finds its checkpoint. */
+export async function runCpe(
+  cpe: string | CpeDescriptor,
+  flags: RunFlags,
+  identity = resolve(String(cpe)),
+): Promise<void> {
+  // A reader runs on this thread, and what it prints must not mix with the result.
+  globalThis.console = new Console(process.stderr);
+  const { metricsPort, json } = flags;
+  const server =
+    metricsPort === undefined ? undefined : await (await import('./metrics-server.ts')).serveMetrics(metricsPort);
+  const defaultCheckpoint = fallbackCheckpoint(identity);
+  const run = startRun(cpe, {
+    dataPath: flags.datapath,
+    threads: flags.threads,
+    parameters: flags.set,
+    settings: flags.settings,
+    checkpoint: flags.checkpoint,
+    defaultCheckpoint,
+    resume: flags.resume,
+    maxHeapMb: flags.maxHeap,
+  });
+  const leave = attend(run);
+  if (server) {
+    await registerMetrics(run, { registry: server.registry });
+    process.stderr.write(`Metrics are at ${server.url}\n`);
+  }
+  const result = await run.result;
+  leave();
+  server?.close();
+  if (result.status === 'completed') rmSync(defaultCheckpoint, { force: true });
+  if (json) process.stdout.write(`${JSON.stringify(result)}\n`);
+  else if (!result.error || result.processed + result.failed > 0) process.stdout.write(`${summary(result)}\n`);
+  if (result.error) report(result.error);
+  if (result.checkpoint) {
+    process.stderr.write(
+      `Add --resume to the same command to go on from ${printable(shortPath(result.checkpoint))}.\n`,
+    );
+  }
+  if (result.status !== 'completed' || result.failed > 0) process.exitCode = 1;
+}

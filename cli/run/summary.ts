@@ -1,0 +1,40 @@
+import type { RunResult } from '../../core/cpe/types.ts';
+import type { ComponentStatistics } from '../../core/engine/statistics.ts';
+import { printable } from '../report.ts';
+import { formatCount, formatDocuments, formatDuration, formatRate } from './format.ts';
+
+const HEADINGS = ['Component', 'CASes', 'Time (ms)', 'Share', 'CASes/s'];
+
+const timeOf = ({ ms, batchCompleteMs, collectionCompleteMs }: ComponentStatistics) =>
+  ms + batchCompleteMs + collectionCompleteMs;
+
+function rowsOf(component: ComponentStatistics, depth: number, totalMs: number): string[][] {
+  const { name, cases, casesPerSecond, delegates } = component;
+  const ms = timeOf(component);
+  const share = `${(totalMs > 0 ? (100 * ms) / totalMs : 0).toFixed(1)}%`;
+  const label = '  '.repeat(depth) + printable(name).replace(/\s+/g, ' ');
+  return [
+    [label, formatCount(cases), formatCount(ms), share, formatRate(casesPerSecond)],
+    ...delegates.flatMap((delegate) => rowsOf(delegate, depth + 1, totalMs)),
+  ];
+}
+
+function table(components: ComponentStatistics[]): string {
+  const totalMs = components.reduce((sum, component) => sum + timeOf(component), 0);
+  const rows = [HEADINGS, ...components.flatMap((component) => rowsOf(component, 0, totalMs))];
+  const widths = HEADINGS.map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const pad = (cell: string, column: number) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]));
+  return rows.map((row) => row.map(pad).join('  ')).join('\n');
+}
+
+/** The time by component, and a line on how the run ended. */
+export function summary({ status, processed, failed, skipped, elapsedMs, components, disabled }: RunResult): string {
+  const counts = [
+    `${formatDocuments(processed)} processed`,
+    failed > 0 && `${formatCount(failed)} failed`,
+    skipped > 0 && `${formatCount(skipped)} done earlier`,
+  ].filter(Boolean);
+  const ending = `${status[0].toUpperCase()}${status.slice(1)} after ${formatDuration(elapsedMs)}: ${counts.join(', ')}.`;
+  const off = disabled.length > 0 ? ` Disabled: ${printable(disabled.join(', '))}.` : '';
+  return `${processed + failed > 0 ? `${table(components)}\n\n` : ''}${ending}${off}`;
+}

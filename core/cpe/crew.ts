@@ -1,0 +1,257 @@
+import { fromProblem, SpanlightError } from '../errors.ts';
+import { HandOvers } from './hand-overs.ts';
+import type { Ledger, Ticket } from './ledger.ts';
+import { endsTheRun, type Plan } from './plan.ts';
+import type { Project } from './project.ts';
+import type { FromThread, Reports, Task } from './protocol.ts';
+import { Referee, type Supervisor } from './referee.ts';
+import { Switches } from './shared-memory.ts';
+import { Station } from './station.ts';
+import { Tally } from './tally.ts';
+import type { Loss, Thread } from './thread.ts';
+
+/** Threads that keep ending between documents cannot be blamed on one, so this many in a row end the run. */
+const MOST_IDLE_LOSSES = 5;
+
+/** The threads of a run. It gives them work, follows what they do, and replaces those that are lost. */
+export class Crew {
+  readonly switches: Switches;
+  readonly tally: Tally;
+  readonly #project: Project;
+  readonly #plan: Plan;
+  readonly #ledger: Ledger;
+  readonly #supervisor: Supervisor;
+  readonly #newThread: () => Thread;
+  readonly #referee: Referee;
+  readonly #handOvers: HandOvers;
+  readonly #lanes: Station[] = [];
+  readonly #hosts: Station[] = [];
+  #idleLosses = 0;
+  #commits = 0;
+  #halted = true;
+
+  constructor(project: Project, ledger: Ledger, supervisor: Supervisor, newThread: () => Thread) {
+    const { plan } = project;
+    this.#project = project;
+    this.#plan = plan;
+    this.#ledger = ledger;
+    this.#supervisor = supervisor;
+    this.#newThread = newThread;
+    this.switches = Switches.forSteps(plan.steps.length);
+    this.tally = new Tally(plan);
+    this.#referee = new Referee(plan.steps, ledger, this.switches, supervisor);
+    this.#handOvers = new HandOvers(ledger, this.switches);
+    for (let lane = 0; lane < plan.threads; lane++) this.#open();
+    for (const [step, { single }] of plan.steps.entries()) if (single) this.#open(step);
+  }
+
+  get stations(): Station[] {
+    return [...this.#lanes, ...this.#hosts];
+  }
+
+  /** Every thread is initialized and has answered all that it was asked. */
+  get ready(): boolean {
+    return this.#commits === 0 && this.stations.every((station) => station.keeping && station.tasks === 0);
+  }
+
+  /** No document is in a thread's hands. */
+  get quiet(): boolean {
+    const { halted } = this.switches;
+    return this.stations.every(({ queue, thread }) => queue.length === 0 || (halted && !thread.position.busy));
+  }
+
+  get unsaved(): number {
+    return Math.max(0, ...this.stations.map((station) => station.unsaved));
+  }
+
+  /** How many documents the lanes would like to have. */
+  get appetite(): number {
+    return this.#lanes.reduce((sum, lane) => sum + this.#depthOf(lane), 0);
+  }
+
+  set halted(halted: boolean) {
+    if (halted === this.#halted) return;
+    this.#halted = halted;
+    // A document that was given to a lane and held back there would block the later ones at a hand-over.
+    if (this.#hosts.length > 0) return;
+    this.switches.halted = halted;
+    if (!halted) for (const lane of this.#lanes) lane.give([]);
+  }
+
+  dispatch(): void {
+    const { backlog } = this.#ledger;
+    for (const lane of this.#halted ? [] : this.#lanes) {
+      const depth = Math.min(this.#depthOf(lane), Math.ceil(this.#ledger.open / this.#lanes.length));
+      const hungry = lane.keeping && lane.queue.length <= depth / 2;
+      if (hungry && backlog.length > 0) lane.give(backlog.splice(0, depth - lane.queue.length));
+    }
+    this.#handOvers.dispatch(this.#lanes, this.#hosts);
+  }
+
+  /** Asks the threads that hold results back to save them. */
+  save(): void {
+    for (const station of this.stations)
+      if (station.unsaved > 0 && station.tasks === 0) station.ask({ call: 'checkpoint' });
+  }
+
+  askAll(task: Task): void {
+    for (const station of this.stations) station.ask(task);
+  }
+
+  /** Looks in on the threads, which cannot report while they are in a long call. */
+  watch(passedMs: number): void {
+    for (const lane of this.#lanes) this.#catchUp(lane, lane.thread.position.finished);
+    for (const { thread } of this.stations)
+      thread.watch(passedMs, (step) => this.#plan.steps[step].errorHandling.timeout);
+  }
+
+  end(): void {
+    for (const station of this.stations) {
+      station.thread.end();
+      this.#remove(station);
+    }
+  }
+
+  #depthOf(lane: Station): number {
+    return this.#hosts.length > 0 ? 1 : lane.wants;
+  }
+
+  #open(hosts?: number, waitMs = 0): Station {
+    const station = new Station(this.#newThread(), { plan: this.#plan, hosts, waitMs, switches: this.switches.cells });
+    (hosts === undefined ? this.#lanes : this.#hosts).push(station);
+    this.tally.add(station);
+    station.thread.listen({
+      output: (message) => this.#supervisor.log({ level: 'info', message }),
+      message: (message) => {
+        this.#receive(station, message);
+        this.#supervisor.changed();
+      },
+      lost: (loss) => {
+        this.#replace(station, loss);
+        this.#supervisor.changed();
+      },
+    });
+    return station;
+  }
+
+  #receive(station: Station, message: FromThread): void {
+    this.#catchUp(station, message.finished);
+    if ('statistics' in message) station.statistics = message.statistics;
+    switch (message.type) {
+      case 'ready':
+        station.keeping = message;
+        break;
+      case 'report':
+        station.wants = message.wants;
+        break;
+      case 'task-done':
+        if (message.task.call === 'checkpoint') void this.#commit(station, message.finished, message.reports);
+        else station.tasks--;
+        break;
+      case 'fault': {
+        const [ticket] = station.queue;
+        if (endsTheRun(message.problem) && station.buffering.includes(message.step)) this.#loseHeld(station);
+        this.#referee.threw(ticket, message.step, message.problem, message.recovered);
+        station.answer({ goesOn: !ticket.dropped });
+        break;
+      }
+      case 'hand-over':
+        this.#handOvers.add(station, message.step, message.cas);
+        break;
+      case 'hand-back':
+        this.#handOvers.handBack(station, message.outcome);
+        break;
+      case 'broken':
+        if (message.call === 'checkpoint') this.#loseHeld(station);
+        this.#supervisor[message.call === 'initialize' ? 'abort' : 'terminate'](fromProblem(message.problem));
+        break;
+      case 'log':
+        this.#supervisor.log(message.entry);
+    }
+  }
+
+  async #commit(station: Station, finished: number, reports: Reports): Promise<void> {
+    const tickets = station.takeHeld(finished);
+    this.#commits++;
+    try {
+      await this.#project.commit(reports);
+      for (const ticket of tickets) this.#ledger.release(ticket);
+    } catch (error) {
+      for (const ticket of tickets) this.#ledger.lose(ticket, station.buffering);
+      this.#supervisor.terminate(error);
+    }
+    this.#commits--;
+    station.tasks--;
+    this.#supervisor.changed();
+  }
+
+  #catchUp(station: Station, finished: number): void {
+    const tickets = station.takeFinished(finished);
+    if (station.hosts === undefined) for (const ticket of tickets) this.#finish(ticket);
+  }
+
+  #finish(ticket: Ticket): void {
+    const { again } = ticket;
+    if (!again) this.#referee.passed(ticket);
+    this.#ledger.finish(ticket);
+    if (again) return;
+    this.#idleLosses = 0;
+    this.#supervisor.document(ticket);
+  }
+
+  #loseHeld(station: Station): void {
+    for (const ticket of station.takeHeld()) this.#ledger.lose(ticket, station.buffering);
+  }
+
+  #remove(station: Station): void {
+    const stations = station.hosts === undefined ? this.#lanes : this.#hosts;
+    stations.splice(stations.indexOf(station), 1);
+    this.#handOvers.forget(station);
+    this.#loseHeld(station);
+  }
+
+  #replace(station: Station, loss: Loss): void {
+    const { name, errorHandling } = this.#plan.steps[loss.step];
+    // A host's last outcome may not have come through, so its CAS is handed over again.
+    if (station.hosts === undefined) this.#catchUp(station, loss.finished);
+    this.#remove(station);
+    const [ticket] = station.queue;
+    const blamed = loss.call === 'process' && ticket !== undefined;
+    if (!blamed && (loss.call !== 'none' || !station.keeping || ++this.#idleLosses > MOST_IDLE_LOSSES)) {
+      const where = loss.call === 'none' ? 'a thread was lost between calls' : `"${name}" failed in ${loss.call}`;
+      this.#supervisor.abort(new SpanlightError(loss.code, `${where}: ${loss.message}`));
+      return;
+    }
+    if (!blamed)
+      this.#supervisor.log({ level: 'warning', message: `a thread was lost between calls: ${loss.message}` });
+    this.#warnOfCollectors(station);
+    const replace = !blamed || this.#referee.crashed(ticket, loss);
+    const next = replace ? this.#open(station.hosts, errorHandling.waitBetweenRetries) : undefined;
+    if (station.hosts === undefined) this.#rehome(station, next, blamed ? loss.step : 0);
+    else if (blamed && ticket.failedIn.includes(loss.step))
+      this.#handOvers.handBack(station, { goesOn: !ticket.dropped });
+    if (!next && (station.hosts !== undefined || this.#lanes.length === 0)) {
+      const message = `the run was terminated: "${name}" has no thread left after its kill-pipeline action.`;
+      this.#supervisor.abort(new SpanlightError('too-many-errors', message));
+    }
+  }
+
+  /** The document in hand goes straight to the next thread, where it keeps its turn at the hand-overs. */
+  #rehome(lane: Station, next: Station | undefined, reached: number): void {
+    const [ticket, ...rest] = lane.queue;
+    if (!ticket) return;
+    this.#ledger.interrupt(ticket, reached, lane.buffering);
+    if (ticket.dropped || !next) this.#finish(ticket);
+    else next.give([ticket]);
+    for (const waiting of rest) this.#ledger.putBack(waiting);
+  }
+
+  #warnOfCollectors(station: Station): void {
+    for (const step of station.hasWorked ? (station.keeping?.collecting ?? []) : []) {
+      const message =
+        'an instance was lost with its thread, and so was anything that it had collected and not yet written. ' +
+        'Give it a checkpoint() method to have such documents redone.';
+      this.#supervisor.log({ level: 'warning', component: this.#plan.steps[step].name, message });
+    }
+  }
+}

@@ -1,0 +1,128 @@
+import type { LogEntry } from '../engine/logger.ts';
+import { formatPlace, type Problem, SpanlightError } from '../errors.ts';
+import { ErrorPolicy, type Verdict } from './error-policy.ts';
+import type { Ledger, Ticket } from './ledger.ts';
+import { endsTheRun, type Step } from './plan.ts';
+import type { Switches } from './shared-memory.ts';
+import type { Loss } from './thread.ts';
+import type { DocumentFailure } from './types.ts';
+
+/** What the parts of a run tell the run as a whole. */
+export interface Supervisor {
+  log(entry: LogEntry): void;
+  failure(failure: DocumentFailure): void;
+  document(ticket: Ticket): void;
+  /** Ends the run after the documents in hand. */
+  terminate(error: unknown): void;
+  /** Ends the run at once. */
+  abort(error: unknown): void;
+  /** Something has happened that the run may be waiting for. */
+  changed(): void;
+}
+
+function failureOf(ticket: Ticket, step: Step, { code, message, hint, place }: Problem): DocumentFailure {
+  const document = ticket.document.name;
+  const where = formatPlace(place);
+  return {
+    document,
+    component: step.name,
+    message: where ? `${where}: ${message}` : message,
+    code,
+    ...(hint && { hint }),
+  };
+}
+
+/** Applies the error policy of each step: decides what becomes of a document, a processor and the run after a fault. */
+export class Referee {
+  readonly #steps: Step[];
+  readonly #policies: ErrorPolicy[];
+  readonly #ledger: Ledger;
+  readonly #switches: Switches;
+  readonly #supervisor: Supervisor;
+
+  constructor(steps: Step[], ledger: Ledger, switches: Switches, supervisor: Supervisor) {
+    this.#steps = steps;
+    this.#policies = steps.map((step) => new ErrorPolicy(step.errorHandling));
+    this.#ledger = ledger;
+    this.#switches = switches;
+    this.#supervisor = supervisor;
+  }
+
+  passed(ticket: Ticket): void {
+    for (const [step, policy] of this.#policies.entries()) {
+      if (!ticket.failedIn.includes(step) && !(ticket.dropped && step > ticket.failedIn[0])) policy.countSuccess();
+    }
+  }
+
+  /** A step threw, and its thread has done the retries. */
+  threw(ticket: Ticket, step: number, problem: Problem, recovered: boolean): void {
+    const failure = failureOf(ticket, this.#steps[step], problem);
+    if (recovered) this.#warn(failure, `a retry succeeded after this error: ${failure.message}`);
+    else this.#fail(ticket, step, failure);
+    if (endsTheRun(problem)) {
+      const hint = 'Make room, then resume the run. What was written so far is whole.';
+      this.#terminate(ticket, new SpanlightError(problem.code, problem.message, { place: problem.place, hint }));
+    } else {
+      this.#apply(this.#countError(ticket, step), ticket, step, failure);
+    }
+  }
+
+  /**
+   * A step took its thread down. The document gets one more try on a fresh thread, since what earlier documents left
+   * behind may be the cause. Tells whether the thread is to be replaced.
+   */
+  crashed(ticket: Ticket, { step, code, message }: Loss): boolean {
+    const { retries, errorHandling } = this.#steps[step];
+    const failure = failureOf(ticket, this.#steps[step], { severity: 'error', code, message });
+    const first = !ticket.crashedIn.includes(step);
+    ticket.crashedIn.push(step);
+    const verdicts = [this.#countError(ticket, step), first ? this.#policies[step].countRestart() : undefined];
+    const tryAgain = first && retries > 0 && errorHandling.maxRestarts > 0 && !verdicts.some(Boolean);
+    if (tryAgain) this.#warn(failure, `${message} The document is tried once more.`);
+    else this.#fail(ticket, step, failure);
+    for (const verdict of verdicts) this.#apply(verdict, ticket, step, failure);
+    return !verdicts.some((verdict) => verdict?.action === 'kill-pipeline');
+  }
+
+  #countError(ticket: Ticket, step: number): Verdict | undefined {
+    if (ticket.erredIn.includes(step)) return undefined;
+    ticket.erredIn.push(step);
+    return this.#policies[step].countError(ticket.sequence);
+  }
+
+  #fail(ticket: Ticket, step: number, failure: DocumentFailure): void {
+    if (this.#steps[step].dropsCas) ticket.dropped = true;
+    const repeated = ticket.failedIn.includes(step);
+    if (this.#ledger.fail(ticket, step, failure)) this.#supervisor.failure(failure);
+    else if (!repeated) this.#warn(failure, failure.message);
+  }
+
+  #apply(verdict: Verdict | undefined, ticket: Ticket, step: number, failure: DocumentFailure): void {
+    if (!verdict) return;
+    const { component, document, message } = failure;
+    if (verdict.action === 'terminate') {
+      const hint = `The last was ${document}: ${message}`;
+      const text = `the run was terminated: "${component}" ${verdict.reason}.`;
+      this.#terminate(ticket, new SpanlightError('too-many-errors', text, { hint }));
+    } else if (verdict.action === 'disable' && !this.#switches.isDisabled(step)) {
+      this.#switches.disable(step);
+      this.#supervisor.log({ level: 'warning', component, message: `it ${verdict.reason}, and is now disabled.` });
+    } else if (verdict.action === 'kill-pipeline') {
+      ticket.dropped = true;
+      this.#supervisor.log({
+        level: 'warning',
+        component,
+        message: `it ${verdict.reason}. That thread is not replaced.`,
+      });
+    }
+  }
+
+  #terminate(ticket: Ticket, error: SpanlightError): void {
+    if (ticket.failed) ticket.dropped = true;
+    this.#supervisor.terminate(error);
+  }
+
+  #warn({ component, document }: DocumentFailure, message: string): void {
+    this.#supervisor.log({ level: 'warning', component, document, message });
+  }
+}

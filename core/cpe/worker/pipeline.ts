@@ -1,0 +1,122 @@
+import { CasBackup } from '../../cas/backup.ts';
+import { type Cas, createCas } from '../../cas/cas.ts';
+import { type CasSnapshot, restoreSnapshot, takeSnapshot } from '../../cas/snapshot.ts';
+import { OWN_FRAMEWORK } from '../../descriptors/defaults.ts';
+import type { ResolvedComponent } from '../../descriptors/model.ts';
+import { localComponents } from '../../descriptors/resolve.ts';
+import type { Annotator, ComponentRegistry } from '../../engine/contract.ts';
+import { buildEngine, type Engine } from '../../engine/engine.ts';
+import { loadClass } from '../../engine/implementations.ts';
+import { buildReader, type Reader } from '../../engine/reader.ts';
+import { compileFilter, type Filter } from '../filter.ts';
+import { READER } from '../plan.ts';
+import type { Job, Keeping, Outcome, StepStatistics } from '../protocol.ts';
+import { stepSetups } from '../step-setup.ts';
+import type { Link } from './link.ts';
+import { describeFault } from './problems.ts';
+import { HostedStage, LocalStage, type Stage } from './stages.ts';
+
+/** Whether one of the user's own classes in it acts at the end of a batch or a collection, and has no `checkpoint`. */
+async function mayCollect(component: ResolvedComponent, registry: ComponentRegistry): Promise<boolean> {
+  for (const { implementation, framework, file } of localComponents(component)) {
+    if (!implementation || framework !== OWN_FRAMEWORK || Object.hasOwn(registry, implementation)) continue;
+    const methods: Partial<Annotator> = (await loadClass({ implementation, framework, file }, registry)).prototype;
+    if (!methods.checkpoint && (methods.batchProcessComplete || methods.collectionProcessComplete)) return true;
+  }
+  return false;
+}
+
+/** The components on one thread: the whole pipeline, or the one step that the thread hosts. */
+export class Pipeline {
+  /** By step. */
+  readonly engines = new Map<number, Engine>();
+  readonly keeping: Keeping = { buffering: [], collecting: [] };
+  reader?: Reader;
+  readonly #link: Link;
+  readonly #cas: Cas;
+  readonly #stages: Stage[] = [];
+  readonly #filters: (Filter | undefined)[];
+
+  private constructor(link: Link, cas: Cas) {
+    this.#link = link;
+    this.#cas = cas;
+    this.#filters = link.setup.plan.steps.map(({ filter }) =>
+      filter ? compileFilter(filter, cas.typeSystem) : undefined,
+    );
+  }
+
+  static async start(link: Link, registry: ComponentRegistry): Promise<Pipeline> {
+    const { plan, hosts } = link.setup;
+    const setupOf = await stepSetups(plan, registry, (entry) => link.send({ type: 'log', entry }));
+    const pipeline = new Pipeline(link, createCas(setupOf(plan.steps[READER]).typeSystem));
+    const backup = new CasBackup();
+    for (const [index, step] of plan.steps.entries()) {
+      if (hosts !== undefined && hosts !== index) continue;
+      link.position.enter(index, 'initialize');
+      if (index === READER) {
+        pipeline.reader = await buildReader(step.component, setupOf(step));
+      } else if (step.single && hosts === undefined) {
+        pipeline.#stages[index] = new HostedStage(link, index);
+      } else {
+        const engine = await buildEngine(step.component, setupOf(step));
+        pipeline.engines.set(index, engine);
+        if (engine.holdsBack) pipeline.keeping.buffering.push(index);
+        if (await mayCollect(step.component, registry)) pipeline.keeping.collecting.push(index);
+        pipeline.#stages[index] = new LocalStage(link, index, engine, backup);
+      }
+    }
+    link.position.leave();
+    return pipeline;
+  }
+
+  statistics(): StepStatistics {
+    return this.#link.setup.plan.steps.map((_, step) =>
+      (step === READER ? this.reader : this.engines.get(step))?.statistics(),
+    );
+  }
+
+  /** Loads a document and leads it through every step. */
+  async run(job: Job): Promise<void> {
+    const { position, setup } = this.#link;
+    position.enter(READER, 'process');
+    try {
+      await this.reader?.fill(job.document, this.#cas);
+      position.leave();
+    } catch (error) {
+      position.leave();
+      const problem = describeFault(error, setup.plan.steps[READER].name);
+      await this.#link.ask({ type: 'fault', step: READER, problem, recovered: false });
+      return;
+    }
+    await this.#lead(this.#cas, READER + 1, job);
+  }
+
+  /** Puts another thread's CAS through the step that this one hosts. */
+  async host(step: number, snapshot: CasSnapshot): Promise<Outcome> {
+    const { store } = this.#cas;
+    const outputs: CasSnapshot[] = [];
+    restoreSnapshot(store, snapshot);
+    const goesOn = await this.#stages[step].process(
+      this.#cas,
+      async (output) => void outputs.push(takeSnapshot(output.store)),
+    );
+    const changed = goesOn && this.#link.setup.plan.steps[step].modifiesCas;
+    return { goesOn, outputs, cas: changed ? takeSnapshot(store) : undefined };
+  }
+
+  async #lead(cas: Cas, from: number, job: Job): Promise<void> {
+    const { switches } = this.#link;
+    for (let step = from; step < this.#stages.length; step++) {
+      if (job.skip?.includes(step) || switches.isDisabled(step) || this.#filters[step]?.(cas) === false) continue;
+      if (!(await this.#stages[step].process(cas, (output) => this.#lead(output, step + 1, job)))) return;
+    }
+    if (!job.again) this.#count(cas);
+  }
+
+  #count({ store }: Cas): void {
+    const { annotationCounts } = this.#link.setup;
+    for (const view of store.views) {
+      for (const { type, size } of view.bags) if (type.isAnnotation) annotationCounts[type.code] += size;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { builtInComponents } from './components/registry.ts';
+import { makePlan } from './cpe/make-plan.ts';
+import { overrideParameters } from './cpe/overrides.ts';
+import { Project } from './cpe/project.ts';
+import type { RunOptions } from './cpe/types.ts';
+import {
+  defaultExternalSettings,
+  type ExternalSettings,
+  loadExternalSettings,
+} from './descriptors/external-settings.ts';
+import { loadDescriptor } from './descriptors/load.ts';
+import type { CpeDescriptor, ResolvedCpe, ResolvedLocalComponent } from './descriptors/model.ts';
+import { Parameters } from './descriptors/parameters.ts';
+import { resolveCpe } from './descriptors/resolve-cpe.ts';
+import { findDeclaration, setParameter } from './descriptors/settings.ts';
+import type { LogEntry } from './engine/logger.ts';
+
+const CAS_WRITER =
+  /^(spanlight:(Xmi|Xcas)Writer|org\.apache\.uima\.examples\.\w+\.(XmiWriter|XmiEcore|XCasWriter)CasConsumer)$/;
+const INDEXER = /[:.]SemanticSearchCasIndexer$/;
+
+type Configured = [ResolvedLocalComponent, Parameters];
+
+function withDelegates([component, parameters]: Configured): Configured[] {
+  const delegates = (component.delegates ?? []).flatMap(({ key, component: inner }) =>
+    inner.kind === 'service' ? [] : withDelegates([inner, parameters.delegate(key)]),
+  );
+  return [[component, parameters], ...delegates];
+}
+
+/** Tells an indexer where the pipeline saves its CASes, so that a hit can be opened. */
+function connectIndexers({ processors }: ResolvedCpe, externalSettings: ExternalSettings): void {
+  const all = processors.flatMap(({ component }) =>
+    component.kind === 'service' ? [] : withDelegates([component, new Parameters(component, { externalSettings })]),
+  );
+  const matching = (name: RegExp) => all.filter(([{ implementation = '' }]) => name.test(implementation));
+  const folder = matching(CAS_WRITER).at(-1)?.[1].get('OutputDirectory');
+  for (const [indexer, parameters] of folder === undefined ? [] : matching(INDEXER)) {
+    if (!findDeclaration(indexer, 'CasDirectory')) {
+      indexer.parameters = [...(indexer.parameters ?? []), { name: 'CasDirectory', type: 'String' }];
+    } else if (parameters.get('CasDirectory')) {
+      continue;
+    }
+    setParameter(indexer, 'CasDirectory', folder);
+  }
+}
+
+/** Takes a CPE from its descriptor to the point at which its threads can be set up. */
+export async function openProject(
+  source: string | CpeDescriptor,
+  options: RunOptions,
+  log: (entry: LogEntry) => void,
+): Promise<Project> {
+  const { dataPath, settings = [], resume = false } = options;
+  const descriptor = typeof source === 'string' ? await loadDescriptor(source, { dataPath, kind: 'cpe' }) : source;
+  const cpe = resolveCpe(descriptor, { dataPath });
+  const externalSettings = { ...defaultExternalSettings(cpe.dataPath), ...loadExternalSettings(...settings) };
+  overrideParameters(cpe, options.parameters);
+  connectIndexers(cpe, externalSettings);
+  const plan = makePlan(cpe, externalSettings, options, (message) => log({ level: 'warning', message }));
+  return Project.open(plan, builtInComponents, resume, log);
+}
