@@ -1,4 +1,5 @@
 import { Cas } from '../cas/cas.ts';
+import type { Origin } from '../cas/store.ts';
 import { SpanlightError } from '../errors.ts';
 import { ComponentError } from './component-error.ts';
 import { viewFor } from './context.ts';
@@ -12,6 +13,13 @@ import type { ComponentStatistics } from './statistics.ts';
 type Outputs = Iterable<Cas> | AsyncIterable<Cas>;
 
 const isGenerator = (value: unknown) => typeof (value as Partial<Generator> | undefined)?.next === 'function';
+
+/** The count stays with the CAS, since several multipliers may each make parts of it. */
+function nextPartOf({ origin, store }: Cas): Origin | undefined {
+  const count = Number(store.attachments.get('parts') ?? 0) + 1;
+  store.attachments.set('parts', count);
+  return origin && { ...origin, part: origin.part ? `${origin.part}.${count}` : `${count}` };
+}
 
 /** An annotator, a consumer or a multiplier. */
 export class Primitive implements Stage {
@@ -57,15 +65,13 @@ export class Primitive implements Stage {
   async *#outputs(input: Cas, outputs: Outputs): AsyncGenerator<Cas> {
     const { counters, task } = this.#hosted;
     const { now } = this.scope.environment;
-    let count = 0;
     let start = now();
     try {
       for await (const output of outputs) {
         if (!(output instanceof Cas) || output.store === input.store) {
           throw new SpanlightError('invalid-component', 'a multiplier may only yield CASes from context.newCas().');
         }
-        const part = [input.origin?.part, ++count].filter(Boolean).join('.');
-        output.origin ??= input.origin && { ...input.origin, part };
+        output.origin ??= nextPartOf(input);
         counters.ms += now() - start;
         yield new Cas(output.store);
         start = now();
