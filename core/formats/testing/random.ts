@@ -10,7 +10,7 @@ const PACKAGES = ['', 'acme.', 'other.acme.', 'org.cas.', 'a.xmi.', 'xmlish.', '
 const FEATURES = ['value', 'size', 'elements', 'href', 'members', 'id', 'größe'];
 const AWKWARD = [...'ab <>&"\'\n\r\t\x01\x1f\x7f\x85\xa0é\u2028€\ufeff\ufffd😀', '\r\n', ']]>', '&amp;', '12'];
 
-const text = fc.array(fc.constantFrom(...AWKWARD), { maxLength: 8 }).map((parts) => parts.join(''));
+export const text = fc.array(fc.constantFrom(...AWKWARD), { maxLength: 8 }).map((parts) => parts.join(''));
 
 const VALUES = {
   boolean: fc.boolean(),
@@ -24,7 +24,7 @@ const VALUES = {
 };
 
 /** Draws a type system and a CAS. `draw` is fast-check's generator. */
-function build(draw) {
+function build(draw, values) {
   const upTo = (most) => draw(fc.nat, most);
   const pick = (items) => items[upTo(items.length - 1)];
   const some = (most, make) => Array.from({ length: upTo(most) }, (_, index) => make(index));
@@ -54,25 +54,25 @@ function build(draw) {
     for (const holder of structure.type.hasSofa ? [view] : views) if (upTo(3) > 0) holder.add(structure);
     return structure;
   });
-  const valueOf = (range) => {
-    if (range.isPrimitive) return draw(() => VALUES[range.kind]);
-    if (range.elementType) return upTo(4) === 0 ? null : some(3, () => valueOf(range.elementType));
+  const anyValue = (range) => {
+    if (range.isPrimitive) return draw(() => values[range.kind]);
+    if (range.elementType) return upTo(4) === 0 ? null : some(3, () => anyValue(range.elementType));
     return pick([null, ...structures.filter(({ type }) => range.subsumes(type))]);
   };
   for (const structure of structures) {
     for (const { name, range } of structure.type.features) {
-      if (name !== 'sofa') structure.set(name, name === 'begin' || name === 'end' ? upTo(9) : valueOf(range));
+      if (name !== 'sofa') structure.set(name, name === 'begin' || name === 'end' ? upTo(9) : anyValue(range));
     }
   }
   return cas;
 }
 
-/** The same random CASes on every run. */
-export function randomCases(count, seed = 1) {
+/** The same random CASes on every run. `values` replaces the source of some primitive kind. */
+export function randomCases(count, values = {}) {
   const cases = [];
   const collect = (draw) => {
-    cases.push(build(draw));
+    cases.push(build(draw, { ...VALUES, ...values }));
   };
-  fc.assert(fc.property(fc.gen(), collect), { seed, numRuns: count, endOnFailure: true });
+  fc.assert(fc.property(fc.gen(), collect), { seed: 1, numRuns: count, endOnFailure: true });
   return cases;
 }

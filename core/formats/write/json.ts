@@ -75,7 +75,9 @@ export function writeJson(store: Store, out: Output): void {
     out.write(separator + recordJson(record));
     separator = ',\n';
   }
-  const views = store.views.map((view) => {
+  // A Sofa is enough to make its view, and dkpro-cassis fails on any entry but the initial view's.
+  const listed = store.views.filter((view, index) => index === 0 || graph.memberIds(view).length > 0);
+  const views = listed.map((view) => {
     const sofa = view.sofa === 0 ? '' : `"%SOFA":${graph.idOf(view.sofa)},`;
     return `\n${quote(view.name)}:{${sofa}"%MEMBERS":[${graph.memberIds(view)}]}`;
   });
