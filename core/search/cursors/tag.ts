@@ -1,0 +1,47 @@
+import { Cursor, seekAll } from './cursor.ts';
+import type { Pace } from './pace.ts';
+import { NO_TARGET, Spans } from './spans.ts';
+import { pushEnclosing, type Targets } from './targets.ts';
+
+/** `passing[codes[annotation]]` is 1 where the annotation's value passes. */
+export interface AttributeFilter {
+  codes: Int32Array;
+  passing: Uint8Array;
+}
+
+export interface TagConditions {
+  filters: AttributeFilter[];
+  content?: Cursor;
+  /** Whether the content has targets to hand on. */
+  carries: boolean;
+  /** Where the tag is a target itself. */
+  mark?: { targets: Targets; tag: string };
+}
+
+function passes(filters: AttributeFilter[], annotation: number): boolean {
+  for (let i = 0; i < filters.length; i++) if (filters[i].passing[filters[i].codes[annotation]] === 0) return false;
+  return true;
+}
+
+/** `all` must stand directly on the tag's postings, so that its rows are the annotations' positions. */
+export function tagCursor(pace: Pace, all: Cursor, { filters, content, carries, mark }: TagConditions): Cursor {
+  if (filters.length === 0 && !content && !mark) return all;
+  const inner = new Spans();
+  return new Cursor(pace, {
+    seek: seekAll(content ? [content, all] : [all]),
+    fill(document, out) {
+      const annotations = all.spans(document);
+      const scope = content?.scope(document);
+      const { begin, end, to } = annotations;
+      for (let row = annotations.from; row < to; row++) {
+        if (!passes(filters, row) || (scope && !scope.hasInside(begin[row], end[row]))) continue;
+        if (mark) out.pushRow(annotations, row, mark.targets.add(annotations, row, mark.tag));
+        if (carries) {
+          inner.clear();
+          scope?.copyInside(begin[row], end[row], inner);
+          pushEnclosing(annotations, row, inner, out);
+        } else if (!mark) out.pushRow(annotations, row, NO_TARGET);
+      }
+    },
+  });
+}

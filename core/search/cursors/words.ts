@@ -1,0 +1,91 @@
+import type { Fuzzy, Range, Wildcard, Words } from '../query/items.ts';
+import type { TermEntry } from '../segment/dictionary.ts';
+import type { Postings } from '../segment/postings.ts';
+import type { Segment } from '../segment/segment.ts';
+import { ANY_CHARACTER, ANY_TEXT, editMeasure, fitsPattern, fixedPrefix, WILDCARD } from '../text/patterns.ts';
+import { type Cursor, postingsCursor, unionCursor } from './cursor.ts';
+import { expand } from './expansion.ts';
+import type { Pace } from './pace.ts';
+import { sequenceCursor } from './sequence.ts';
+
+export interface WordsSetting {
+  segment: Segment;
+  pace: Pace;
+  ranked: boolean;
+  breaks(): Cursor;
+}
+
+async function expansion(key: string, entries: Iterable<TermEntry>, range: Range, { segment, pace }: WordsSetting) {
+  const postings = segment.recall(key) ?? segment.remember(key, await expand(segment, entries, range, pace));
+  return postings.documents.length > 0 ? postings : undefined;
+}
+
+function patternPostings(pattern: string, range: Range, setting: WordsSetting): Promise<Postings | undefined> {
+  const entries = setting.segment.dictionary().entries(fixedPrefix(pattern), (term) => fitsPattern(term, pattern));
+  return expansion(`pattern ${pattern}`, entries, range, setting);
+}
+
+/**
+ * All the ways to read a typed text as a run of this segment's terms: Terms that touch where the text has no space,
+ * and adjacent ones where it has. So the query need not be cut up as the documents' tokenizer would have cut it.
+ */
+async function readings(text: string, range: Range, setting: WordsSetting): Promise<Cursor[]> {
+  const { segment, pace } = setting;
+  const joints = segment.joints();
+  const ranked = setting.ranked || text.includes(' ');
+  const rests = new Map<number, Cursor | undefined>();
+
+  const canEndAt = (end: number) =>
+    end === text.length ||
+    text[end] === ' ' ||
+    (joints.has(text.charCodeAt(end - 1), text.charCodeAt(end)) && !WILDCARD.test(text.slice(end - 1, end + 1)));
+
+  async function restFrom(start: number): Promise<Cursor | undefined> {
+    if (!rests.has(start)) {
+      const found = await readingsFrom(start);
+      rests.set(start, found.length > 0 ? unionCursor(pace, found) : undefined);
+    }
+    return rests.get(start);
+  }
+
+  async function readingsFrom(start: number): Promise<Cursor[]> {
+    const found: Cursor[] = [];
+    for (let end = start + 1; end <= text.length; end++) {
+      if (!canEndAt(end)) continue;
+      if (pace.isDue(100)) await pace.rest();
+      const piece = text.slice(start, end);
+      const postings = WILDCARD.test(piece)
+        ? await patternPostings(piece, range, setting)
+        : segment.termPostings(piece);
+      if (!postings) {
+        if (end < text.length && !segment.hasPrefix(fixedPrefix(piece))) break;
+      } else if (end === text.length) {
+        found.push(postingsCursor(pace, postings, ranked));
+      } else {
+        const spaced = text[end] === ' ';
+        const rest = await restFrom(spaced ? end + 1 : end);
+        const head = postingsCursor(pace, postings, ranked);
+        if (rest) found.push(sequenceCursor(pace, head, rest, spaced ? setting.breaks() : undefined));
+      }
+    }
+    return found;
+  }
+
+  return readingsFrom(0);
+}
+
+export async function wordsCursor(item: Words | Wildcard | Fuzzy, setting: WordsSetting): Promise<Cursor> {
+  const { segment, pace, ranked } = setting;
+  // The `?` of an address is a wildcard to the parser, yet the address must be found as typed.
+  const literal =
+    item.kind === 'wildcard' ? item.pattern.replaceAll(ANY_TEXT, '*').replaceAll(ANY_CHARACTER, '?') : item.text;
+  const cursors = await readings(literal, item, setting);
+  if (item.kind === 'wildcard') cursors.push(...(await readings(item.pattern, item, setting)));
+  if (item.kind === 'fuzzy') {
+    const { text, edits } = item;
+    const measure = editMeasure(text, edits);
+    const entries = segment.dictionary().entries('', (term) => measure(term) <= edits);
+    cursors.push(postingsCursor(pace, await expansion(`fuzzy ${edits} ${text}`, entries, item, setting), ranked));
+  }
+  return unionCursor(pace, cursors);
+}

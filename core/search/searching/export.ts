@@ -1,0 +1,48 @@
+import { SpanlightError } from '../../errors.ts';
+import { parseNumber } from '../text/numbers.ts';
+import type { ConcordanceLine } from '../types.ts';
+import { type Listing, toMatches } from './listing.ts';
+
+const COLUMNS = ['document', 'view', 'begin', 'end', 'left', 'text', 'right', 'tag'] as const;
+const PIECE = 1 << 16;
+const MATCHES_AT_ONCE = 1000;
+
+/** A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. */
+function csvCell(value: string | number = ''): string {
+  const text = String(value);
+  const safe = /^([\t\r\n]|\s*[=+\-@＝＋－＠])/.test(text) && parseNumber(text) === undefined ? `'${text}` : text;
+  return /[",;\t\r\n]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+const csvRow = (cells: (string | number | undefined)[]) => `${cells.map(csvCell).join(',')}\r\n`;
+
+function formatOf(format: string, attributes: string[]): { head: string; row(line: ConcordanceLine): string } {
+  if (format === 'jsonl') return { head: '', row: (line) => `${JSON.stringify(line)}\n` };
+  if (format !== 'csv') throw new SpanlightError('invalid-option', `the format must be csv or jsonl, not "${format}".`);
+  return {
+    // Without the byte-order mark, Excel reads UTF-8 as the system's code page.
+    head: `\ufeff${csvRow([...COLUMNS, ...attributes.map((name) => `tag.${name}`)])}`,
+    row(line) {
+      const values = new Map(Object.entries(line.attributes ?? {}));
+      return csvRow([...COLUMNS.map((column) => line[column]), ...attributes.map((name) => values.get(name))]);
+    },
+  };
+}
+
+export async function* exportMatches(listing: Listing, format: string, attributes: string[], context: number) {
+  const { head, row } = formatOf(format, attributes);
+  let piece = head;
+  for (const address of await listing.documents()) {
+    const targets = await listing.targetsIn(address);
+    for (let from = 0; from < targets.length; from += MATCHES_AT_ONCE) {
+      for (const match of toMatches(address, targets.slice(from, from + MATCHES_AT_ONCE), context)) {
+        piece += row({ document: address.name, ...match });
+      }
+      if (piece.length < PIECE) continue;
+      yield piece;
+      piece = '';
+      await listing.pace.rest();
+    }
+  }
+  if (piece) yield piece;
+}

@@ -1,0 +1,100 @@
+import { dirname } from 'node:path';
+import { inflateRawSync } from 'node:zlib';
+import { INITIAL_VIEW } from '../../cas/built-in-types.ts';
+import { ByteReader } from '../storage/bytes.ts';
+import { relocate } from '../storage/locations.ts';
+import type { PagedFile, Region } from '../storage/paged-file.ts';
+import { lazy } from './cache.ts';
+import { type DocumentRecord, documentName, type Footer, type ViewLayout } from './layout.ts';
+
+/** Where a view lies in its document's text. */
+export interface ViewRange {
+  name: string;
+  begin: number;
+  end: number;
+}
+
+/** What is each document of a segment called, what does it say, and where did it come from? Read part by part. */
+export class Documents {
+  readonly count: number;
+  readonly #file: PagedFile<Footer>;
+
+  readonly #numbers = lazy(() => {
+    const input = new ByteReader(this.#file.read(this.#file.footer.numbers));
+    const [terms, lengths, widths] = [0, 1, 2].map(() => input.column(this.count));
+    const offsets = new Float64Array(this.count);
+    for (let i = 1; i < this.count; i++) offsets[i] = offsets[i - 1] + lengths[i - 1] * widths[i - 1];
+    return { terms, lengths, widths, offsets };
+  });
+  readonly #names = lazy(() => this.#json<(string | string[])[]>(this.#file.footer.names));
+  readonly #views = lazy(() => new Map(this.#json<[number, ViewLayout][]>(this.#file.footer.views)));
+  readonly #locations = lazy((): (string | null)[][] =>
+    JSON.parse(inflateRawSync(this.#file.read(this.#file.footer.locations)).toString()),
+  );
+
+  constructor(file: PagedFile<Footer>) {
+    this.#file = file;
+    this.count = file.footer.documents;
+  }
+
+  /** The number of Terms in each document. */
+  terms(): Int32Array {
+    return this.#numbers().terms;
+  }
+
+  length(document: number): number {
+    return this.#numbers().lengths[document];
+  }
+
+  origin(document: number): Pick<DocumentRecord, 'source' | 'part'> {
+    const name = this.#names()[document];
+    return typeof name === 'string' ? { source: name } : { source: name[0], part: name[1] };
+  }
+
+  name(document: number): string {
+    const { source, part } = this.origin(document);
+    return documentName(source, part);
+  }
+
+  views(document: number): ViewRange[] {
+    let end = -1;
+    return this.#layout(document).map(([name, length]) => {
+      end += length + 1;
+      return { name, begin: end - length, end };
+    });
+  }
+
+  text(document: number, begin: number, end: number): string {
+    const { offsets, widths } = this.#numbers();
+    const width = widths[document];
+    const bytes = this.#file.read([offsets[document] + begin * width, (end - begin) * width]);
+    return bytes.toString(width === 1 ? 'latin1' : 'utf16le');
+  }
+
+  files(document: number): Pick<DocumentRecord, 'casFile' | 'originalFile'> {
+    const { file, footer } = this.#file;
+    const [casFile, originalFile] = this.#locations()[document].map((path) =>
+      relocate(path, footer.home, dirname(file)),
+    );
+    return { ...(casFile && { casFile }), ...(originalFile && { originalFile }) };
+  }
+
+  record(document: number): DocumentRecord {
+    const { terms, lengths } = this.#numbers();
+    return {
+      ...this.origin(document),
+      terms: terms[document],
+      views: this.#layout(document),
+      text: this.text(document, 0, lengths[document]),
+      ...this.files(document),
+    };
+  }
+
+  #layout(document: number): ViewLayout {
+    return this.#views().get(document) ?? [[INITIAL_VIEW, this.length(document)]];
+  }
+
+  #json<Value>(region: Region): Value {
+    return JSON.parse(this.#file.read(region).toString());
+  }
+}

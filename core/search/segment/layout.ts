@@ -1,0 +1,56 @@
+import type { DeclaredTag } from '../storage/manifest.ts';
+import type { Region } from '../storage/paged-file.ts';
+
+/** The boundaries of Breaking annotations and of views are kept as the zero-width spans of a tag with this name. */
+export const BREAKS = '';
+
+/** A document's views lie end to end in one text, with one character between them. */
+export type ViewLayout = [name: string, length: number][];
+
+export interface DocumentRecord {
+  /** The name of its source. */
+  source: string;
+  /** Which of the source's CASes it is, where a multiplier made several. */
+  part?: string;
+  terms: number;
+  views: ViewLayout;
+  text: string;
+  casFile?: string;
+  originalFile?: string;
+}
+
+export interface StoredTag {
+  name: string;
+  postings: Region;
+  attributes: [name: string, region: Region][];
+}
+
+export interface Footer {
+  documents: number;
+  terms: number;
+  spans: number;
+  /** The texts come first in the file, and the postings of the terms right after them. */
+  textBytes: number;
+  dictionary: Region;
+  joints: Region;
+  /** Columns of each document's number of Terms, length, and bytes for a character. */
+  numbers: Region;
+  /** Each document's source, and its part if it has one. */
+  names: Region;
+  /** Only for the documents that have more or less than the initial view. */
+  views: Region;
+  locations: Region;
+  tags: StoredTag[];
+  declared: DeclaredTag[];
+  home: string;
+}
+
+/** An attribute's distinct values, and for each annotation of its tag the position of its value, from 1, or 0. */
+export interface AttributeColumn {
+  values: string[];
+  codes: Int32Array;
+}
+
+export function documentName(source: string, part?: string): string {
+  return part ? `${source}#${part}` : source;
+}

@@ -1,0 +1,124 @@
+// Where does a term or a tag occur? A list of documents, and for each its spans by begin, then end.
+import type { ByteReader, ByteWriter } from '../storage/bytes.ts';
+import { BEGIN, DOCUMENT, END, FIRST, LAST, type SortedRows } from './rows.ts';
+
+export interface SpanColumns {
+  begin: Int32Array;
+  end: Int32Array;
+  /** The number of Terms that begin before `begin`. */
+  first: Int32Array;
+  /** The number of Terms that begin before `end`. */
+  last: Int32Array;
+}
+
+export interface Postings {
+  readonly documents: Int32Array;
+  /** The spans of `documents[i]` are those from `starts[i]` up to `starts[i + 1]`. */
+  readonly starts: Int32Array;
+  /** Without `ranked`, `first` and `last` may hold anything, which saves decoding them. */
+  columns(ranked: boolean): SpanColumns;
+}
+
+export class PostingsWriter {
+  #scratch: Int32Array[] = [];
+
+  /** Writes the rows of one key, and gives the number of documents that they are in. */
+  write(out: ByteWriter, { cells, order, starts }: SortedRows, key: number): number {
+    const from = starts[key];
+    const count = starts[key + 1] - from;
+    if (!(this.#scratch[0]?.length >= count))
+      this.#scratch = Array.from({ length: 6 }, () => new Int32Array(2 * count));
+    const scratch = this.#scratch;
+    const gaps = scratch[0];
+    const sizes = scratch[1];
+    const begins = scratch[2];
+    const lengths = scratch[3];
+    const firsts = scratch[4];
+    const widths = scratch[5];
+    let documents = 0;
+    for (let i = 0, document = -1, begin = 0, first = 0; i < count; i++) {
+      const row = order[from + i];
+      if (cells[row + DOCUMENT] !== document) {
+        gaps[documents] = cells[row + DOCUMENT] - document - 1;
+        sizes[documents++] = 0;
+        document = cells[row + DOCUMENT];
+        begin = 0;
+        first = 0;
+      }
+      sizes[documents - 1]++;
+      begins[i] = cells[row + BEGIN] - begin;
+      firsts[i] = cells[row + FIRST] - first;
+      begin = cells[row + BEGIN];
+      first = cells[row + FIRST];
+      lengths[i] = cells[row + END] - begin;
+      widths[i] = cells[row + LAST] - first;
+    }
+    out.varint(documents);
+    for (let column = 0; column < scratch.length; column++) out.column(scratch[column], column < 2 ? documents : count);
+    return documents;
+  }
+}
+
+/** Decodes the documents at once, the offsets on first use, and the ranks only for phrases and distances. */
+export class StoredPostings implements Postings {
+  readonly documents: Int32Array;
+  readonly starts: Int32Array;
+  readonly #input: ByteReader;
+  #columns: SpanColumns | undefined;
+  #ranked = false;
+
+  constructor(input: ByteReader) {
+    const count = input.varint();
+    const documents = input.column(count);
+    const starts = input.column(count, new Int32Array(count + 1), 1);
+    for (let i = 1; i < count; i++) {
+      documents[i] += documents[i - 1] + 1;
+      starts[i + 1] += starts[i];
+    }
+    this.documents = documents;
+    this.starts = starts;
+    this.#input = input;
+  }
+
+  columns(ranked: boolean): SpanColumns {
+    if (!this.#columns) {
+      const [begin, end] = this.#readPair();
+      this.#columns = { begin, end, first: begin, last: end };
+    }
+    if (ranked && !this.#ranked) {
+      const [first, last] = this.#readPair();
+      this.#columns = { begin: this.#columns.begin, end: this.#columns.end, first, last };
+      this.#ranked = true;
+    }
+    return this.#columns;
+  }
+
+  #readPair(): [Int32Array, Int32Array] {
+    const { starts } = this;
+    const lower = this.#input.column(spanCount(this));
+    const upper = this.#input.column(lower.length);
+    for (let document = 1, i = 0; document < starts.length; document++) {
+      for (let value = 0, end = starts[document]; i < end; i++) {
+        value += lower[i];
+        lower[i] = value;
+        upper[i] += value;
+      }
+    }
+    return [lower, upper];
+  }
+}
+
+export function spanCount({ starts }: Postings): number {
+  return starts[starts.length - 1];
+}
+
+/** The first position from `low` up to `high` whose value is at least `wanted`, or else `high`. */
+export function lowerBound(values: ArrayLike<number>, wanted: number, low = 0, high = values.length): number {
+  let from = low;
+  for (let to = high; from < to; ) {
+    const middle = (from + to) >>> 1;
+    if (values[middle] < wanted) from = middle + 1;
+    else to = middle;
+  }
+  return from;
+}

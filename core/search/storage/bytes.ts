@@ -1,0 +1,118 @@
+const BLOCK = 128;
+/** Fewer values than this take less room as varints than with a block's header. */
+const PACKED_FROM = 4;
+/** The widest value that one 32-bit read can fetch at any bit offset. */
+const WIDEST_PACKED = 25;
+
+/** Readers fetch four bytes at a time, so this many must follow the last one that counts. */
+export const PADDING = 4;
+
+export class ByteWriter {
+  length = 0;
+  #bytes = Buffer.allocUnsafe(1 << 16);
+
+  /** Not copied: valid until the next write. */
+  view(): Buffer {
+    return this.#bytes.subarray(0, this.length);
+  }
+
+  #reserve(count: number): Buffer {
+    if (this.length + count > this.#bytes.length) {
+      const larger = Buffer.allocUnsafe(Math.max(this.length + count, this.#bytes.length * 2));
+      this.#bytes.copy(larger, 0, 0, this.length);
+      this.#bytes = larger;
+    }
+    return this.#bytes;
+  }
+
+  varint(value: number): void {
+    const bytes = this.#reserve(5);
+    let rest = value;
+    for (; rest > 127; rest >>>= 7) bytes[this.length++] = rest | 128;
+    bytes[this.length++] = rest;
+  }
+
+  text(text: string): void {
+    const size = Buffer.byteLength(text);
+    this.varint(size);
+    this.length += this.#reserve(size).write(text, this.length);
+  }
+
+  /** Writes non-negative integers in blocks, each with its least value and as few bits as the others need. */
+  column(values: Int32Array, count: number): void {
+    if (count < PACKED_FROM) for (let i = 0; i < count; i++) this.varint(values[i]);
+    else for (let from = 0; from < count; from += BLOCK) this.#block(values, from, Math.min(count, from + BLOCK));
+  }
+
+  #block(values: Int32Array, from: number, to: number): void {
+    let least = values[from];
+    let most = least;
+    for (let i = from + 1; i < to; i++) {
+      least = Math.min(least, values[i]);
+      most = Math.max(most, values[i]);
+    }
+    const needed = 32 - Math.clz32(most - least);
+    const width = needed > WIDEST_PACKED ? 32 : needed;
+    this.varint(least);
+    this.varint(width);
+    if (width === 0) return;
+    const bytes = this.#reserve(4 * BLOCK);
+    let at = this.length;
+    let pending = 0;
+    let bits = 0;
+    for (let i = from; i < to; i++) {
+      pending |= (values[i] - least) << bits;
+      for (bits += width; bits >= 8; bits -= 8, pending >>>= 8) bytes[at++] = pending;
+    }
+    if (bits > 0) bytes[at++] = pending;
+    this.length = at;
+  }
+}
+
+export class ByteReader {
+  at = 0;
+  readonly #bytes: Buffer;
+  readonly #view: DataView;
+
+  /** The buffer's memory must go on for `PADDING` bytes past its end. */
+  constructor(bytes: Buffer) {
+    this.#bytes = bytes;
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length + PADDING);
+  }
+
+  varint(): number {
+    let value = 0;
+    for (let shift = 0; ; shift += 7) {
+      const byte = this.#bytes[this.at++];
+      value |= (byte & 127) << shift;
+      if (!(byte > 127)) return value;
+    }
+  }
+
+  text(): string {
+    const size = this.varint();
+    this.at += size;
+    return this.#bytes.toString('utf8', this.at - size, this.at);
+  }
+
+  /** Reads `count` values into an array, from its position `start` on. */
+  column(count: number, values = new Int32Array(count), start = 0): Int32Array {
+    const end = start + count;
+    if (count < PACKED_FROM) for (let i = start; i < end; i++) values[i] = this.varint();
+    else for (let from = start; from < end; from += BLOCK) this.#block(values, from, Math.min(end, from + BLOCK));
+    return values;
+  }
+
+  #block(values: Int32Array, from: number, to: number): void {
+    const least = this.varint();
+    const width = this.varint();
+    const mask = width === 32 ? -1 : (1 << width) - 1;
+    const view = this.#view;
+    const { at } = this;
+    let bit = 0;
+    for (let i = from; i < to; i++, bit += width) {
+      values[i] = least + ((view.getInt32(at + (bit >>> 3), true) >>> (bit & 7)) & mask);
+    }
+    this.at = at + ((bit + 7) >>> 3);
+  }
+}
