@@ -56,5 +56,6 @@ export const builtInComponents: ComponentRegistry = Object.fromEntries(
     entry('XcasWriter', casWriters, 'examples.cpe.XCasWriterCasConsumer'),
     entry('InlineXmlWriter', () => import('./consumers/inline-xml-writer.ts'), 'examples.cpe.InlineXmlCasConsumer'),
     entry('AnnotationPrinter', () => import('./consumers/annotation-printer.ts'), 'examples.cpe.AnnotationPrinter'),
+    entry('SemanticSearchCasIndexer', () => import('./indexer.ts')),
   ].flat(),
 );

@@ -1,6 +1,7 @@
 export { casDefinitionOf } from './cas-definition.ts';
 export { type ExternalSettings, loadExternalSettings } from './external-settings.ts';
 export { type LoadOptions, loadDescriptor, parseDescriptor } from './load.ts';
+export { locateResource } from './locate.ts';
 export type * from './model/cas.ts';
 export type * from './model/common.ts';
 export type * from './model/components.ts';

@@ -19,8 +19,8 @@ const NAME = new RegExp(`${NAME_CHARACTER}+`, 'uy');
 const SPACE = /\s*/y;
 const WORD = /(?:\\\S|[^\s<"“”„])+/y;
 const QUOTE = /["“”„]/y;
-const IN_QUOTES = /(?:\\[^]|[^"“”„\\])*/y;
-const IN_APOSTROPHES = /(?:\\[^]|[^'\\])*/y;
+const IN_QUOTES = /(?:\\.|[^"“”„\\])*/sy;
+const IN_APOSTROPHES = /(?:\\.|[^'\\])*/sy;
 const BARE_VALUE = /(?:[<>]=?(?=[-+.]?\d))?(?:[^\s<>"/]|\/(?!>))+/y;
 
 interface Clause {

@@ -63,7 +63,7 @@ export async function concordance(listing: Listing, options: ConcordanceOptions,
     compareText(a.key, b.key) || compareText(nameOf(a.address), nameOf(b.address)) || a.position - b.position;
   const best = new Best<Keyed>(options, USUAL_LINES, descending ? (a, b) => compare(b, a) : compare);
   const counts = { total: 0, documents: 0 };
-  await listing.forEach((address, targets) => {
+  await listing.visit((address, targets) => {
     counts.total += targets.length;
     counts.documents++;
     for (const [position, match] of toMatches(address, targets, SORTED_CONTEXT).entries()) {

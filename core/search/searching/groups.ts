@@ -70,12 +70,12 @@ export async function groupCounts(
   const best = new Best<Tally>(options, 50, (a, b) => b.count - a.count || compareText(a.key, b.key));
   const tallies = new Map<string, Tally>();
   let total = 0;
-  await listing.forEach((address, targets) => {
+  await listing.visit((address, targets) => {
     total += targets.length;
     for (const value of valuesOf(address, targets, by)) {
       const key = by === 'text' ? fold(value) : value;
       // The copies let go of the document's text, which a slice of it would keep in memory.
-      const tally = tallies.get(key) ?? { key: structuredClone(key), count: 0, documents: 0, forms: new Map() };
+      const tally: Tally = tallies.get(key) ?? { key: structuredClone(key), count: 0, documents: 0, forms: new Map() };
       if (tally.count++ === 0) tallies.set(tally.key, tally);
       if (tally.lastSeen !== address) tally.documents++;
       tally.lastSeen = address;

@@ -32,12 +32,12 @@ export class Listing {
   }
 
   /** Visits each document that has targets, in no special order. */
-  async forEach(visit: (address: Address, targets: Target[]) => void): Promise<void> {
+  async visit(onTargets: (address: Address, targets: Target[]) => void): Promise<void> {
     for (const segment of this.#commit.segments) {
       const { root, targets } = await this.#compile(segment);
       for (let document = root.next(0); document !== END; document = root.next(document + 1)) {
         const found = segment.deleted[document] ? [] : targets.of(root, document);
-        if (found.length > 0) visit({ segment, document }, found);
+        if (found.length > 0) onTargets({ segment, document }, found);
         if (this.pace.isDue(1 + 50 * found.length)) await this.pace.rest();
       }
       this.#compiled.delete(segment);
@@ -47,7 +47,7 @@ export class Listing {
   /** The documents that have targets, by name. */
   async documents(): Promise<(Address & { name: string; count: number })[]> {
     const found: (Address & { name: string; count: number })[] = [];
-    await this.forEach((address, targets) => found.push({ ...address, name: nameOf(address), count: targets.length }));
+    await this.visit((address, targets) => found.push({ ...address, name: nameOf(address), count: targets.length }));
     return found.sort((a, b) => compareText(a.name, b.name));
   }
 

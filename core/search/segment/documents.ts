@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { inflateRawSync } from 'node:zlib';
 import { INITIAL_VIEW } from '../../cas/built-in-types.ts';
@@ -73,9 +74,12 @@ export class Documents {
 
   files(document: number): Pick<DocumentRecord, 'casFile' | 'originalFile'> {
     const { file, footer } = this.#file;
-    const [casFile, originalFile] = this.#locations()[document].map((path) =>
-      relocate(path, footer.home, dirname(file)),
-    );
+    const today = (path: string | null) => relocate(path, footer.home, dirname(file));
+    const [cas, original] = this.#locations()[document];
+    // The indexer names a CAS as the XMI writer would, and cannot know if the XCAS writer has saved it instead.
+    const names = ['.xmi', '.xcas', '.xml', ''].map((extension) => cas?.replace(/\.xmi$/, extension) ?? null);
+    const casFile = today(names.find((name) => existsSync(today(name) ?? '')) ?? cas);
+    const originalFile = today(original);
     return { ...(casFile && { casFile }), ...(originalFile && { originalFile }) };
   }
 
