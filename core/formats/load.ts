@@ -13,7 +13,7 @@ import { readXmiByShapes, startsAsPlainXmi } from './read/xmi-shapes.ts';
 import { type RecordSource, SourceText } from './records.ts';
 import { covers, embeddedTypeSystem, packedTypeSystem, typeSystemAbove, typeSystemBeside } from './type-system-file.ts';
 
-export interface LoadOptions {
+export interface LoadCasOptions {
   /** Unless given: the types in the file itself, or in a typesystem.xml beside or above it, or else inferred ones. */
   typeSystem?: TypeSystem;
   /** A CAS to reset and fill, instead of a new one. Its type system counts, and it keeps its origin. */
@@ -71,7 +71,7 @@ function empty(cas: Cas): void {
   cas.origin = origin;
 }
 
-function fill(content: CasFile, cas: Cas, strictness: Strictness, { onWarning }: LoadOptions): Cas {
+function fill(content: CasFile, cas: Cas, strictness: Strictness, { onWarning }: LoadCasOptions): Cas {
   empty(cas);
   try {
     for (const warning of content.fill(cas, strictness)) onWarning?.(warning);
@@ -83,7 +83,7 @@ function fill(content: CasFile, cas: Cas, strictness: Strictness, { onWarning }:
 }
 
 /** A typesystem.xml further up may belong to other files, so it counts only if the file fits it. */
-function tryTypesAbove(content: CasFile, file: string, options: LoadOptions): Cas | undefined {
+function tryTypesAbove(content: CasFile, file: string, options: LoadCasOptions): Cas | undefined {
   try {
     const typeSystem = typeSystemAbove(file);
     return typeSystem && fill(content, createCas(typeSystem), options.lenient ? 'lenient' : 'strict', options);
@@ -93,7 +93,7 @@ function tryTypesAbove(content: CasFile, file: string, options: LoadOptions): Ca
   }
 }
 
-function load(bytes: Buffer, file: string | undefined, onDisk: boolean, options: LoadOptions): Cas {
+function load(bytes: Buffer, file: string | undefined, onDisk: boolean, options: LoadCasOptions): Cas {
   const unpacked = unpack(bytes, file);
   const content = new CasFile(unpacked.bytes, file);
   const strictness = options.lenient ? 'lenient' : 'strict';
@@ -121,12 +121,12 @@ function load(bytes: Buffer, file: string | undefined, onDisk: boolean, options:
 }
 
 /** Reads XMI, XCAS or JSON CAS, also out of gzip or ZIP. The content tells which it is, not the name. */
-export function loadCas(file: string, options: LoadOptions = {}): Cas {
+export function loadCas(file: string, options: LoadCasOptions = {}): Cas {
   return load(readBytes(file), file, true, options);
 }
 
 /** Like `loadCas`, from memory. `file` is only named in errors. */
-export function parseCas(bytes: Uint8Array, options: LoadOptions & { file?: string } = {}): Cas {
+export function parseCas(bytes: Uint8Array, options: LoadCasOptions & { file?: string } = {}): Cas {
   return load(asBuffer(bytes), options.file, false, options);
 }
 

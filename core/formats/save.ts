@@ -14,7 +14,7 @@ import { writeXcas } from './write/xcas.ts';
 import { writeXmi } from './write/xmi.ts';
 import { XmlOutput } from './write/xml-output.ts';
 
-export interface SaveOptions {
+export interface SaveCasOptions {
   /** Unless given: the one that the file's extension names, and XMI where there is no file. */
   format?: CasFormat;
   /** Replaces control characters, for readers that take only XML 1.0, instead of writing XML 1.1. */
@@ -63,7 +63,7 @@ function zip(cas: Cas, name: string, bytes: Uint8Array): Uint8Array {
 }
 
 /** The whole CAS, with all its views, as the bytes of a file. */
-export function serializeCas(cas: Cas, { format = 'xmi', xml10 = false, onWarning }: SaveOptions = {}): Uint8Array {
+export function serializeCas(cas: Cas, { format = 'xmi', xml10 = false, onWarning }: SaveCasOptions = {}): Uint8Array {
   const warnings: Problem[] = [];
   const bytes = Buffer.from(encode(writableAs(cas, format, onWarning), format, xml10, warnings));
   for (const warning of warnings) onWarning?.(warning);
@@ -71,7 +71,7 @@ export function serializeCas(cas: Cas, { format = 'xmi', xml10 = false, onWarnin
 }
 
 /** Replaces the file atomically. A name that ends in `.gz` gives gzip, and `.zip` a ZIP file with the type system in it. */
-export function saveCas(cas: Cas, file: string, options: SaveOptions = {}): void {
+export function saveCas(cas: Cas, file: string, options: SaveCasOptions = {}): void {
   const { format = formatOfFile(file), xml10 = false, onWarning } = options;
   const warnings: Problem[] = [];
   const writable = writableAs(cas, format, (warning) => warnings.push(warning));
