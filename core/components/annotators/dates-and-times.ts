@@ -12,6 +12,8 @@ const DEFAULT_YEAR = '2003';
 
 /** Days and months past their end run on into the next, as in Java's calendar. */
 function shortDate(year: number, month: number, day: number): string {
+  // Most dates need no calendar, which is slow.
+  if (month >= 1 && month <= 12 && day >= 1 && day <= 28) return `${month}/${day}/${`0${year}`.slice(-2)}`;
   const date = new Date(Date.UTC(year < 100 ? 2000 + year : year, month - 1, day));
   return `${date.getUTCMonth() + 1}/${date.getUTCDate()}/${String(date.getUTCFullYear()).slice(-2)}`;
 }

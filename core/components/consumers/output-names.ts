@@ -38,9 +38,10 @@ export class OutputNames {
   of(cas: Cas): string {
     if (cas.origin) return pathOfOrigin(cas.origin);
     const uri = sourceUri(cas);
-    if (!uri) return this.claim(`doc${this.unnamed++}`, '');
+    const name = uri?.split(/[/\\]/).at(-1);
+    if (!uri || !name) return this.claim(`doc${this.unnamed++}`, '');
     const offset = Number(sourceInformation(cas)?.get('offsetInSource'));
-    return this.claim(`${uri.split(/[/\\]/).at(-1)}${offset > 0 ? `_${offset}` : ''}`, uri);
+    return this.claim(`${name}${offset > 0 ? `_${offset}` : ''}`, uri);
   }
 
   private claim(name: string, source: string): string {

@@ -5,7 +5,7 @@ export type Transitions<Kind extends string, State extends string> = Record<Stat
 export const STOP = 0;
 
 /** A state's number is the start of its row in `next`. A row has a cell for each kind. */
-const ROW = 32;
+export const ROW = 32;
 
 /** A scanner's rules as tables of numbers. */
 export class Automaton<Kind extends string, State extends string> {
@@ -14,20 +14,25 @@ export class Automaton<Kind extends string, State extends string> {
   /** The kind of each code point, or 0 until `learn` has met it: classifying all of Unicode would slow start-up. */
   readonly kinds = new Uint8Array(0x110000);
   private readonly states: string[];
+  private readonly kindNames: (Kind | 'ignored')[];
   private readonly patterns: RegExp[];
 
   /** A character is of the first kind whose pattern it matches. The kind `ignored` keeps every state as it is. */
   constructor(patterns: Record<Kind | 'ignored', RegExp>, transitions: Transitions<Kind, State>) {
-    const kinds = Object.keys(patterns) as (Kind | 'ignored')[];
+    this.kindNames = Object.keys(patterns) as (Kind | 'ignored')[];
     this.patterns = Object.values(patterns);
     this.states = Object.keys(transitions);
     this.next = new Uint16Array((this.states.length + 1) * ROW);
     for (const from of this.states as State[]) {
-      kinds.forEach((kind, index) => {
+      for (const kind of this.kindNames) {
         const to = kind === 'ignored' ? from : transitions[from][kind];
-        if (to) this.next[this.state(from) + index + 1] = this.state(to);
-      });
+        if (to) this.next[this.state(from) + this.kind(kind)] = this.state(to);
+      }
     }
+  }
+
+  kind(name: Kind | 'ignored'): number {
+    return this.kindNames.indexOf(name) + 1;
   }
 
   state(name: State): number {

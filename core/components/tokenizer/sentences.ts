@@ -1,5 +1,4 @@
 import { Automaton, STOP } from './automaton.ts';
-import { SpanList } from './span-list.ts';
 import { isBlank } from './whitespace.ts';
 
 const KINDS = {
@@ -105,13 +104,13 @@ class SentenceScanner {
 }
 
 /** The sentences of a text, each with the white space that follows it, as begin and end offsets in turn. */
-export function findSentences(text: string): Int32Array {
+export function findSentences(text: string): number[] {
   const scanner = new SentenceScanner(text);
-  const sentences = new SpanList();
+  const sentences = [];
   for (let begin = 0; begin < text.length; ) {
     const end = scanner.sentenceEnd(begin);
-    if (!isBlank(text, begin, end)) sentences.add(begin, end);
+    if (!isBlank(text, begin, end)) sentences.push(begin, end);
     begin = end;
   }
-  return sentences.toArray();
+  return sentences;
 }

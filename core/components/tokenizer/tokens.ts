@@ -1,132 +1,111 @@
-import { Automaton, STOP } from './automaton.ts';
-import { SpanList } from './span-list.ts';
+import { ROW, STOP } from './automaton.ts';
+import { tokenRules } from './token-rules.ts';
 import { isBlank } from './whitespace.ts';
 
-const KINDS = {
-  kanji: /[\u3005\u4e00-\u9fa5\uf900-\ufa2d]/,
-  hiragana: /[\u3041-\u3094\u309d\u309e]/,
-  katakana: /[\u30a1-\u30fa\u30fd\u30fe]/,
-  kanaSign: /[\u309b\u309c\u30fb\u30fc]/,
-  kanaMark: /\u3099|\u309a/,
-  letter: /[\p{L}\p{Mc}]/u,
-  digit: /\p{N}/u,
-  mark: /[\p{Mn}\p{Me}]/u,
-  space: /[\t\p{Zs}]/u,
-  carriageReturn: /\r/,
-  lineBreak: /[\n\f\u2028\u2029]/,
-  period: /\./,
-  quote: /["']/,
-  comma: /[,\u066b]/,
-  hyphen: /[\p{Pd}\p{Pc}\u2027]/u,
-  softHyphen: /\u00ad/,
-  danda: /[\u0964\u0965]/,
-  numberSuffix: /[%&¢\u066a‰‱]/,
-  numberPrefix: /[#\p{Sc}]/u,
-  ignored: /\p{Cf}/u,
-  control: /\p{Cc}/u,
-  other: /./s,
-};
+const { next, kinds } = tokenRules;
+const START = tokenRules.state('start');
+const BETWEEN_TOKENS = tokenRules.state('lineEnd');
+const FIRST_JOINER = tokenRules.state('wordJoiner');
+const BLANK_STATES = tokenRules.stateSet('space', 'carriageReturn', 'lineEnd');
+const BLANK_KINDS = (['space', 'carriageReturn', 'lineBreak'] as const).map((name) => tokenRules.kind(name));
+const IRREGULAR_KINDS = (['hardSpace', 'control', 'ignored'] as const).map((name) => tokenRules.kind(name));
+const BLOCK = 4096;
 
-const MARKS = { mark: 'symbol', kanaMark: 'symbol' } as const;
-const KATAKANA = { katakana: 'katakana', kanaSign: 'katakana', kanaMark: 'katakana' } as const;
-const HIRAGANA = { hiragana: 'hiragana', kanaSign: 'hiragana', kanaMark: 'hiragana' } as const;
-const KANA = { katakana: 'katakana', hiragana: 'hiragana', kanaSign: 'kana', kanaMark: 'kana' } as const;
+/**
+ * One step of a scan that never stops between tokens: the next state, plus how many offsets the place adds (the end
+ * of a token, the begin of one, or both). It is STOP where the scan would have to go back, or to look at the text.
+ */
+function step(state: number, kind: number): number {
+  if (state === STOP || kind === 0 || IRREGULAR_KINDS.includes(kind)) return STOP;
+  const [wasBlank, isBlankNow] = [BLANK_STATES[state] === 1, BLANK_KINDS.includes(kind)];
+  if (next[state + kind] !== STOP) return wasBlank === isBlankNow ? next[state + kind] : STOP;
+  return state >= FIRST_JOINER ? STOP : next[START + kind] + Number(!wasBlank) + Number(!isBlankNow);
+}
 
-// A token is the longest text that these rules take. They were worked out from what UIMA's example tokenizer gives.
-const RULES = {
-  start: {
-    letter: 'word',
-    digit: 'number',
-    period: 'numberPrefix',
-    numberPrefix: 'numberPrefix',
-    space: 'space',
-    carriageReturn: 'carriageReturn',
-    kanji: 'oneKanji',
-    hiragana: 'oneHiragana',
-    katakana: 'oneKatakana',
-    kanaSign: 'oneKanaSign',
-    kanaMark: 'kana',
-    quote: 'symbol',
-    comma: 'symbol',
-    hyphen: 'symbol',
-    danda: 'symbol',
-    numberSuffix: 'symbol',
-    other: 'symbol',
-    lineBreak: 'complete',
-    softHyphen: 'complete',
-    control: 'complete',
-    mark: 'complete',
-  },
-  word: {
-    letter: 'word',
-    mark: 'word',
-    kanaMark: 'word',
-    digit: 'number',
-    danda: 'wordDanda',
-    period: 'wordJoiner',
-    quote: 'wordJoiner',
-    hyphen: 'wordJoiner',
-    softHyphen: 'wordJoiner',
-  },
-  wordDanda: { digit: 'number' },
-  number: {
-    digit: 'number',
-    mark: 'number',
-    kanaMark: 'number',
-    letter: 'word',
-    numberSuffix: 'complete',
-    period: 'numberJoiner',
-    quote: 'numberJoiner',
-    comma: 'numberJoiner',
-  },
-  numberPrefix: { ...MARKS, digit: 'number' },
-  space: { space: 'space', mark: 'space', kanaMark: 'space', carriageReturn: 'carriageReturn', lineBreak: 'complete' },
-  carriageReturn: { lineBreak: 'complete' },
-  symbol: MARKS,
-  oneKanji: { ...MARKS, kanji: 'kanji' },
-  kanji: { kanji: 'kanji' },
-  oneHiragana: { ...HIRAGANA, mark: 'symbol', kanaMark: 'oneHiragana' },
-  hiragana: HIRAGANA,
-  oneKatakana: { ...KATAKANA, mark: 'symbol', kanaMark: 'oneKatakana' },
-  katakana: KATAKANA,
-  oneKanaSign: { ...KANA, mark: 'symbol', kanaMark: 'oneKanaSign' },
-  kana: KANA,
-  complete: {},
-  // A token cannot end in these two states, which come last so that one comparison tells them apart.
-  wordJoiner: { letter: 'word' },
-  numberJoiner: { digit: 'number' },
-} as const;
-
-const automaton = new Automaton<Exclude<keyof typeof KINDS, 'ignored'>, keyof typeof RULES>(KINDS, RULES);
-const { next, kinds } = automaton;
-const START = automaton.state('start');
-const FIRST_JOINER = automaton.state('wordJoiner');
-const CHARACTERS_PER_TOKEN = 4;
+const STEPS = next.map((_, cell) => step(cell - (cell % ROW), cell % ROW));
 
 function tokenEnd(text: string, begin: number): number {
   let state = START;
   let end = begin;
   for (let at = begin; at < text.length; ) {
-    let kind = kinds[text.charCodeAt(at++)];
-    if (kind === 0) {
-      const codePoint = text.codePointAt(at - 1) ?? 0;
-      kind = automaton.learn(codePoint);
-      if (codePoint > 0xffff) at++;
-    }
-    state = next[state + kind];
+    const codePoint = text.codePointAt(at) ?? 0;
+    state = next[state + tokenRules.learn(codePoint)];
     if (state === STOP) break;
+    at += codePoint > 0xffff ? 2 : 1;
     if (state < FIRST_JOINER) end = at;
   }
   return end;
 }
 
-/** The words, numbers and single symbols of a text, as begin and end offsets in turn. */
-export function findTokens(text: string): Int32Array {
-  const tokens = new SpanList(Math.ceil(text.length / CHARACTERS_PER_TOKEN));
-  for (let begin = 0; begin < text.length; ) {
-    const end = tokenEnd(text, begin);
-    if (!isBlank(text, begin, end)) tokens.add(begin, end);
-    begin = end;
+/** Most texts are short, and making an array for each costs as much as filling it. */
+const scratch = new Int32Array(16 * BLOCK);
+
+class TokenScanner {
+  private readonly text: string;
+  private offsets = scratch;
+  private count = 0;
+  private state = BETWEEN_TOKENS;
+  /** No rescan goes back before this place, so that a long stretch of white space is not read over and over. */
+  private settled = 0;
+
+  constructor(text: string) {
+    this.text = text;
   }
-  return tokens.toArray();
+
+  scan(): Int32Array {
+    const { length } = this.text;
+    for (let at = 0; at < length; ) {
+      this.reserve(2 * BLOCK);
+      const limit = Math.min(length, at + BLOCK);
+      at = this.scanQuickly(at, limit);
+      if (at < limit || at === length) at = this.rescanPast(Math.min(at, length - 1));
+    }
+    return this.offsets.subarray(0, this.count);
+  }
+
+  /** Has no branch that depends on where tokens end, which a processor could not predict. Gives the place it got to. */
+  private scanQuickly(from: number, limit: number): number {
+    const { text, offsets } = this;
+    let { state, count } = this;
+    let at = from;
+    for (; at < limit; at++) {
+      const cell = STEPS[state + kinds[text.charCodeAt(at)]];
+      if (cell === STOP) break;
+      offsets[count] = at;
+      offsets[count + 1] = at;
+      count += cell & 3;
+      state = cell & ~3;
+    }
+    this.state = state;
+    this.count = count;
+    return at;
+  }
+
+  /** Goes back to the last offset that was found, and on from there token by token. Gives the place it got to. */
+  private rescanPast(place: number): number {
+    let begin = Math.max(this.settled, this.count === 0 ? 0 : this.offsets[this.count - 1]);
+    this.count &= ~1;
+    while (begin <= place) {
+      const end = tokenEnd(this.text, begin);
+      if (!isBlank(this.text, begin, end)) {
+        this.reserve(2);
+        this.offsets[this.count++] = begin;
+        this.offsets[this.count++] = end;
+      }
+      begin = end;
+    }
+    this.state = BETWEEN_TOKENS;
+    this.settled = begin;
+    return begin;
+  }
+
+  private reserve(more: number): void {
+    if (this.count + more <= this.offsets.length) return;
+    const larger = new Int32Array(2 * this.offsets.length);
+    larger.set(this.offsets);
+    this.offsets = larger;
+  }
 }
+
+/** The words, numbers and single symbols of a text, as begin and end offsets in turn. Valid until the next call. */
+export const findTokens = (text: string): Int32Array => new TokenScanner(text).scan();

@@ -1,0 +1,270 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { spanlight } from '../../testing/cli.ts';
+import { folderWith } from '../../testing/files.ts';
+import { stock, stockResources } from '../../testing/shared.mjs';
+import { createEngine, createReader } from '../create.ts';
+import { loadCas } from '../formats/index.ts';
+import { judgedByUima2 } from '../formats/testing/oracle.ts';
+import { collect, described, filesIn } from './testing/harness.ts';
+import { aggregateFile, cpeFile, expectSameCases, oracle, stockDocuments } from './testing/stock.ts';
+
+const XMI_WRITER = 'cas_consumer/XmiWriterCasConsumer.xml';
+const TOKENIZER = 'analysis_engine/SimpleTokenAndSentenceAnnotator.xml';
+const NAMES = 'analysis_engine/NamesAndPersonTitles_TAE.xml';
+
+const read = (...parts) => readFileSync(join(...parts), 'utf8');
+
+/** The stock texts without their byte-order marks, which Java's reader takes for text. */
+function stockTexts(extension = '.txt') {
+  const names = filesIn(stockDocuments()).filter((name) => name.endsWith(extension));
+  return folderWith(
+    Object.fromEntries(
+      names.map((name) => [name.replace('xml/', ''), read(stockDocuments(), name).replace(/^\ufeff/, '')]),
+    ),
+  );
+}
+
+async function run(cpe, ...options) {
+  const { code, stderr } = await spanlight(['run', cpe, '--datapath', stockResources(), ...options]);
+  expect(code, stderr).toBe(0);
+}
+
+/** Runs in both implementations the CPE that `make` gives for an output folder, and gives the two folders. */
+async function runInBoth(make) {
+  const [javas, ours] = [folderWith(), folderWith()];
+  const [report] = await Promise.all([oracle(['run', make(javas)]), run(make(ours), '--threads', '2')]);
+  expect(report).toContain('"failed":0');
+  return [javas, ours];
+}
+
+/** Which document a reader calls the last depends on the order of the listing, and Java's has none. */
+function forgetLastDocument(...folders) {
+  for (const file of folders.flatMap((folder) => filesIn(folder).map((name) => join(folder, name)))) {
+    writeFileSync(file, read(file).replace(/ lastSegment="\w+"/g, ''));
+  }
+  return folders;
+}
+
+function withSofaMappings(cpe, ...mappings) {
+  const tags = mappings.map((names) => {
+    const entries = Object.entries(names).map(
+      ([own, name]) => `<sofaNameMapping ${own && `componentSofaName="${own}"`} cpeSofaName="${name}"/>`,
+    );
+    return entries.length > 0 ? `<sofaNameMappings>${entries.join('')}</sofaNameMappings>` : '';
+  });
+  writeFileSync(
+    cpe,
+    read(cpe).replaceAll('</descriptor>', (end) => end + (tags.shift() ?? '')),
+  );
+  return cpe;
+}
+
+it("finds in the guide's walk-through what Apache UIMA finds, at the same offsets", async () => {
+  const engine = 'tutorial/ex6/UimaMeetingDetectorTAE.xml';
+  const [javas, ours] = [folderWith(), folderWith()];
+  await oracle(['analyze', stock(engine), stockDocuments(), javas]);
+  await run(cpeFile(stockDocuments(), 2, TOKENIZER, engine, `${XMI_WRITER},OutputDirectory=${ours}`));
+  const table = await oracle(['agree', join(ours, 'typesystem.xml'), javas, ours]);
+  const counts = { RoomNumber: 44, DateAnnot: 14, TimeAnnot: 26, Meeting: 13, UimaMeeting: 9, UimaAcronym: 54 };
+  for (const [type, count] of Object.entries(counts)) expect(table).toContain(`.${type}\t${count}\t${count}\t1.00000`);
+});
+
+describe('views', () => {
+  it('translates as the Sofa example does', async () => {
+    const input = folderWith({ 'a.txt': 'This  beer\tIS good 😀\n', 'b.txt': ' ' });
+    const folders = await runInBoth((out) =>
+      withSofaMappings(
+        cpeFile(input, 1, 'analysis_engine/SofaExampleAnnotator.xml', `${XMI_WRITER},OutputDirectory=${out}`),
+        { '': 'EnglishDocument' },
+        {},
+        { '': 'EnglishDocument' },
+      ),
+    );
+    await expectSameCases(...forgetLastDocument(...folders));
+  });
+
+  it('takes out the text that the XML detagger takes out', async () => {
+    // Java's detagger fails on the reader's source information, so the texts come from an engine alone.
+    const [input, javas, ours] = [stockTexts('.xml'), folderWith(), folderWith()];
+    const texts = folderWith(Object.fromEntries(filesIn(input).map((name) => [`${name}.txt`, read(input, name)])));
+    const engine = aggregateFile(
+      { Detagger: stock('analysis_engine/XmlDetagger.xml'), Types: stock('cas_consumer/AnnotationPrinter.xml') },
+      {
+        flow: { kind: 'fixed', nodes: ['Detagger'] },
+        parameters: [{ name: 'File', type: 'String', overrides: ['Types/outputFile'] }],
+        settings: [{ name: 'File', value: join(folderWith(), 'unused') }],
+        capabilities: [{ inputSofas: ['_InitialView'], outputSofas: ['plainTextDocument'] }],
+        sofaMappings: [{ componentKey: 'Detagger', componentSofa: 'xmlDocument', aggregateSofa: '_InitialView' }],
+      },
+    );
+    await oracle(['analyze', engine, texts, javas]);
+    expect((await spanlight(['analyze', engine, texts, '--out', ours, '--no-source-info'])).code).toBe(0);
+    await expectSameCases(javas, ours);
+  });
+});
+
+describe('multipliers', () => {
+  const SEGMENT_SIZE = { name: 'Size', type: 'Integer', overrides: ['Segmenter/SegmentSize'] };
+
+  function segmenting(out, delegates, overrides = []) {
+    const all = {
+      Segmenter: 'cas_multiplier/SimpleTextSegmenter.xml',
+      ...delegates,
+      Writer: 'cas_consumer/XCasWriterCasConsumer.xml',
+    };
+    const values = [
+      [SEGMENT_SIZE, 700],
+      [{ name: 'Out', type: 'String', overrides: ['Writer/OutputDirectory'] }, out],
+      ...overrides,
+    ];
+    return aggregateFile(Object.fromEntries(Object.entries(all).map(([key, name]) => [key, stock(name)])), {
+      parameters: values.map(([declaration]) => declaration),
+      settings: values.map(([{ name }, value]) => ({ name, value })),
+      capabilities: [{ outputs: [{ name: 'uima.tcas.Annotation', allFeatures: true }] }],
+    });
+  }
+
+  /** Pairs the files by their text, since the two name segments differently. */
+  async function expectSameOutputs(make, count) {
+    const input = stockTexts();
+    const [javas, ours] = await runInBoth((out) => cpeFile(input, 1, make(out)));
+    const types = join(ours, 'typesystem.xml');
+    const [left, right] = [javas, ours].map((folder) =>
+      filesIn(folder)
+        .filter((name) => name !== 'typesystem.xml')
+        .map((name) => {
+          const file = join(folder, `${name}.xcas`);
+          writeFileSync(file, read(folder, name));
+          return file;
+        })
+        .map((file) => ({
+          file,
+          key: `${/ uri="[^"]*"/.exec(read(file))} ${/ offsetInSource="\d+"/.exec(read(file))?.[0] ?? ' offsetInSource="0"'}`,
+        }))
+        .sort((a, b) => a.key.localeCompare(b.key)),
+    );
+    expect([left.length, right.length]).toEqual([count, count]);
+    expect(await judgedByUima2(left.map(({ file }, index) => [types, file, right[index].file]))).toBe(
+      `${count} of ${count} equal`,
+    );
+  }
+
+  it('cuts the segments that Apache UIMA cuts', () =>
+    expectSameOutputs((out) => segmenting(out, { Tokenizer: TOKENIZER }), 36));
+
+  it('merges as Apache UIMA merges', () => {
+    const delegates = {
+      Names: 'analysis_engine/SimpleNameRecognizer_RegEx_TAE.xml',
+      Merger: 'cas_multiplier/SimpleTextMerger.xml',
+    };
+    const types = { name: 'Types', type: 'String', multiValued: true, overrides: ['Merger/AnnotationTypesToCopy'] };
+    return expectSameOutputs((out) => segmenting(out, delegates, [[types, ['example.Name']]]), 36);
+  });
+
+  it.each([
+    ['SegmenterAndTokenizerAE', 'Token', [100_008, 19_992]],
+    ['Segment_Annotate_Merge_AE', 'Name', [120_000]],
+  ])('runs %s', async (name, type, lengths) => {
+    const engine = await createEngine(stock(`cas_multiplier/${name}.xml`), { dataPath: [stockResources()] });
+    const cas = engine.newCas();
+    cas.documentText = 'Ann Lee ran\n'.repeat(10_000);
+    cas.annotate('SourceDocumentInformation', 0, 0, { uri: 'file:/a.txt' });
+    const outputs = await collect(engine.outputs(cas));
+    expect(outputs.map((output) => output.documentText.length)).toEqual(lengths);
+    expect(outputs.reduce((sum, output) => sum + output.count(type), 0)).toBe(type === 'Token' ? 30_000 : 10_000);
+  });
+});
+
+describe('consumers', () => {
+  it('prints the lines that the annotation printer prints', async () => {
+    const input = stockTexts();
+    const folders = await runInBoth((out) =>
+      cpeFile(input, 1, NAMES, `cas_consumer/AnnotationPrinter.xml,outputFile=${join(out, 'list.txt')}`),
+    );
+    // Neither the order of the documents nor that of annotations with the same span is fixed in Java.
+    const [javas, ours] = folders.map((folder) =>
+      read(folder, 'list.txt')
+        .split('<++++NEW DOCUMENT++++>')
+        .map((entry) => entry.trim().split('\n').sort().join('\n'))
+        .sort(),
+    );
+    expect(ours).toEqual(javas);
+    expect(ours).toHaveLength(9);
+  });
+
+  it('writes the inline XML that Apache UIMA writes, but for its indentation', async () => {
+    const input = stockTexts();
+    const folders = await runInBoth((out) =>
+      cpeFile(
+        input,
+        1,
+        'tutorial/ex4/MeetingDetectorTAE.xml',
+        `cas_consumer/InlineXmlCasConsumer.xml,OutputDirectory=${out}`,
+      ),
+    );
+    const plain = (xml) =>
+      xml
+        .replace(/(lastSegment|shortDateString)="[^"]*"|\s|&#1[03];/g, '')
+        .replace(/<([\w.]+SourceDocumentInformation)(sofa.*?)\/>/, '<$1$2></$1>');
+    const [javas, ours] = forgetLastDocument(...folders).map((folder) =>
+      filesIn(folder).map((name) => [name, plain(read(folder, name))]),
+    );
+    expect(ours).toEqual(javas);
+    expect(ours).toHaveLength(8);
+  });
+
+  it.each(['XmiWriterWithTutorialTypeSystem', 'XmiEcoreCasConsumer'])(
+    'writes with %s what the XMI reader reads back',
+    async (name) => {
+      const [input, out] = [stockTexts(), folderWith()];
+      await run(cpeFile(input, 1, `cas_consumer/${name}.xml,OutputDirectory=${out}`));
+      const { typeSystem } = loadCas(join(out, 'UIMA_Seminars.txt.xmi'));
+      const reader = await createReader(
+        described(stock('collection_reader/XmiCollectionReader.xml'), { InputDirectory: out }),
+        { typeSystem },
+      );
+      const cas = reader.newCas();
+      expect(await reader.count()).toBe(8);
+      for await (const document of reader.documents()) {
+        await reader.fill(document, cas);
+        expect(cas.documentText).toBe(read(input, document.name));
+      }
+    },
+  );
+
+  it('refuses only the Ecore model', async () => {
+    const parameters = { OutputDirectory: folderWith(), WriteEcoreTypeSystem: true };
+    const starting = createEngine(described(stock('cas_consumer/XmiEcoreCasConsumer.xml'), parameters));
+    await expect(starting).rejects.toMatchObject({ code: 'unsupported-ecore' });
+  });
+
+  it('runs the aggregate that holds a consumer', async () => {
+    const cwd = folderWith();
+    const { code } = await spanlight(['run', cpeFile(stockTexts(), 2, 'MixedAggregate.xml')], { cwd });
+    expect([code, loadCas(join(cwd, 'temp-uima-output/xcaswriter/UIMA_Seminars.txt')).count('Name') > 0]).toEqual([
+      0,
+      true,
+    ]);
+  });
+});
+
+it.each([
+  ['Integrated', '.txt', '_InitialView', 13],
+  ['WithXmlDetagging', '.xml', 'detaggedDocument', 13],
+])('runs the stock CPE MeetingFinderCPE_%s', async (name, extension, view, meetings) => {
+  const out = folderWith();
+  const settings = [
+    `File System Collection Reader/InputDirectory=${stockTexts(extension)}`,
+    `XMI Writer CAS Consumer/OutputDirectory=${out}`,
+  ];
+  await run(
+    stock(`collection_processing_engine/MeetingFinderCPE_${name}.xml`),
+    ...settings.flatMap((setting) => ['--set', setting]),
+  );
+  const cases = filesIn(out)
+    .filter((file) => file.endsWith('.xmi'))
+    .map((file) => loadCas(join(out, file)).view(view));
+  expect(cases.reduce((sum, cas) => sum + cas.count('Meeting'), 0)).toBe(meetings);
+});
