@@ -54,7 +54,12 @@ class CapabilityLanguageFlow implements FlowController {
   initialize(context: FlowContext): void {
     this.#keys = keysOf(context);
     const { capabilities } = context.aggregate;
-    const declared = capabilities.flatMap(({ languages }) => (languages?.length ? languages : [UNSPECIFIED_LANGUAGE]));
+    const declared = capabilities.flatMap(({ languages = [] }) => languages);
+    if (declared.length === 0) {
+      context.logger.warn(
+        `no delegate will run, since the capabilities name no language. Add ${UNSPECIFIED_LANGUAGE}.`,
+      );
+    }
     for (const language of declared.map(normalizeLanguage)) {
       let missing = Results.of(capabilities, 'outputs').forLanguage(language);
       const steps = this.#keys.map((key) => {
