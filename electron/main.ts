@@ -1,9 +1,9 @@
 import { join, resolve } from 'node:path';
 import { app, type BrowserWindow, dialog, type IpcMainInvokeEvent, ipcMain, Menu, protocol, session } from 'electron';
 import { formatProblem, toProblem } from '../core/errors.ts';
+import { userDataFolder } from '../core/io/user-data.ts';
 import { createHost, type Host } from '../host/host.ts';
 import { pageFile } from '../host/page.ts';
-import { userDataFolder } from '../host/settings.ts';
 import { createFolder } from '../host/stored.ts';
 import { choose } from './dialogs.ts';
 import { menuTemplate } from './menu.ts';

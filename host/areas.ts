@@ -12,5 +12,7 @@ type AreaModule<Name extends Area> = {
 /** An area is loaded when the first of its channels is called. */
 export const AREAS: { [Name in Area]: () => Promise<AreaModule<Name>> } = {
   app: () => import('./app/handlers.ts'),
+  pipeline: () => import('./pipeline/handlers.ts'),
+  runs: () => import('./runs/handlers.ts'),
   files: () => import('./files/handlers.ts'),
 };

@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import { SpanlightError, toProblem } from '../core/errors.ts';
+import { userDataFolder } from '../core/io/user-data.ts';
 import { AREAS, type Area } from './areas.ts';
 import type { HostEvent, Reply } from './contract/index.ts';
 import type { Handler, HostContext } from './handlers.ts';
-import { Settings, userDataFolder } from './settings.ts';
+import { Settings } from './settings.ts';
 import { Thread, type ThreadFunctions } from './thread.ts';
 
 export interface HostOptions {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Configurable, ParameterDeclaration } from '../core/descriptors/model.ts';
+import { declarationsOf, groupNames, settingsOf } from '../core/descriptors/settings.ts';
 import type { ParameterField } from './contract/parameters.ts';
 
 const singleValue = z.union([z.string(), z.number(), z.boolean()]);
@@ -23,14 +24,10 @@ function pathKind({ name, type }: ParameterDeclaration): ParameterField['path'] 
 export function parameterFields(component: Configurable): ParameterField[] {
   function field(declaration: ParameterDeclaration, group?: string): ParameterField {
     const { name, type, description, multiValued, mandatory } = declaration;
-    const settings = group ? component.groupSettings?.find((each) => each.group === group) : component;
-    const defaultValue = settings?.settings?.find((setting) => setting.name === name)?.value;
+    const defaultValue = settingsOf(component, group).findLast((setting) => setting.name === name)?.value;
     return { name, type, description, multiValued, mandatory, group, defaultValue, path: pathKind(declaration) };
   }
-  const groups = component.groups ?? [];
-  const grouped = [...new Set(groups.flatMap(({ names }) => names))].flatMap((group) => {
-    const own = groups.filter(({ names }) => names.includes(group)).flatMap(({ parameters = [] }) => parameters);
-    return [...(component.commonParameters ?? []), ...own].map((declaration) => field(declaration, group));
-  });
-  return [...(component.parameters ?? []).map((declaration) => field(declaration)), ...grouped];
+  return [undefined, ...groupNames(component)].flatMap((group) =>
+    declarationsOf(component, group).map((declaration) => field(declaration, group)),
+  );
 }

@@ -1,6 +1,5 @@
 import { renameSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { type Problem, toProblem } from '../core/errors.ts';
 import { readStored, writeStored } from './stored.ts';
@@ -13,14 +12,6 @@ const content = z.object({
 });
 
 type Content = z.infer<typeof content>;
-
-/** The platform's place for a user's application data, unless SPANLIGHT_HOME names another. */
-export function userDataFolder(env = process.env, platform = process.platform, home = homedir()): string {
-  if (env.SPANLIGHT_HOME) return resolve(env.SPANLIGHT_HOME);
-  if (platform === 'win32') return join(env.APPDATA || join(home, 'AppData', 'Roaming'), 'Spanlight');
-  if (platform === 'darwin') return join(home, 'Library', 'Application Support', 'Spanlight');
-  return join(env.XDG_DATA_HOME || join(home, '.local', 'share'), 'spanlight');
-}
 
 /** `settings.json` in the data folder. It is read anew before each change, as two workbenches may share it. */
 export class Settings {

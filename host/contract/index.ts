@@ -2,6 +2,8 @@
 import type { Problem } from '../../core/errors.ts';
 import type { AppChannels, AppEvents } from './app.ts';
 import type { FilesChannels } from './files.ts';
+import type { PipelineChannels } from './pipeline.ts';
+import type { RunsChannels, RunsEvents } from './runs.ts';
 
 export type { Place, Problem } from '../../core/errors.ts';
 
@@ -9,12 +11,15 @@ export type { Place, Problem } from '../../core/errors.ts';
 // biome-ignore format: a line for each area
 export interface Channels extends
   AppChannels,
+  PipelineChannels,
+  RunsChannels,
   FilesChannels {}
 
 /** What the host tells the window unasked. */
 // biome-ignore format: a line for each area
 export interface Events extends
-  AppEvents {}
+  AppEvents,
+  RunsEvents {}
 
 export type Channel = keyof Channels;
 

@@ -23,7 +23,7 @@ function rootElement(file: string): string | undefined {
 
 function kindOf(path: string): Openable['kind'] {
   const found = statSync(path);
-  if (found.isDirectory()) return existsSync(join(path, 'manifest.json')) ? 'index' : 'documents';
+  if (found.isDirectory()) return existsSync(join(path, 'spanlight-index.json')) ? 'index' : 'documents';
   if (!found.isFile() || !/\.xml$/i.test(path)) return 'documents';
   const root = rootElement(path);
   if (root === 'cpeDescription') return 'pipeline';

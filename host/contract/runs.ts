@@ -1,0 +1,64 @@
+import type { DocumentFailure, RunPhase, RunProgress, RunStatistics, RunStatus } from '../../core/cpe/types.ts';
+import type { CpeDescriptor } from '../../core/descriptors/model.ts';
+import type { LogEntry } from '../../core/engine/logger.ts';
+import type { Problem } from '../../core/errors.ts';
+
+export type { DocumentFailure, RunProgress, RunStatistics } from '../../core/cpe/types.ts';
+export type { ComponentStatistics } from '../../core/engine/statistics.ts';
+
+/** A phase while the run lasts, then how it ended. `interrupted`: its workbench ended first. */
+export type RunState = Exclude<RunPhase, 'ended'> | RunStatus | 'interrupted';
+
+export const hasEnded = (state: RunState) => ['completed', 'terminated', 'stopped', 'interrupted'].includes(state);
+
+/** Where a run puts what can be looked at. */
+export interface RunOutputs {
+  documents?: string;
+  index?: string;
+}
+
+export interface RunSummary {
+  id: string;
+  name: string;
+  /** Milliseconds since 1970. */
+  startedAt: number;
+  state: RunState;
+  progress: RunProgress;
+  outputs: RunOutputs;
+  /** Why it was terminated. */
+  error?: Problem;
+  /** The processors that the error policy disabled. */
+  disabled: string[];
+  resumable: boolean;
+  /** How many lines have been logged, those that are no longer kept included. */
+  logged: number;
+}
+
+export interface LogLine extends LogEntry {
+  /** Milliseconds since 1970. */
+  time: number;
+}
+
+export interface RunMeasures extends RunStatistics {
+  /** How many documents were done after how long. */
+  timeline: { ms: number; documents: number }[];
+}
+
+export interface RunsChannels {
+  /** The newest first. */
+  'runs.list': () => RunSummary[];
+  'runs.start': (request: { name: string; cpe: CpeDescriptor }) => RunSummary;
+  /** `resume` continues a paused run, or one that ended early. `kill` does not wait for the documents in hand. */
+  'runs.control': (request: { id: string; action: 'pause' | 'resume' | 'stop' | 'kill' }) => void;
+  'runs.measures': (request: { id: string }) => RunMeasures;
+  'runs.failures': (request: { id: string }) => DocumentFailure[];
+  /** The latest lines. */
+  'runs.log': (request: { id: string }) => LogLine[];
+  'runs.pipeline': (request: { id: string }) => CpeDescriptor;
+  /** Takes a run off the list. Its results stay. */
+  'runs.remove': (request: { id: string }) => void;
+}
+
+export interface RunsEvents {
+  'runs.changed': RunSummary;
+}

@@ -1,0 +1,90 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { folderWith } from '../../testing/files.ts';
+import { testHost } from '../testing/host.ts';
+import { bundled, cpe, engine, MOODY, parameter, processor, setting } from '../testing/project.ts';
+
+const WRITER = bundled('consumers/XmiWriter.xml');
+
+async function opened(text, files = {}) {
+  const folder = folderWith({ ...MOODY, ...files, 'cpe.xml': text });
+  const [host, file] = [testHost(), join(folder, 'cpe.xml')];
+  return { host, folder, file, draft: await host.ask('pipeline.open', { file }) };
+}
+
+async function inspected(text, files = {}) {
+  const { host, draft } = await opened(text, files);
+  return host.ask('pipeline.inspect', draft);
+}
+
+describe('inspecting a pipeline', () => {
+  it('blames the one of two equal components that lacks a mandatory value', async () => {
+    const set = processor('Set', WRITER, setting('OutputDirectory', 'out'));
+    const { problems } = await inspected(cpe('.', set, processor('Unset', WRITER)));
+    expect(problems).toMatchObject([{ code: 'unset-parameter', step: 1, parameter: 'OutputDirectory' }]);
+  });
+
+  it('goes on past a missing import and a malformed descriptor', async () => {
+    const text = cpe('.', processor('A', 'gone.xml'), processor('B', 'moody.xml'), processor('C', 'bad.xml'));
+    const { problems, components } = await inspected(text, { 'bad.xml': '<analysisEngineDescription>\n<a></b>' });
+    expect(problems).toMatchObject([
+      { code: 'import-not-found', step: 0, place: { line: 7 } },
+      { step: 2, place: { file: expect.stringContaining('bad.xml'), line: 2 } },
+    ]);
+    expect(Object.values(components).map(({ name }) => name)).toEqual(['File System Reader', 'Moody']);
+  });
+
+  it("points out a reader's missing folder", async () => {
+    const { problems } = await inspected(cpe('no such folder', processor('A', 'moody.xml')));
+    expect(problems).toMatchObject([{ code: 'not-found', step: 'reader', parameter: 'InputDirectory' }]);
+  });
+
+  it("gives the descriptor's values as defaults, not the pipeline's", async () => {
+    const metadata = `<configurationParameters>${parameter('WordFile', 'String')}${parameter('Profile', 'String')}</configurationParameters>
+      <configurationParameterSettings>${setting('Profile', 'own')}</configurationParameterSettings>`;
+    const text = cpe('.', processor('A', 'a.xml', setting('Profile', 'changed')));
+    const { components } = await inspected(text, { 'a.xml': engine('A', metadata) });
+    expect(Object.values(components)[1].fields).toMatchObject([
+      { name: 'WordFile', path: 'file' },
+      { name: 'Profile', path: undefined, defaultValue: 'own' },
+    ]);
+  });
+
+  it('runs none of its code', async () => {
+    const trap = { 'moody.mjs': 'process.exit(3);' };
+    expect((await inspected(cpe('.', processor('A', 'moody.xml')), trap)).problems).toEqual([]);
+  });
+});
+
+describe('saving a pipeline', () => {
+  const TEXT = cpe('.', `<!-- why -->${processor('A', 'moody.xml')}`);
+
+  it('leaves an unchanged one as it was', async () => {
+    const { host, file, draft } = await opened(TEXT);
+    await host.ask('pipeline.save', { cpe: JSON.parse(JSON.stringify(draft)), file, replaces: draft.source });
+    expect(readFileSync(file, 'utf8')).toBe(TEXT);
+  });
+
+  it('keeps its imports relative, and its comments, in another folder', async () => {
+    const { host, folder, draft } = await opened(TEXT);
+    const { source } = await host.ask('pipeline.save', { cpe: draft, file: join(folder, 'deep', 'copy.xml') });
+    expect(source).toContain('location="../moody.xml"');
+    expect(source).toContain('<!-- why -->');
+  });
+
+  it('does not overwrite a change from outside', async () => {
+    const { host, file, draft } = await opened(TEXT);
+    writeFileSync(file, 'theirs');
+    const saving = host.ask('pipeline.save', { cpe: draft, file, replaces: draft.source });
+    await expect(saving).rejects.toMatchObject({ code: 'changed-on-disk' });
+    expect(readFileSync(file, 'utf8')).toBe('theirs');
+  });
+});
+
+it('offers an example that has no problems and no file in the installation', async () => {
+  const host = testHost();
+  const example = await host.ask('pipeline.example');
+  expect(example.file).toBeUndefined();
+  expect((await host.ask('pipeline.inspect', example)).problems).toEqual([]);
+});

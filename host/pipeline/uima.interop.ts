@@ -1,0 +1,54 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { execute } from '../../testing/cli.ts';
+import { folderWith } from '../../testing/files.ts';
+import { shared, stock, stockResources } from '../../testing/shared.mjs';
+import { testHost } from '../testing/host.ts';
+
+const part = (descriptor, settings = {}) => ({
+  descriptor: { location: stock(descriptor) },
+  settings: Object.entries(settings).map(([name, value]) => ({ name, value })),
+});
+
+async function runInUima(file) {
+  const { code, stdout, stderr } = await execute(shared('tools/uima-oracle'), ['run', file]);
+  expect(code, stderr).toBe(0);
+  return JSON.parse(stdout.trim().split('\n').at(-1));
+}
+
+it('saves a pipeline that Apache UIMA runs, and again after it is edited and moved', async () => {
+  const [host, folder] = [testHost(folderWith(), { dataPath: [stockResources()] }), folderWith()];
+  const out = join(folder, 'out');
+  const draft = {
+    kind: 'cpe',
+    threads: 2,
+    reader: part('collection_reader/FileSystemCollectionReader.xml', { InputDirectory: shared('uima/examples/data') }),
+    processors: [
+      { name: 'Writer', ...part('cas_consumer/XmiWriterCasConsumer.xml', { OutputDirectory: out }) },
+      {
+        name: 'Meetings & rooms',
+        ...part('tutorial/ex4/MeetingDetectorTAE.xml'),
+        errorHandling: { maxErrors: 3, onMaxErrors: 'disable' },
+        batchSize: 2,
+      },
+    ],
+  };
+  const written = () =>
+    readdirSync(out)
+      .map((name) => readFileSync(join(out, name), 'utf8'))
+      .join('');
+  expect((await host.ask('pipeline.inspect', draft)).problems.filter(({ severity }) => severity === 'error')).toEqual(
+    [],
+  );
+
+  const saved = await host.ask('pipeline.save', { cpe: draft, file: join(folder, 'first.xml') });
+  expect(saved.source.match(/<import location="\.\.\//g)).toHaveLength(3);
+  expect(await runInUima(saved.file)).toEqual({ processed: 8, failed: 0 });
+  expect(written()).not.toContain(':RoomNumber ');
+
+  const edited = { ...saved, processors: saved.processors.toReversed() };
+  const moved = await host.ask('pipeline.save', { cpe: edited, file: join(folder, 'a', 'b', 'second.xml') });
+  expect(await runInUima(moved.file)).toEqual({ processed: 8, failed: 0 });
+  expect(written().match(/:RoomNumber /g)).toHaveLength(44);
+});

@@ -1,0 +1,87 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, vi } from 'vitest';
+import { folderWith } from '../../testing/files.ts';
+import { testHost } from '../testing/host.ts';
+import { cpe, documents, MOODY, processor, WAITING } from '../testing/project.ts';
+
+const PATIENCE = { timeout: 40_000 };
+
+async function started(texts, files = {}) {
+  const folder = folderWith({ ...MOODY, ...documents(texts), ...files });
+  const file = join(folder, 'cpe.xml');
+  writeFileSync(file, cpe(join(folder, 'in'), processor('Moody', 'moody.xml')));
+  const host = testHost();
+  const draft = await host.ask('pipeline.open', { file });
+  const { id } = await host.ask('runs.start', { name: 'Test', cpe: draft });
+  return { host, id, folder, draft };
+}
+
+const reaches = (host, expected) =>
+  vi.waitFor(async () => expect((await host.ask('runs.list'))[0]).toMatchObject(expected), PATIENCE);
+
+const logs = (host, id, message) =>
+  vi.waitFor(
+    async () => expect(await host.ask('runs.log', { id })).toContainEqual(expect.objectContaining({ message })),
+    PATIENCE,
+  );
+
+it('keeps a run with its failures and statistics for the next launch', async () => {
+  const { host, id } = await started(['a', 'fail', 'c']);
+  await reaches(host, { state: 'completed' });
+  const later = testHost(host.dataFolder);
+  expect(await later.ask('runs.list')).toMatchObject([
+    { id, resumable: false, progress: { processed: 2, failed: 1, total: 3 } },
+  ]);
+  expect(await later.ask('runs.failures', { id })).toMatchObject([{ document: '001.txt', component: 'Moody' }]);
+  const { components, timeline } = await later.ask('runs.measures', { id });
+  expect(components.map(({ name }) => name)).toEqual(['File System Reader', 'Moody']);
+  expect(timeline.at(-1).documents).toBe(3);
+  await later.ask('runs.remove', { id });
+  expect(await later.ask('runs.list')).toEqual([]);
+});
+
+it('stops a run when it closes, and resumes it later with no document done twice', async () => {
+  const { host, id, folder } = await started(WAITING);
+  await logs(host, id, 'reading wait');
+  expect(host.isBusy()).toBe(true);
+  const closing = host.close();
+  await reaches(host, { state: 'stopping' });
+  writeFileSync(join(folder, 'go'), '');
+  await closing;
+  const later = testHost(host.dataFolder);
+  await reaches(later, { state: 'stopped', resumable: true });
+  await later.ask('runs.control', { id, action: 'resume' });
+  await reaches(later, { state: 'completed' });
+  expect(readFileSync(join(folder, 'seen.log'), 'utf8').trim().split('\n')).toEqual(WAITING);
+  expect(later.isBusy()).toBe(false);
+});
+
+it('refuses a second run, and ends one that hangs when it is killed', async () => {
+  const { host, id, draft } = await started(['wait']);
+  await logs(host, id, 'reading wait');
+  await expect(host.ask('runs.start', { name: 'Second', cpe: draft })).rejects.toThrow('"Test" is still running.');
+  await expect(host.ask('runs.remove', { id })).rejects.toMatchObject({ code: 'run-in-progress' });
+  await host.ask('runs.control', { id, action: 'kill' });
+  await reaches(host, { state: 'stopped' });
+});
+
+it('reports a module that cannot be loaded as the cause of the end', async () => {
+  const { host } = await started(['a'], { 'moody.mjs': 'export default class {' });
+  await reaches(host, { state: 'terminated', error: { message: expect.stringContaining('moody.mjs') } });
+});
+
+it('runs the example into the data folder', async () => {
+  const host = testHost();
+  await host.ask('runs.start', { name: 'Example', cpe: await host.ask('pipeline.example') });
+  const results = join(host.dataFolder, 'example');
+  await reaches(host, {
+    state: 'completed',
+    progress: { failed: 0 },
+    outputs: { documents: join(results, 'documents'), index: join(results, 'index') },
+  });
+});
+
+it('takes no path for an id', async () => {
+  await expect(testHost().ask('runs.remove', { id: '..' })).rejects.toMatchObject({ code: 'bad-request' });
+});

@@ -1,0 +1,91 @@
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import type { CpeDescriptor } from '../../core/descriptors/model.ts';
+import { SpanlightError } from '../../core/errors.ts';
+import { type DocumentFailure, hasEnded, type LogLine, type RunMeasures, type RunSummary } from '../contract/runs.ts';
+import { cpeDescriptor } from '../pipeline/schema.ts';
+import { readStored, writeStored } from '../stored.ts';
+
+export interface RunRecord {
+  summary: RunSummary;
+  cpe: CpeDescriptor;
+  measures: RunMeasures;
+  failures: DocumentFailure[];
+  log: LogLine[];
+}
+
+/** A living run is written far more often than this. */
+const SILENCE_MS = 60_000;
+
+const shaped = <Value>(outline: z.ZodType) => z.custom<Value>((value) => outline.safeParse(value).success);
+
+const head = z.object({
+  summary: shaped<RunSummary>(z.object({ id: z.string(), state: z.string(), progress: z.object({}) })),
+  pid: z.number(),
+  writtenAt: z.number(),
+});
+
+const details = z.object({
+  cpe: cpeDescriptor,
+  measures: shaped<RunMeasures>(z.object({})),
+  failures: z.array(z.custom<DocumentFailure>()),
+  log: z.array(z.custom<LogLine>()),
+});
+
+/** Whether another workbench that shares the data folder is still at work on it. */
+function isTended({ pid, writtenAt }: z.infer<typeof head>): boolean {
+  try {
+    return pid !== process.pid && Date.now() - writtenAt < SILENCE_MS && process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** A folder for each run: `summary.json` for the list, `details.json`, and the checkpoint. */
+export class RunStore {
+  readonly #folder: string;
+
+  constructor(dataFolder: string) {
+    this.#folder = join(dataFolder, 'runs');
+  }
+
+  checkpointOf(id: string): string {
+    return join(this.#folder, id, 'checkpoint');
+  }
+
+  /** A run that cannot be read is left out, and left alone. */
+  list(): RunSummary[] {
+    return (existsSync(this.#folder) ? readdirSync(this.#folder) : []).flatMap((id) => {
+      try {
+        return this.#summary(id) ?? [];
+      } catch {
+        return [];
+      }
+    });
+  }
+
+  read(id: string): RunRecord {
+    const [summary, rest] = [this.#summary(id), readStored(join(this.#folder, id, 'details.json'), details)];
+    if (!summary || !rest) throw new SpanlightError('unknown-run', 'that run is no longer on the list.');
+    return { summary, ...rest };
+  }
+
+  write({ summary, ...rest }: RunRecord): void {
+    writeStored(join(this.#folder, summary.id, 'details.json'), rest);
+    writeStored(join(this.#folder, summary.id, 'summary.json'), { summary, pid: process.pid, writtenAt: Date.now() });
+  }
+
+  remove(id: string): void {
+    rmSync(join(this.#folder, id), { recursive: true, force: true });
+  }
+
+  #summary(id: string): RunSummary | undefined {
+    const stored = readStored(join(this.#folder, id, 'summary.json'), head);
+    if (!stored) return undefined;
+    const summary = { ...stored.summary, id };
+    return hasEnded(summary.state) || isTended(stored)
+      ? summary
+      : { ...summary, state: 'interrupted', resumable: true };
+  }
+}

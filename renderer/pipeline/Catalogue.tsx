@@ -1,0 +1,124 @@
+import { Box, Button, DialogActions, Stack, Typography } from '@mui/material';
+import { FolderOpen } from 'lucide-react';
+import MiniSearch from 'minisearch';
+import { useMemo, useState } from 'react';
+import type { Problem } from '../../host/contract/index.ts';
+import type { CatalogueEntry } from '../../host/contract/pipeline.ts';
+import { choosePath } from '../shared/choose.ts';
+import { baseName, shortTypeName } from '../shared/format.ts';
+import { call, problemOf, useAnswer } from '../shared/host.ts';
+import { ProblemView } from '../shared/ProblemView.tsx';
+import { SearchDialog } from '../shared/SearchDialog.tsx';
+import { addProcessor, edit } from './draft.ts';
+import { lookOf } from './kinds.ts';
+
+export type Slot = 'reader' | 'processor';
+
+const SLOTS = {
+  reader: {
+    title: 'Choose a collection reader',
+    placeholder: 'Find a reader',
+    kinds: ['collectionReader', 'casInitializer'],
+  },
+  processor: {
+    title: 'Add an engine or a consumer',
+    placeholder: 'Find an engine or a consumer',
+    kinds: ['analysisEngine', 'casConsumer', 'service'],
+  },
+};
+
+function finder(entries: CatalogueEntry[]): (query: string) => CatalogueEntry[] {
+  const index = new MiniSearch({
+    fields: ['name', 'file', 'types', 'description', 'kind'],
+    tokenize: (text) => text.split(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/u),
+    searchOptions: { prefix: true, fuzzy: 0.2, combineWith: 'AND', boost: { name: 6, file: 2, types: 2 } },
+  });
+  index.addAll(
+    entries.map((entry, id) => ({
+      ...entry,
+      id,
+      file: baseName(entry.file),
+      types: entry.outputs.map(shortTypeName).join(' '),
+      kind: lookOf(entry).title,
+    })),
+  );
+  return (query) => (query ? index.search(query).map(({ id }) => entries[id]) : entries);
+}
+
+function place({ kind, name, file, isDeployment }: CatalogueEntry): void {
+  const component = { descriptor: { location: file } };
+  if (kind === 'collectionReader') edit({ reader: component }, { step: 'reader' });
+  else if (kind === 'casInitializer') edit({ initializer: component }, { step: 'initializer' });
+  else addProcessor({ ...component, name, deployment: isDeployment ? 'local' : undefined });
+}
+
+function Entry({ entry }: { entry: CatalogueEntry }) {
+  const { title, icon } = lookOf(entry);
+  return (
+    <>
+      <Box component={icon} sx={{ color: 'text.secondary', mr: 0.5 }} />
+      <Box sx={{ flex: 1, minWidth: 0 }}>
+        <Stack direction="row" sx={{ justifyContent: 'space-between', alignItems: 'baseline', gap: 1 }}>
+          <Typography noWrap sx={{ fontWeight: 500 }}>
+            {entry.name}
+          </Typography>
+          <Typography variant="caption" color="textSecondary">
+            {title}
+          </Typography>
+        </Stack>
+        <Typography noWrap variant="body2" color="textSecondary" title={entry.description}>
+          {entry.description}
+        </Typography>
+      </Box>
+    </>
+  );
+}
+
+export function Catalogue({ slot, onClose }: { slot: Slot; onClose(): void }) {
+  const { title, placeholder, kinds } = SLOTS[slot];
+  const catalogue = useAnswer('pipeline.catalogue', undefined);
+  const [refusal, setRefusal] = useState<Problem>();
+  const find = useMemo(
+    () => finder(catalogue.value?.filter(({ kind }) => kinds.includes(kind)) ?? []),
+    [catalogue.value, kinds],
+  );
+
+  function pick(entry: CatalogueEntry) {
+    place(entry);
+    onClose();
+  }
+
+  async function browse() {
+    const file = await choosePath({ kind: 'file', title, extensions: ['xml'] });
+    if (!file) return;
+    const entry = await call('pipeline.describe', { file });
+    if (kinds.includes(entry.kind)) return pick(entry);
+    const message = `"${entry.name}" cannot stand here: its kind is ${lookOf(entry).title.toLowerCase()}.`;
+    setRefusal({ severity: 'error', code: 'wrong-kind', message, hint: `${title}.`, place: { file } });
+  }
+
+  const problem = refusal ?? catalogue.problem;
+  const footer = (
+    <>
+      {problem && <ProblemView problem={problem} sx={{ m: 1.5, mt: 0 }} />}
+      <DialogActions sx={{ px: 2, py: 1 }}>
+        <Typography variant="caption" color="textSecondary" sx={{ flex: 1 }}>
+          These are built in. Your own, and Apache UIMA's, are added by their descriptors.
+        </Typography>
+        <Button
+          variant="outlined"
+          startIcon={<FolderOpen />}
+          onClick={() => browse().catch((error) => setRefusal(problemOf(error)))}
+        >
+          Browse…
+        </Button>
+      </DialogActions>
+    </>
+  );
+  const empty = catalogue.loading ? 'Reading the catalogue…' : 'No built-in component matches.';
+  return (
+    <SearchDialog rowHeight={52} onPick={pick} {...{ title, placeholder, find, onClose, footer, empty }}>
+      {(entry) => <Entry entry={entry} />}
+    </SearchDialog>
+  );
+}

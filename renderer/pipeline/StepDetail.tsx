@@ -1,0 +1,156 @@
+import { Box, Stack, Tab, Tabs, Typography } from '@mui/material';
+import { ArrowDown, ArrowUp, FileCode, FileSymlink, FlaskConical, Trash2 } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import {
+  type ComponentView,
+  type CpeComponent,
+  type CpeDescriptor,
+  type Inspection,
+  referenceKey,
+  type Step,
+} from '../../host/contract/pipeline.ts';
+import { choosePath } from '../shared/choose.ts';
+import { IconAction } from '../shared/IconAction.tsx';
+import { navigate } from '../shared/navigation.ts';
+import { notifyError } from '../shared/notices.ts';
+import { ProblemView } from '../shared/ProblemView.tsx';
+import { ComponentParameters } from './ComponentParameters.tsx';
+import { DeploymentForm } from './DeploymentForm.tsx';
+import { editComponent, moveProcessor, removeStep } from './draft.ts';
+import { ErrorHandlingForm } from './ErrorHandlingForm.tsx';
+import { Capabilities, FlowView } from './FlowView.tsx';
+import { FormSection, RowsField } from './form.tsx';
+import { nameOf } from './kinds.ts';
+
+const MEASURE = 720;
+
+export function DetailBody({ children }: { children: ReactNode }) {
+  return (
+    <Box sx={{ flex: 1, overflow: 'auto', px: 3, py: 2.5 }}>
+      <Box sx={{ maxWidth: MEASURE }}>{children}</Box>
+    </Box>
+  );
+}
+
+interface Props {
+  cpe: CpeDescriptor;
+  step: Step;
+  component: CpeComponent;
+  inspection: Inspection | undefined;
+}
+
+function Header({ cpe, step, component, view }: Props & { view: ComponentView | undefined }) {
+  const file = view?.file;
+  async function relink() {
+    const location = await choosePath({
+      kind: 'file',
+      title: 'Use another descriptor',
+      start: file ?? cpe.file,
+      extensions: ['xml'],
+    });
+    if (location) editComponent(step, { descriptor: { location } });
+  }
+  return (
+    <Box sx={{ px: 3, pt: 2, pb: 1 }}>
+      <Stack direction="row" sx={{ alignItems: 'center', gap: 0.25, mr: -1.5 }}>
+        <Typography variant="h2" noWrap sx={{ flex: 1 }}>
+          {nameOf(component, view)}
+        </Typography>
+        {file && view.kind === 'analysisEngine' && (
+          <IconAction icon={FlaskConical} label="Try it on a text" onClick={() => navigate('try', { engine: file })} />
+        )}
+        {file && (
+          <IconAction icon={FileCode} label="Open its descriptor" onClick={() => navigate('descriptors', { file })} />
+        )}
+        <IconAction icon={FileSymlink} label="Use another descriptor" onClick={() => relink().catch(notifyError)} />
+        {typeof step === 'number' && (
+          <>
+            <IconAction
+              icon={ArrowUp}
+              label="Move up"
+              keys="Alt+ArrowUp"
+              disabled={step === 0}
+              onClick={() => moveProcessor(step, step - 1)}
+            />
+            <IconAction
+              icon={ArrowDown}
+              label="Move down"
+              keys="Alt+ArrowDown"
+              disabled={step === cpe.processors.length - 1}
+              onClick={() => moveProcessor(step, step + 1)}
+            />
+          </>
+        )}
+        <IconAction icon={Trash2} label="Remove from the pipeline" keys="Delete" onClick={() => removeStep(step)} />
+      </Stack>
+      <Box sx={{ maxWidth: MEASURE }}>
+        <Typography
+          color="textSecondary"
+          title={view?.description}
+          sx={{ display: '-webkit-box', WebkitBoxOrient: 'vertical', WebkitLineClamp: 3, overflow: 'hidden' }}
+        >
+          {view?.description}
+        </Typography>
+        {view && <Capabilities component={view} />}
+      </Box>
+    </Box>
+  );
+}
+
+function SofaMappings({ step, component, sofas }: Pick<Props, 'step' | 'component'> & { sofas: string[] }) {
+  const declared =
+    sofas.length > 0 ? `This component declares ${sofas.join(', ')}.` : 'This component knows only the default view.';
+  return (
+    <FormSection
+      title="Sofa mappings"
+      about={`A mapping gives the component one of the pipeline's views under the name that it expects. ${declared}`}
+    >
+      <RowsField
+        noun="mapping"
+        columns={{ componentSofa: "Component's Sofa", cpeSofa: "Pipeline's Sofa" }}
+        placeholders={{ componentSofa: 'The default view' }}
+        blank={{ cpeSofa: '' }}
+        rows={component.sofaMappings}
+        onChange={(sofaMappings, subject) => editComponent(step, { sofaMappings }, subject)}
+      />
+    </FormSection>
+  );
+}
+
+export function StepDetail(props: Props) {
+  const { cpe, step, component, inspection } = props;
+  const [wanted, setWanted] = useState('Parameters');
+  const view = inspection?.components[referenceKey(component)];
+  const problems = inspection?.problems.filter((problem) => problem.step === step) ?? [];
+  const processor = typeof step === 'number' && { step, processor: cpe.processors[step] };
+  const tabs: Record<string, ReactNode> = {
+    Parameters: view ? (
+      <ComponentParameters {...{ step, component, view, problems }} />
+    ) : (
+      problems[0] && <ProblemView problem={problems[0]} />
+    ),
+    ...(view?.flow && { Flow: <FlowView flow={view.flow} /> }),
+    ...(processor && {
+      'Error handling': inspection && <ErrorHandlingForm {...processor} defaults={inspection.errorHandling} />,
+      Deployment: <DeploymentForm {...processor} />,
+    }),
+    Sofas: <SofaMappings step={step} component={component} sofas={view?.sofas ?? []} />,
+  };
+  const tab = wanted in tabs ? wanted : 'Parameters';
+  return (
+    <>
+      <Header {...props} view={view} />
+      <Tabs
+        value={tab}
+        onChange={(_, chosen) => setWanted(chosen)}
+        aria-label="Settings of the component"
+        sx={{ px: 1.5, borderBottom: 1, borderColor: 'divider' }}
+      >
+        {Object.keys(tabs).map((name) => (
+          <Tab key={name} value={name} label={name} />
+        ))}
+      </Tabs>
+      <DetailBody key={`${step} ${tab}`}>{tabs[tab]}</DetailBody>
+    </>
+  );
+}

@@ -1,0 +1,81 @@
+import type { CpeDescriptor } from '../../host/contract/pipeline.ts';
+import { choosePath } from '../shared/choose.ts';
+import { baseName } from '../shared/format.ts';
+import { call, problemOf } from '../shared/host.ts';
+import { navigate } from '../shared/navigation.ts';
+import { ask, notify } from '../shared/notices.ts';
+import { rememberFile } from '../shared/session.ts';
+import { currentPipeline, EMPTY_PIPELINE, isUnsaved, load, markSaved, titleOf, useDraft } from './draft.ts';
+
+async function write(cpe: CpeDescriptor, file: string, overwrite: boolean): Promise<boolean> {
+  try {
+    const replaces = overwrite ? undefined : useDraft.getState().clean.source;
+    markSaved(cpe, await call('pipeline.save', { cpe, file, replaces }));
+  } catch (error) {
+    if (problemOf(error).code !== 'changed-on-disk') throw error;
+    const text = 'The file has been changed since it was opened here. Saving replaces those changes.';
+    const answer = await ask({ title: `Overwrite ${baseName(file)}?`, text, options: ['Overwrite'] });
+    return answer !== undefined && write(cpe, file, true);
+  }
+  rememberFile({ kind: 'pipeline', path: file });
+  notify(`Saved ${baseName(file)}.`);
+  return true;
+}
+
+export async function savePipelineAs(): Promise<boolean> {
+  const cpe = currentPipeline();
+  const start = cpe.file ?? `${titleOf(useDraft.getState())}.xml`;
+  const file = await choosePath({ kind: 'save', title: 'Save the pipeline', start, extensions: ['xml'] });
+  return file !== undefined && write(cpe, file, true);
+}
+
+export function savePipeline(): Promise<boolean> {
+  const cpe = currentPipeline();
+  return cpe.file ? write(cpe, cpe.file, false) : savePipelineAs();
+}
+
+async function mayDiscard(): Promise<boolean> {
+  const draft = useDraft.getState();
+  if (!isUnsaved(draft)) return true;
+  const text = 'Changes that are not saved will be lost.';
+  const answer = await ask({ title: `Save ${titleOf(draft)}?`, text, options: ['Discard', 'Save'] });
+  return answer === 'Save' ? savePipeline() : answer === 'Discard';
+}
+
+/** Shows another pipeline, once unsaved work has been dealt with. */
+export async function showPipeline(cpe: CpeDescriptor, title?: string): Promise<void> {
+  if (!(await mayDiscard())) return;
+  load(cpe, title);
+  navigate('pipeline');
+}
+
+export const newPipeline = () => showPipeline(EMPTY_PIPELINE);
+
+export async function openPipeline(file: string): Promise<void> {
+  await showPipeline(await call('pipeline.open', { file }));
+  rememberFile({ kind: 'pipeline', path: file });
+  await followFile();
+}
+
+export async function browseForPipeline(): Promise<void> {
+  const file = await choosePath({
+    kind: 'file',
+    title: 'Open a pipeline',
+    start: currentPipeline().file,
+    extensions: ['xml'],
+  });
+  if (file) await openPipeline(file);
+}
+
+/** Takes up what another editor has written to the file, unless there is unsaved work here. */
+export async function followFile(): Promise<void> {
+  const before = currentPipeline();
+  if (!before.file || isUnsaved(useDraft.getState())) return;
+  const now = await call('pipeline.open', { file: before.file }).catch(() => before);
+  if (now.source !== before.source && currentPipeline() === before) load(now);
+}
+
+export async function startRun(name: string, cpe: CpeDescriptor): Promise<void> {
+  const { id } = await call('runs.start', { name, cpe });
+  navigate('run', { id });
+}

@@ -1,0 +1,82 @@
+import { ChartNoAxesColumn, OctagonX, Pause, Play, RotateCw, Square, Trash2, Workflow } from 'lucide-react';
+import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
+import { showPipeline, startRun } from '../pipeline/actions.ts';
+import { CommandButton } from '../shared/CommandButton.tsx';
+import { call } from '../shared/host.ts';
+import { loadRuns } from './runs.ts';
+
+export function RunControls({ run, onStatistics }: { run: RunSummary; onStatistics(): void }) {
+  const { id, name, state, resumable } = run;
+  const control = (action: 'pause' | 'resume' | 'stop' | 'kill') => () => call('runs.control', { id, action });
+  const pipeline = () => call('runs.pipeline', { id });
+  const statistics = (
+    <CommandButton
+      id="statistics"
+      title="Statistics"
+      variant="outlined"
+      icon={ChartNoAxesColumn}
+      action={onStatistics}
+    />
+  );
+  const resume = (
+    <CommandButton id="resume" title="Resume" keys="F8" variant="contained" icon={Play} action={control('resume')} />
+  );
+  if (hasEnded(state)) {
+    return (
+      <>
+        <CommandButton
+          id="remove-run"
+          title="Remove from the list"
+          icon={Trash2}
+          action={() => call('runs.remove', { id }).then(loadRuns)}
+        />
+        <CommandButton
+          id="edit-run"
+          title="Edit its pipeline"
+          icon={Workflow}
+          action={async () => showPipeline(await pipeline(), name)}
+        />
+        {statistics}
+        <CommandButton
+          id="run"
+          title="Run again"
+          keys="Mod+Enter"
+          variant="outlined"
+          icon={RotateCw}
+          action={async () => startRun(name, await pipeline())}
+        />
+        {resumable && resume}
+      </>
+    );
+  }
+  return (
+    <>
+      {statistics}
+      {state === 'paused' || state === 'pausing' ? (
+        resume
+      ) : (
+        <CommandButton
+          id="pause"
+          title="Pause"
+          keys="F8"
+          variant="outlined"
+          icon={Pause}
+          enabled={state === 'running'}
+          action={control('pause')}
+        />
+      )}
+      {state === 'stopping' || state === 'finishing' ? (
+        <CommandButton id="kill" title="Stop at once" variant="outlined" icon={OctagonX} action={control('kill')} />
+      ) : (
+        <CommandButton
+          id="stop"
+          title="Stop"
+          keys="Shift+F8"
+          variant="outlined"
+          icon={Square}
+          action={control('stop')}
+        />
+      )}
+    </>
+  );
+}

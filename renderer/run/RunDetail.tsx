@@ -1,0 +1,76 @@
+import { Box, LinearProgress, Stack, Tab, Tabs, Typography } from '@mui/material';
+import type { Problem } from '../../host/contract/index.ts';
+import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
+import { formatCount, plural } from '../shared/format.ts';
+import { ProblemView } from '../shared/ProblemView.tsx';
+import { Figures } from './Figures.tsx';
+import { Results } from './Results.tsx';
+import { RunStatus } from './RunStatus.tsx';
+import { Failures, Log, Overview } from './RunTabs.tsx';
+import { documentsDone, percentDone } from './runs.ts';
+
+const TABS = { overview: Overview, failures: Failures, log: Log };
+
+export type RunTab = keyof typeof TABS;
+
+function problemsOf({ error, disabled }: RunSummary): Problem[] {
+  const warning = (name: string): Problem => ({
+    severity: 'warning',
+    code: 'component-disabled',
+    message: `"${name}" was disabled after too many errors, and did not see the documents after that.`,
+  });
+  return [...(error ? [error] : []), ...disabled.map(warning)];
+}
+
+export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; onTab(tab: RunTab): void }) {
+  const { name, state, progress } = run;
+  const percent =
+    percentDone(progress) ?? (hasEnded(state) || state === 'paused' ? 100 * Number(state === 'completed') : undefined);
+  const done = documentsDone(progress);
+  const Body = TABS[tab];
+  return (
+    <>
+      <Stack sx={{ px: 3, pt: 2, pb: 1.5, gap: 1.5 }}>
+        <Stack direction="row" sx={{ alignItems: 'center', gap: 1, height: 28, mr: -1.5 }}>
+          <Typography variant="h2" noWrap sx={{ mr: 0.5 }}>
+            {name}
+          </Typography>
+          <RunStatus run={run} />
+          <Box sx={{ flex: 1 }} />
+          {hasEnded(state) && <Results run={run} />}
+        </Stack>
+        <Stack direction="row" sx={{ alignItems: 'center', gap: 2, mr: -1.5 }}>
+          <LinearProgress
+            aria-label="Progress"
+            variant={percent === undefined ? 'indeterminate' : 'determinate'}
+            value={percent}
+            sx={{ flex: 1, height: 6 }}
+          />
+          <Typography variant="body2" color="textSecondary" sx={{ fontVariantNumeric: 'tabular-nums' }}>
+            {progress.total === undefined
+              ? plural(done, 'document')
+              : `${formatCount(done)} of ${plural(progress.total, 'document')}`}
+          </Typography>
+        </Stack>
+        <Figures run={run} />
+        {problemsOf(run).map((problem) => (
+          <ProblemView key={problem.message} problem={problem} sx={{ maxHeight: 160, overflow: 'auto' }} />
+        ))}
+      </Stack>
+      <Tabs
+        value={tab}
+        onChange={(_, chosen) => onTab(chosen)}
+        aria-label="Details of the run"
+        sx={{ px: 1.5, borderBottom: 1, borderColor: 'divider' }}
+      >
+        <Tab value="overview" label="Overview" />
+        <Tab
+          value="failures"
+          label={progress.failed > 0 ? `Failed documents (${formatCount(progress.failed)})` : 'Failed documents'}
+        />
+        <Tab value="log" label="Log" />
+      </Tabs>
+      <Body key={run.id} run={run} />
+    </>
+  );
+}
