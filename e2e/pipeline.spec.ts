@@ -91,7 +91,14 @@ test('edits error handling, deployment, Sofa mappings, threads and checkpoints',
   // Saving takes in what has been typed, though the field has not been left.
   await page.getByRole('textbox', { name: 'Checkpoint file' }).fill('run.checkpoint');
   await save(page);
-  const expected = ['action="disable" value="3/1000"', 'deployment="local"', 'executable="java"', 'cpeSofaName="plain"', 'casPoolSize="6" processingUnitThreadCount="3"', 'file="run.checkpoint"'];
+  const expected = [
+    'action="disable" value="3/1000"',
+    'deployment="local"',
+    'executable="java"',
+    'cpeSofaName="plain"',
+    'casPoolSize="6" processingUnitThreadCount="3"',
+    'file="run.checkpoint"',
+  ];
   for (const part of expected) expect(read(workbench, 'cpe.xml')).toContain(part);
 });
 
@@ -134,13 +141,18 @@ test('has the unsaved pipeline and the recent files back after a restart', async
 test.describe('bad input is named with its place and cause', () => {
   test('a missing import, a malformed descriptor and an unset mandatory parameter', async ({ page, workbench }) => {
     const processors = [processor('Lost', 'gone.xml'), processor('Torn', 'torn.xml')];
-    workbench.write({ 'cpe.xml': cpe('', ...processors), 'torn.xml': '<analysisEngineDescription>\n<primitive></name>' });
+    workbench.write({
+      'cpe.xml': cpe('', ...processors),
+      'torn.xml': '<analysisEngineDescription>\n<primitive></name>',
+    });
     await runFile(workbench, 'cpe.xml');
     await expect(page.getByRole('button', { name: 'Dismiss' })).toBeVisible();
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Pipeline');
     await expect(problems(page)).toContainText(/Import "gone.xml" was not found.*cpe.xml:7:\d+/s);
     await expect(problems(page)).toContainText(/torn.xml:2:\d+/);
-    await expect(problems(page)).toContainText('mandatory parameter "InputDirectory" of "File System Reader" has no value');
+    await expect(problems(page)).toContainText(
+      'mandatory parameter "InputDirectory" of "File System Reader" has no value',
+    );
     await button(page, 'Show File System Reader').click();
     await expect(page.getByRole('textbox', { name: 'InputDirectory' })).toHaveAttribute('aria-invalid', 'true');
     await setParameter(page, 'InputDirectory', workbench.folder);

@@ -7,7 +7,10 @@ export const button = (scope, name) => scope.getByRole('button', { name, exact: 
 export async function pick(page, opener, name) {
   await button(page, opener).click();
   await page.getByRole('dialog').getByRole('textbox').fill(name);
-  await page.getByRole('option', { name: new RegExp(`^${name}`) }).first().click();
+  await page
+    .getByRole('option', { name: new RegExp(`^${name}`) })
+    .first()
+    .click();
   await expect(page.getByRole('heading', { level: 2, name })).toBeVisible();
 }
 

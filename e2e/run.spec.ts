@@ -9,7 +9,11 @@ const statistics = (page) => page.getByRole('dialog', { name: 'Statistics' });
 const figure = (scope, name) => scope.locator(`dt:text-is("${name}") + dd`);
 
 function run(workbench, texts) {
-  workbench.write({ ...MOODY, ...documents(texts), 'cpe.xml': cpe(workbench.path('in'), processor('Moody', 'moody.xml')) });
+  workbench.write({
+    ...MOODY,
+    ...documents(texts),
+    'cpe.xml': cpe(workbench.path('in'), processor('Moody', 'moody.xml')),
+  });
   return runFile(workbench, 'cpe.xml');
 }
 
@@ -29,7 +33,9 @@ test('runs the example with one click, into the data folder', async ({ page, wor
   await button(statistics(page), 'Delegates of Meeting Detector').click();
   await expect.poll(() => components.count()).toBeLessThan(expanded);
   await expect(statistics(page).getByRole('region', { name: 'Annotations' })).toContainText('RoomNumber');
-  expect(readdirSync(join(workbench.home, 'example/documents'))).toEqual(expect.arrayContaining(samples.map((name) => `${name}.xmi`)));
+  expect(readdirSync(join(workbench.home, 'example/documents'))).toEqual(
+    expect.arrayContaining(samples.map((name) => `${name}.xmi`)),
+  );
   await button(statistics(page), 'View documents').click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Documents');
 });
@@ -72,7 +78,9 @@ test('resumes a run after the workbench was killed', async ({ workbench }) => {
 test('lists failed documents with their cause as text, and keeps earlier runs', async ({ page, workbench }) => {
   await run(workbench, ['fine', 'fail']);
   await button(statistics(page), 'Show the failed documents').click();
-  await expect(page.getByRole('region', { name: 'Failed documents' })).toContainText(/001.txt in Moody.*bear <b>this<\/b> text/);
+  await expect(page.getByRole('region', { name: 'Failed documents' })).toContainText(
+    /001.txt in Moody.*bear <b>this<\/b> text/,
+  );
   workbench.write({ 'in/001.txt': 'mended' });
   await button(page, 'Run again').click();
   await button(statistics(page), 'Close').click();

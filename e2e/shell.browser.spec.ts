@@ -4,7 +4,11 @@ import { expect, test } from './fixtures.ts';
 import { button, steps } from './pipeline.ts';
 
 test("walks the host's folders in the chooser", async ({ page, workbench }) => {
-  workbench.write({ 'a/moody.xml': MOODY['moody.xml'], 'a/notes.txt': '', 'a/cpe.xml': cpe('.', processor('One', 'moody.xml')) });
+  workbench.write({
+    'a/moody.xml': MOODY['moody.xml'],
+    'a/notes.txt': '',
+    'a/cpe.xml': cpe('.', processor('One', 'moody.xml')),
+  });
   await workbench.goTo('Pipeline');
   await button(page, 'Open a pipeline…').click();
   const name = page.getByRole('textbox', { name: 'Name or path' });

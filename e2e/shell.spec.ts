@@ -1,3 +1,4 @@
+import { bundled } from '../host/testing/project.ts';
 import { expect, test } from './fixtures.ts';
 
 test('keeps the chosen theme after a restart', async ({ page, workbench }) => {
@@ -15,4 +16,17 @@ test('runs a command that is found by name', async ({ page, workbench }) => {
   await page.getByRole('textbox', { name: 'Find a command' }).fill('sett');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('dialog', { name: 'Settings' })).toBeVisible();
+});
+
+test('opens a file that is given as an argument', async ({ workbench }) => {
+  const page = await workbench.restart({ args: [bundled('examples/MeetingFinder.xml')] });
+  await expect(page.getByRole('button', { name: /^Meeting Detector/ })).toBeVisible();
+});
+
+test('resizes a pane by keyboard, and keeps its size', async ({ page, workbench }) => {
+  const divider = (window) => window.getByRole('separator', { name: 'Resize the list of components' });
+  await workbench.goTo('Pipeline');
+  const before = await divider(page).boundingBox();
+  await divider(page).press('ArrowRight');
+  expect((await divider(await workbench.restart()).boundingBox()).x).toBe(before.x + 16);
 });

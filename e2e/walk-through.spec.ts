@@ -29,7 +29,13 @@ test('assembles a pipeline, runs it, searches the results and views a hit', asyn
   await test.step('run, and read the time spent in each component', async () => {
     await button(screen, 'Run').click();
     const statistics = page.getByRole('dialog', { name: 'Statistics' });
-    for (const name of ['File System Reader', 'Tokens and Sentences', 'Meeting Detector', 'XMI Writer', 'Semantic Search']) {
+    for (const name of [
+      'File System Reader',
+      'Tokens and Sentences',
+      'Meeting Detector',
+      'XMI Writer',
+      'Semantic Search',
+    ]) {
       await expect(statistics.getByRole('row').filter({ hasText: name }).first()).toContainText(/3[\d.]+ m?s[\d.]+%/);
     }
     await expect(page.getByText('3 of 3 documents')).toBeAttached();

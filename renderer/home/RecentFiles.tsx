@@ -1,9 +1,10 @@
-import { Box, List, ListItem, ListItemButton, Typography } from '@mui/material';
+import { List, ListItem, Typography } from '@mui/material';
 import { FileCode, Files, Search, Workflow, X } from 'lucide-react';
 import { baseName, displayPath, folderOf, formatMoment } from '../shared/format.ts';
 import { IconAction } from '../shared/IconAction.tsx';
 import { open } from '../shared/navigation.ts';
 import { forgetFile, useRecentFiles } from '../shared/session.ts';
+import { HomeRow } from './HomeRow.tsx';
 
 const ICONS = { pipeline: Workflow, descriptor: FileCode, documents: Files, index: Search };
 
@@ -17,23 +18,16 @@ export function RecentFiles() {
     );
   }
   return (
-    <List disablePadding aria-label="Recent files" sx={{ mx: -1 }}>
+    <List disablePadding aria-label="Recent files" sx={{ mr: -3.5 }}>
       {recent.map((file) => (
         <ListItem key={file.path} disablePadding sx={{ '&:not(:hover, :focus-within) > button': { opacity: 0 } }}>
-          <ListItemButton title={file.path} onClick={() => open(file)} sx={{ minWidth: 0, gap: 1.5 }}>
-            <Box component={ICONS[file.kind]} role="img" aria-label={file.kind} sx={{ color: 'text.secondary' }} />
-            <Box sx={{ flex: 1, minWidth: 0 }}>
-              <Typography noWrap sx={{ fontWeight: 500 }}>
-                {baseName(file.path)}
-              </Typography>
-              <Typography noWrap component="p" variant="caption" color="textSecondary">
-                {displayPath(folderOf(file.path))}
-              </Typography>
-            </Box>
-            <Typography variant="caption" color="textSecondary">
-              {formatMoment(file.openedAt)}
-            </Typography>
-          </ListItemButton>
+          <HomeRow
+            icon={ICONS[file.kind]}
+            title={baseName(file.path)}
+            about={displayPath(folderOf(file.path))}
+            aside={formatMoment(file.openedAt)}
+            onClick={() => open(file)}
+          />
           <IconAction icon={X} label={`Forget ${baseName(file.path)}`} onClick={() => forgetFile(file.path)} />
         </ListItem>
       ))}

@@ -37,7 +37,7 @@ export function ProblemText({ problem: { severity, message, hint, place } }: { p
         <Typography>{capitalize(message)}</Typography>
         {hint && (
           <Typography variant="body2" color="textSecondary">
-            {hint}
+            {hint.replace('with --datapath', 'to the data path in Settings')}
           </Typography>
         )}
         {place && <PlaceLink place={place} />}

@@ -22,7 +22,7 @@ const ITEM = {
 };
 
 function RailItem({
-  screen: { id, title, icon: Icon },
+  screen: { id, title, icon: Icon, Badge },
   keys,
   current,
 }: {
@@ -36,6 +36,7 @@ function RailItem({
       <ButtonBase aria-current={current ? 'page' : undefined} onClick={() => navigate(id)} sx={ITEM}>
         <span>
           <Icon size={18} />
+          {Badge && <Badge />}
         </span>
         {title}
       </ButtonBase>

@@ -1,5 +1,6 @@
-import { House, type LucideIcon } from 'lucide-react';
+import { House, type LucideIcon, Play, Workflow } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
+import { RunBadge } from '../run/RunBadge.tsx';
 import type { ScreenId } from '../shared/navigation.ts';
 
 export interface ScreenEntry {
@@ -7,9 +8,13 @@ export interface ScreenEntry {
   title: string;
   icon: LucideIcon;
   View: ComponentType;
+  /** Drawn over its icon. */
+  Badge?: ComponentType;
 }
 
 /** In the order of the rail. A screen is its module's default export, and is loaded on the first visit. */
 export const SCREENS: ScreenEntry[] = [
   { id: 'home', title: 'Home', icon: House, View: lazy(() => import('../home/HomeScreen.tsx')) },
+  { id: 'pipeline', title: 'Pipeline', icon: Workflow, View: lazy(() => import('../pipeline/PipelineScreen.tsx')) },
+  { id: 'run', title: 'Run', icon: Play, View: lazy(() => import('../run/RunScreen.tsx')), Badge: RunBadge },
 ];
