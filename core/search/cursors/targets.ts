@@ -24,7 +24,7 @@ export class Targets {
     return this.#all.push({ begin: spans.begin[row], end: spans.end[row], tag, annotation: tag ? row : 0 });
   }
 
-  /** The targets that take part in a match of the whole query, in order, and each once. */
+  /** The targets that take part in a match of the whole query, in order. */
   of(root: Cursor, document: number): Target[] {
     if (document !== this.#document) this.#all = [];
     this.#document = document;
@@ -33,7 +33,7 @@ export class Targets {
     for (let row = spans.from; row < spans.to; row++) {
       if (spans.targetAt(row) !== NO_TARGET) found.push(this.#all[spans.targetAt(row) - 1]);
     }
-    // Words that are also listed as an annotation sort just before it.
+    // Words that are also listed as an annotation sort just before it, and so do repeats.
     return found.sort(compareTargets).filter((target, at) => {
       const next = found[at + 1];
       if (!next || next.begin !== target.begin || next.end !== target.end) return true;

@@ -12,6 +12,19 @@ import { type Address, type Commit, nameOf } from './commit.ts';
 /** Reading this many characters that nobody needs costs about as much as one more read. */
 const WORTH_SKIPPING = 8192;
 
+/** Annotations with the same span, tag and attributes look the same to a searcher, and are one match. */
+function distinct(segment: Segment, targets: Target[]): Target[] {
+  const isStacked = (a: Target, b?: Target) => a.begin === b?.begin && a.end === b.end && a.tag === b.tag;
+  const seen = new Set<string>();
+  return targets.filter((target, at) => {
+    const hasEarlier = at > 0 && isStacked(target, targets[at - 1]);
+    if (!hasEarlier && !isStacked(target, targets[at + 1])) return true;
+    if (!hasEarlier) seen.clear();
+    const key = JSON.stringify(attributesOf(segment, target));
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
 /** Finds the targets of one query, document by document. */
 export class Listing {
   readonly pace: Pace;
@@ -28,7 +41,7 @@ export class Listing {
   async targetsIn({ segment, document }: Address): Promise<Target[]> {
     const { root, targets } = await this.#compile(segment);
     if (this.pace.isDue(1000)) await this.pace.rest();
-    return targets.of(root, document);
+    return distinct(segment, targets.of(root, document));
   }
 
   /** Visits each document that has targets, in no special order. */
@@ -36,7 +49,7 @@ export class Listing {
     for (const segment of this.#commit.segments) {
       const { root, targets } = await this.#compile(segment);
       for (let document = root.next(0); document !== END; document = root.next(document + 1)) {
-        const found = segment.deleted[document] ? [] : targets.of(root, document);
+        const found = segment.deleted[document] ? [] : distinct(segment, targets.of(root, document));
         if (found.length > 0) onTargets({ segment, document }, found);
         if (this.pace.isDue(1 + 50 * found.length)) await this.pace.rest();
       }
