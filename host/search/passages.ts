@@ -1,0 +1,56 @@
+import type { Match } from '../../core/search/types.ts';
+import type { Passage } from '../contract/search.ts';
+
+export const PASSAGE_CONTEXT = 70;
+const MOST_PASSAGES = 3;
+const LONGEST_TEXT = 240;
+
+/** Leaves out the middle of a long text. An annotation may cover a whole document. */
+export function shorten(text: string): string {
+  if (text.length <= LONGEST_TEXT) return text;
+  return `${text.slice(0, LONGEST_TEXT - 63)} … ${text.slice(-60)}`.toWellFormed();
+}
+
+/** Matches close enough to be read together. Each reaches further than the one before. */
+function clustersOf(matches: Match[]): Match[][] {
+  const clusters: Match[][] = [];
+  for (const match of matches) {
+    const cluster = clusters.at(-1) ?? [];
+    const last = cluster.at(-1);
+    const isNear = last && last.view === match.view && match.begin <= last.end + last.right.length;
+    if (isNear && match.end <= last.end) continue;
+    if (isNear && match.begin - cluster[0].begin < LONGEST_TEXT) cluster.push(match);
+    else clusters.push([match]);
+  }
+  return clusters;
+}
+
+function passageOf(cluster: Match[]): Passage {
+  const [{ begin, view, left }] = cluster;
+  const { right } = cluster[cluster.length - 1];
+  // A word that the edge of the context may have cut is left out.
+  const parts: Passage['parts'] = [{ text: left.length < begin ? `…${left.replace(/^\S{0,20}\s+/, '')}` : left }];
+  cluster.forEach(({ begin, text, tag, attributes }, at) => {
+    const gap = at === 0 ? 0 : begin - cluster[at - 1].end;
+    if (gap > 0) parts.push({ text: cluster[at - 1].right.slice(0, gap) });
+    parts.push({ text: shorten(text.slice(Math.max(0, -gap))), isMatch: true, tag, attributes });
+  });
+  parts.push({ text: right.length < PASSAGE_CONTEXT - 1 ? right : `${right.replace(/\s+\S{0,20}$/, '')}…` });
+  return { at: { begin, view }, parts };
+}
+
+const kindOf = ({ tag, text }: Match) => tag ?? text.toLowerCase();
+
+/** The few passages that show most of the query's different words and tags, in text order. */
+export function passagesOf(matches: Match[]): Passage[] {
+  const clusters = clustersOf(matches);
+  const chosen = new Set<Match[]>();
+  const shown = new Set<string>();
+  const novelty = (cluster: Match[]) => new Set(cluster.map(kindOf).filter((kind) => !shown.has(kind))).size;
+  while (chosen.size < Math.min(MOST_PASSAGES, clusters.length)) {
+    const best = clusters.filter((each) => !chosen.has(each)).reduce((a, b) => (novelty(b) > novelty(a) ? b : a));
+    chosen.add(best);
+    for (const match of best) shown.add(kindOf(match));
+  }
+  return clusters.filter((cluster) => chosen.has(cluster)).map(passageOf);
+}

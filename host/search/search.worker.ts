@@ -1,0 +1,86 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { SearchIndex } from '../../core/search/types.ts';
+import type { Query, RankedHits, SearchChannels } from '../contract/search.ts';
+import { serveThread } from '../thread.ts';
+import { continuations } from './completion.ts';
+import { groupKeysOf } from './counts.ts';
+import { writePieces } from './export.ts';
+import { locateDocument } from './locate.ts';
+import { PASSAGE_CONTEXT, passagesOf, shorten } from './passages.ts';
+import { cancel, superseding, withIndex } from './running.ts';
+
+type VerbOf<Channel> = Channel extends `search.${infer Name}` ? Name : never;
+type Verb = VerbOf<keyof SearchChannels>;
+type Request<Name extends Verb> = Parameters<SearchChannels[`search.${Name}`]>[0];
+
+/** The matches of a document among which its best passages are sought. */
+const MATCHES_CONSIDERED = 50;
+const CONCORDANCE_CONTEXT = 120;
+
+function run<Result>(
+  verb: Verb,
+  { index, asker, any }: Query,
+  work: (index: SearchIndex, options: { any: boolean; signal: AbortSignal }) => Promise<Result>,
+): Promise<Result> {
+  return superseding(`${verb} ${asker}`, (signal) => withIndex(index, (opened) => work(opened, { any, signal })));
+}
+
+function hits(request: Request<'hits'>): Promise<RankedHits> {
+  const { query, offset, limit } = request;
+  return run('hits', request, async (index, options) => {
+    const listing = { offset, limit, context: PASSAGE_CONTEXT, matchesPerHit: MATCHES_CONSIDERED };
+    const found = await index.search(query, { ...options, ...listing });
+    return {
+      ...found,
+      hits: found.hits.map(({ matches, matchCount = 0, ...hit }, at) => ({
+        ...hit,
+        rank: offset + at + 1,
+        matchCount,
+        passages: passagesOf(matches),
+      })),
+      didYouMean: found.total === 0 ? await index.didYouMean(query, options) : undefined,
+    };
+  });
+}
+
+const functions = {
+  open: ({ index }: Request<'open'>) => withIndex(index, (opened) => ({ info: opened.info, tags: opened.tags() })),
+  check: ({ index, query }: Request<'check'>) => withIndex(index, (opened) => opened.check(query)),
+  complete: ({ index, query, cursor }: Request<'complete'>) =>
+    withIndex(index, (opened) => ({ query, items: continuations(opened, query, cursor) })),
+  hits,
+  concordance: (request: Request<'concordance'>) =>
+    run('concordance', request, async (index, options) => {
+      const found = await index.concordance(request.query, { ...request, ...options, context: CONCORDANCE_CONTEXT });
+      return { ...found, lines: found.lines.map((line) => ({ ...line, text: shorten(line.text) })) };
+    }),
+  groups: (request: Request<'groups'>) =>
+    run('groups', request, async (index, options) => {
+      const keys = groupKeysOf(index, request.query);
+      const by = keys.find((key) => isDeepStrictEqual(key, request.by)) ?? 'text';
+      const found = await index.group(request.query, { ...request, ...options, by });
+      return {
+        ...found,
+        by,
+        keys,
+        groups: found.groups.map((group) => ({
+          ...group,
+          value: by === 'document' ? group.value : shorten(group.value),
+        })),
+      };
+    }),
+  locate: (request: Request<'locate'>) =>
+    run('locate', request, async (index, options) => {
+      const matches = await index.matches(request.query, request.document, { ...options, context: 0 });
+      return locateDocument(index.info, index.document(request.document), matches, request);
+    }),
+  export: (request: Request<'export'>) =>
+    run('export', request, (index, options) =>
+      writePieces(request.file, index.export(request.query, { ...options, format: request.format })),
+    ),
+  stopExport: ({ asker }: Request<'stopExport'>) => cancel(`export ${asker}`),
+};
+
+export type SearchThread = typeof functions;
+
+serveThread(functions);

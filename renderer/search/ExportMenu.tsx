@@ -1,0 +1,53 @@
+import { Button, CircularProgress, Menu, MenuItem } from '@mui/material';
+import { Download } from 'lucide-react';
+import { useState } from 'react';
+import type { Query } from '../../host/contract/search.ts';
+import { choosePath } from '../shared/choose.ts';
+import { useCommand } from '../shared/commands.ts';
+import { displayPath } from '../shared/format.ts';
+import { call, problemOf } from '../shared/host.ts';
+import { notify, notifyError } from '../shared/notices.ts';
+
+export function ExportMenu({ query }: { query: Query }) {
+  const [anchor, setAnchor] = useState<HTMLElement>();
+  const [writing, setWriting] = useState(false);
+
+  async function exportAs(format: 'csv' | 'jsonl') {
+    setAnchor(undefined);
+    const title = 'Export all matches';
+    const file = await choosePath({ kind: 'save', title, start: `matches.${format}`, extensions: [format] });
+    if (!file) return;
+    setWriting(true);
+    try {
+      await call('search.export', { ...query, format, file });
+      notify(`Exported the matches to ${displayPath(file)}.`);
+    } catch (error) {
+      const problem = problemOf(error);
+      notify(problem.code === 'cancelled' ? 'The export was stopped, and nothing was written.' : problem);
+    } finally {
+      setWriting(false);
+    }
+  }
+
+  useCommand({ id: 'search-csv', title: 'Export the matches as CSV…', enabled: !writing }, () => exportAs('csv'));
+  useCommand({ id: 'search-jsonl', title: 'Export the matches as JSON Lines…', enabled: !writing }, () =>
+    exportAs('jsonl'),
+  );
+  const stop = () => call('search.stopExport', query).catch(notifyError);
+  return (
+    <>
+      <Button
+        color="inherit"
+        aria-haspopup={writing ? undefined : 'menu'}
+        startIcon={writing ? <CircularProgress size={14} aria-hidden /> : <Download size={14} />}
+        onClick={(event) => (writing ? stop() : setAnchor(event.currentTarget))}
+      >
+        {writing ? 'Stop the export' : 'Export'}
+      </Button>
+      <Menu open={Boolean(anchor)} anchorEl={anchor} onClose={() => setAnchor(undefined)}>
+        <MenuItem onClick={() => exportAs('csv').catch(notifyError)}>All matches as CSV…</MenuItem>
+        <MenuItem onClick={() => exportAs('jsonl').catch(notifyError)}>All matches as JSON Lines…</MenuItem>
+      </Menu>
+    </>
+  );
+}

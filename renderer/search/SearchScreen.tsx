@@ -1,0 +1,79 @@
+import { Button } from '@mui/material';
+import { FolderOpen, Search } from 'lucide-react';
+import { useRef, useState } from 'react';
+import { choosePath } from '../shared/choose.ts';
+import { useCommand } from '../shared/commands.ts';
+import { baseName, formatMoment, plural } from '../shared/format.ts';
+import { EmptyState, Screen } from '../shared/layout.tsx';
+import { useTarget } from '../shared/navigation.ts';
+import { notifyError } from '../shared/notices.ts';
+import { ProblemView } from '../shared/ProblemView.tsx';
+import { Split } from '../shared/Split.tsx';
+import { useSaved } from '../shared/session.ts';
+import type { QueryBoxHandle } from './QueryBox.tsx';
+import { Searcher } from './Searcher.tsx';
+import { SourceFields } from './SourceFields.tsx';
+import { useIndex } from './state.ts';
+import { TagList } from './TagList.tsx';
+import { Tags } from './tags.ts';
+
+export default function SearchScreen() {
+  const [index, setIndex] = useSaved('search.index', '');
+  const [query, setQuery] = useSaved('search.query', '');
+  const [draft, setDraft] = useState(query);
+  const { value, problem } = useIndex(index);
+  const box = useRef<QueryBoxHandle>(null);
+  const info = value?.info;
+
+  function run(text: string) {
+    setDraft(text);
+    setQuery(text.trim() && text);
+  }
+
+  function open(folder: string) {
+    if (folder !== index) run('');
+    setIndex(folder);
+  }
+
+  async function browse() {
+    const folder = await choosePath({ kind: 'folder', title: 'Open an index', start: index });
+    if (folder) open(folder);
+  }
+
+  useTarget('search', (target) => {
+    open(target.index);
+    if (target.query !== undefined) run(target.query);
+  });
+  useCommand({ id: 'search-open', title: 'Open an index…' }, browse);
+
+  const openButton = (variant: 'contained' | 'outlined') => (
+    <Button variant={variant} startIcon={<FolderOpen />} onClick={() => browse().catch(notifyError)}>
+      Open an index…
+    </Button>
+  );
+  const sidebar = (
+    <>
+      <TagList onRun={run} onStart={(start, cursor) => box.current?.edit(start, cursor)} />
+      <SourceFields index={index} recorded={info} onOpen={open} />
+    </>
+  );
+  const subject =
+    info &&
+    `${baseName(info.directory)} · ${plural(info.documents, 'document')} · built ${formatMoment(Date.parse(info.committed))}`;
+  return (
+    <Tags value={value?.tags ?? []}>
+      <Screen title="Search" subject={subject} actions={index && openButton('outlined')}>
+        <Split id="search.sidebarWidth" side="left" label="Resize the tags" initial={250} least={200} pane={sidebar}>
+          {info && <Searcher key={info.directory} {...{ info, draft, query, box }} onDraft={setDraft} onRun={run} />}
+          {problem && <ProblemView problem={problem} sx={{ m: 2.5 }} />}
+          {!index && (
+            <EmptyState icon={Search} title="Search by meaning" actions={openButton('contained')}>
+              Find words inside annotations, such as a topic within a meeting. Open an index, or build one by running a
+              pipeline that ends in the Semantic Search CAS Indexer.
+            </EmptyState>
+          )}
+        </Split>
+      </Screen>
+    </Tags>
+  );
+}

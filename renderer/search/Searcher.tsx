@@ -1,0 +1,133 @@
+import { Box, Button, Checkbox, FormControlLabel, Stack, Typography } from '@mui/material';
+import { ChartBarDecreasing } from 'lucide-react';
+import { type Ref, useEffect, useId } from 'react';
+import type { OpenedIndex, QueryProblem } from '../../host/contract/search.ts';
+import { useCommand } from '../shared/commands.ts';
+import { useAnswer } from '../shared/host.ts';
+import { notifyError } from '../shared/notices.ts';
+import { ProblemView } from '../shared/ProblemView.tsx';
+import { Split } from '../shared/Split.tsx';
+import { useSaved } from '../shared/session.ts';
+import { Counts } from './Counts.tsx';
+import { ExportMenu } from './ExportMenu.tsx';
+import { QueryBox, type QueryBoxHandle } from './QueryBox.tsx';
+import { Results } from './Results.tsx';
+import { Starters } from './Starters.tsx';
+import { SyntaxHelp } from './SyntaxHelp.tsx';
+import { ASKER, addToHistory, viewHit } from './state.ts';
+
+/** A query is nearly always malformed while it is being typed, so faults are shown only after a pause. */
+const CHECK_DELAY_MS = 400;
+
+interface Props {
+  info: OpenedIndex['info'];
+  /** What is in the box, and what was last run. */
+  draft: string;
+  query: string;
+  onDraft(draft: string): void;
+  onRun(query: string): void;
+  box: Ref<QueryBoxHandle>;
+}
+
+const located = ({ begin, message }: QueryProblem) => `Column ${begin + 1}: ${message}`;
+
+export function Searcher({ info: { directory: index, committed }, draft, query, onDraft, onRun, box }: Props) {
+  const noteId = useId();
+  const [any, setAny] = useSaved('search.any', false);
+  const [showsCounts, setShowsCounts] = useSaved('search.showsCounts', true);
+  const asking = { index, committed, query, any, asker: ASKER };
+  const isEdited = draft !== query;
+  const ran = useAnswer('search.check', query ? asking : null);
+  const typed = useAnswer(
+    'search.check',
+    isEdited && draft.trim() ? { ...asking, query: draft } : null,
+    CHECK_DELAY_MS,
+  );
+  const checked = isEdited ? typed : ran;
+  const problems = (!checked.loading && checked.value) || [];
+  const isSound = ran.value?.length === 0;
+
+  useEffect(() => {
+    if (isSound && !ran.loading) addToHistory(query);
+  }, [isSound, ran.loading, query]);
+  useCommand({ id: 'run', title: 'Search', keys: 'Mod+Enter' }, () => onRun(draft));
+
+  const counts = (
+    <Counts
+      asking={asking}
+      onRun={onRun}
+      onOpenDocument={(document) => viewHit(asking, { document, wanted: 'analysis' }).catch(notifyError)}
+    />
+  );
+  const actions = (
+    <>
+      <ExportMenu query={asking} />
+      <Button
+        color={showsCounts ? 'primary' : 'inherit'}
+        aria-pressed={showsCounts}
+        startIcon={<ChartBarDecreasing size={14} />}
+        sx={{ bgcolor: showsCounts ? 'action.selected' : undefined }}
+        onClick={() => setShowsCounts(!showsCounts)}
+      >
+        Counts
+      </Button>
+    </>
+  );
+  return (
+    <>
+      <Box role="search" sx={{ px: 2.5, pt: 2, borderBottom: 1, borderColor: 'divider' }}>
+        <Stack direction="row" sx={{ gap: 1, alignItems: 'flex-start' }}>
+          <QueryBox
+            ref={box}
+            index={index}
+            value={draft}
+            problems={problems}
+            describedBy={noteId}
+            onChange={onDraft}
+            onSubmit={onRun}
+          >
+            <SyntaxHelp />
+          </QueryBox>
+          <Button variant="contained" sx={{ height: 40, px: 2.5, borderRadius: '8px' }} onClick={() => onRun(draft)}>
+            Search
+          </Button>
+        </Stack>
+        <Stack direction="row" sx={{ alignItems: 'center', gap: 2, height: 36 }}>
+          <Typography id={noteId} aria-live="polite" variant="body2" color="error" noWrap sx={{ flex: 1, pl: 0.25 }}>
+            {isEdited && problems.length > 0 && `${located(problems[0])} ${problems[0].hint ?? ''}`}
+          </Typography>
+          <FormControlLabel
+            control={<Checkbox size="small" checked={any} onChange={(_, next) => setAny(next)} />}
+            label="Match any item"
+            title="Only the items marked + are required. The others rank the hits."
+            slotProps={{ typography: { variant: 'body2', color: 'textSecondary' } }}
+            sx={{ mr: 0, gap: 0 }}
+          />
+        </Stack>
+      </Box>
+      {!query && <Starters index={index} onRun={onRun} />}
+      <Box sx={{ overflow: 'auto' }}>
+        {ran.problem && <ProblemView problem={ran.problem} sx={{ m: 2.5 }} />}
+        {ran.value?.map((problem) => (
+          <ProblemView
+            key={located(problem)}
+            problem={{ ...problem, message: located(problem), place: undefined }}
+            sx={{ mx: 2.5, mt: 2 }}
+          />
+        ))}
+      </Box>
+      {isSound && (
+        <Split
+          id="search.countsWidth"
+          side="right"
+          label="Resize the counts"
+          initial={270}
+          least={200}
+          pane={showsCounts && counts}
+        >
+          <Results asking={asking} onRun={onRun} onAny={() => setAny(true)} actions={actions} />
+        </Split>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import { Box, Button } from '@mui/material';
+import { type ComponentProps, useEffect, useRef } from 'react';
+import type { Sources } from '../../host/contract/search.ts';
+import { useAnswer } from '../shared/host.ts';
+import { Pane } from '../shared/layout.tsx';
+import { PathField } from '../shared/PathField.tsx';
+import { useSaved } from '../shared/session.ts';
+import { sourcesKey } from './state.ts';
+
+const SOURCES = [
+  { key: 'casDirectory', label: 'XMI/XCAS folder', kind: 'folder' },
+  { key: 'originalsDirectory', label: 'Originals folder', kind: 'folder' },
+  { key: 'typeSystemFile', label: 'Type system', kind: 'file' },
+] as const;
+
+/** A path that shows its end, which tells it from its neighbours, and says when nothing is there. */
+function SourceField({ check, ...field }: ComponentProps<typeof PathField> & { check?: boolean }) {
+  const input = useRef<HTMLInputElement>(null);
+  const { value } = useAnswer('files.locate', check && field.value ? { path: field.value } : null);
+  const isMissing = value !== undefined && value.found !== field.kind;
+  useEffect(() => {
+    if (input.current && input.current !== document.activeElement) input.current.scrollLeft = input.current.scrollWidth;
+  });
+  return (
+    <PathField
+      {...field}
+      inputRef={input}
+      error={isMissing}
+      helperText={isMissing && `There is no such ${field.kind}.`}
+      sx={{ '& input': { fontSize: 12 } }}
+    />
+  );
+}
+
+interface Props {
+  index: string;
+  /** What the index records. Absent while none is open. */
+  recorded?: Sources;
+  onOpen(index: string): void;
+}
+
+export function SourceFields({ index, recorded, onOpen }: Props) {
+  const [chosen, setChosen] = useSaved<Sources>(sourcesKey(index), {});
+  const reset = (
+    <Button title="Go back to what the index records" onClick={() => setChosen({})}>
+      Reset
+    </Button>
+  );
+  return (
+    <Box sx={{ flex: 'none', maxHeight: '60%', borderTop: 1, borderColor: 'divider' }}>
+      <Pane
+        title="Sources"
+        actions={Object.values(chosen).some(Boolean) && reset}
+        sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 1.25, p: 2, pt: 1.5 }}
+      >
+        <SourceField label="Index folder" kind="folder" placeholder="None open" value={index} onChange={onOpen} />
+        {SOURCES.map(({ key, ...field }) => (
+          <SourceField
+            key={key}
+            {...field}
+            check
+            disabled={!recorded}
+            placeholder={recorded && 'Not recorded in the index'}
+            value={recorded ? (chosen[key] ?? recorded[key] ?? '') : ''}
+            onChange={(path) => setChosen({ ...chosen, [key]: path && path !== recorded?.[key] ? path : undefined })}
+          />
+        ))}
+      </Pane>
+    </Box>
+  );
+}
