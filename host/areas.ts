@@ -15,4 +15,6 @@ export const AREAS: { [Name in Area]: () => Promise<AreaModule<Name>> } = {
   pipeline: () => import('./pipeline/handlers.ts'),
   runs: () => import('./runs/handlers.ts'),
   files: () => import('./files/handlers.ts'),
+  descriptors: () => import('./descriptors/handlers.ts'),
+  search: () => import('./search/handlers.ts'),
 };

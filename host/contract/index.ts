@@ -1,9 +1,11 @@
 // The workbench's one API. An area has a file here, a line in each list below, and a line in host/areas.ts.
 import type { Problem } from '../../core/errors.ts';
 import type { AppChannels, AppEvents } from './app.ts';
+import type { DescriptorsChannels } from './descriptors.ts';
 import type { FilesChannels } from './files.ts';
 import type { PipelineChannels } from './pipeline.ts';
 import type { RunsChannels, RunsEvents } from './runs.ts';
+import type { SearchChannels } from './search.ts';
 
 export type { Place, Problem } from '../../core/errors.ts';
 
@@ -11,6 +13,8 @@ export type { Place, Problem } from '../../core/errors.ts';
 // biome-ignore format: a line for each area
 export interface Channels extends
   AppChannels,
+  SearchChannels,
+  DescriptorsChannels,
   PipelineChannels,
   RunsChannels,
   FilesChannels {}

@@ -1,0 +1,88 @@
+import { Box, Button } from '@mui/material';
+import { lazy, Suspense, useEffect, useState } from 'react';
+import type { Problem } from '../../host/contract/index.ts';
+import { useAnswer } from '../shared/host.ts';
+import { useScreenActive } from '../shared/navigation.ts';
+import { notifyError } from '../shared/notices.ts';
+import { ProblemView } from '../shared/ProblemView.tsx';
+import { usePolling } from '../shared/polling.ts';
+import { Split } from '../shared/Split.tsx';
+import { Problems } from './Problems.tsx';
+import { StatusBar } from './StatusBar.tsx';
+import { lookAtDisk, reload } from './saving.ts';
+import { TabBar } from './TabBar.tsx';
+import { TypeTree } from './TypeTree.tsx';
+import { draftOf, type Tab } from './tabs.ts';
+
+const Editor = lazy(() => import('./Editor.tsx'));
+
+const TYPING_PAUSE_MS = 200;
+
+const OUTSIDE = {
+  changed: {
+    message: 'another program has changed this file.',
+    hint: 'Saving will ask before it overwrites that change.',
+  },
+  deleted: { message: 'this file is no longer on the disk.', hint: 'Saving will write it again.' },
+};
+
+function OutsideChange({ tab: { file, outside } }: { tab: Tab }) {
+  if (!outside) return null;
+  const problem: Problem = { severity: 'warning', code: `${outside}-outside`, ...OUTSIDE[outside] };
+  const load = (
+    <Button variant="outlined" sx={{ alignSelf: 'center' }} onClick={() => reload(file).catch(notifyError)}>
+      Load that version
+    </Button>
+  );
+  return <ProblemView problem={problem} action={outside === 'changed' && load} sx={{ m: 1 }} />;
+}
+
+/** Counts the returns to the window. Imported files may have been changed in the meantime. */
+function useReturns(): number {
+  const [returns, setReturns] = useState(0);
+  useEffect(() => {
+    const count = () => setReturns((earlier) => earlier + 1);
+    addEventListener('focus', count);
+    return () => removeEventListener('focus', count);
+  }, []);
+  return returns;
+}
+
+export function Workspace({ tab, showsTypes }: { tab: Tab; showsTypes: boolean }) {
+  // All that is beyond the draft is there only to have it checked again.
+  const request = { ...draftOf(tab), stamp: tab.disk.stamp, active: useScreenActive(), returns: useReturns() };
+  const delay = tab.text === tab.disk.text ? 0 : TYPING_PAUSE_MS;
+  const checked = useAnswer('descriptors.check', request, delay);
+  const types = useAnswer('descriptors.types', showsTypes ? request : null, delay);
+  const own = checked.value?.file === tab.file ? checked.value : undefined;
+  // A file that cannot be read just now is reported by the next save.
+  usePolling(tab.file, () => lookAtDisk(tab.file).catch(() => undefined));
+
+  const problems = <Problems file={tab.file} problems={checked.problem ? [checked.problem] : own?.problems} />;
+  const tree = showsTypes && <TypeTree types={types.value} />;
+  return (
+    <>
+      <Box sx={{ flex: 1, minHeight: 0 }}>
+        <Split id="descriptors.typesWidth" side="right" label="Resize the types" initial={270} least={220} pane={tree}>
+          <TabBar />
+          <Box sx={{ flex: 1, minHeight: 0 }}>
+            <Split
+              id="descriptors.problemsHeight"
+              side="bottom"
+              label="Resize the problems"
+              initial={140}
+              least={37}
+              pane={problems}
+            >
+              <OutsideChange tab={tab} />
+              <Suspense>
+                <Editor checked={checked.loading ? undefined : own} />
+              </Suspense>
+            </Split>
+          </Box>
+        </Split>
+      </Box>
+      <StatusBar tab={tab} kind={own?.kind} />
+    </>
+  );
+}
