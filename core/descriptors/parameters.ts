@@ -15,7 +15,7 @@ import {
   settingsOf,
   valueFromTexts,
 } from './settings.ts';
-import { describeType, usableValue } from './values.ts';
+import { describeType, mismatch, usableValue } from './values.ts';
 
 /** A resolved component, or anything else that declares parameters. */
 type Owner = Configurable & Partial<Pick<ResolvedLocalComponent, 'name' | 'dataPath' | 'delegates' | 'flowController'>>;
@@ -131,12 +131,10 @@ export class Parameters {
     const texts = key === undefined ? undefined : externalValue(this.externalSettings, key);
     if (texts === undefined) return undefined;
     const value = valueFromTexts(declaration, texts);
-    checkValue(
-      this.owner,
-      { ...declaration, name: `${declaration.name}" (external setting "${key}` },
-      { value, place },
-    );
-    return value;
+    const reason = mismatch(declaration, { value });
+    if (!reason) return value;
+    const message = `the external setting "${key}" is for "${declaration.name}" of ${nameOf(this.owner)}, which ${reason}.`;
+    throw new SpanlightError('wrong-parameter-type', message, { place });
   }
 
   private checkDeclaration(declaration: ParameterDeclaration, group?: string): void {

@@ -53,7 +53,13 @@ class Saver {
 
   /** A CPE can hold no descriptor inline. An aggregate can, but one that came from a file keeps a file. */
   private planParts(parent: Descriptor, target: string, home: string | undefined): [Holder, string][] {
-    return holdersIn(parent).flatMap(([name, holder]): [Holder, string][] => {
+    const holders = holdersIn(parent);
+    for (const [, holder] of holders) {
+      // An earlier save may have written it, and it is still in use.
+      const location = holder && isImport(holder.descriptor) ? holder.descriptor.location : undefined;
+      if (location) this.taken.add(basename(location, '.xml').toLowerCase());
+    }
+    return holders.flatMap(([name, holder]): [Holder, string][] => {
       const part = holder?.descriptor;
       if (!holder || !part || isImport(part)) return [];
       if (parent.kind !== 'cpe' && !part.file) return this.planParts(part, target, home);

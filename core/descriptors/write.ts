@@ -35,16 +35,21 @@ class Writer {
 
   private node(rule: Rule, fields: Fields): Written {
     const source = typeSettings(fields);
+    if (rule.custom) return { name: rule.tag, children: rule.custom.write(source), given: true };
     const attributes: Record<string, string> = {};
+    const defaulted: string[] = [];
     for (const [name, binding] of Object.entries(rule.attributes ?? {})) {
       const value = textOf(binding, source);
-      if (value !== undefined) attributes[name] = value;
+      if (value === undefined) continue;
+      attributes[name] = value;
+      if (binding.write(source) === undefined) defaulted.push(name);
     }
-    if (rule.custom) return { name: rule.tag, children: rule.custom.write(source), given: true };
     const children = this.children(childRules(rule), source);
-    const bindings = [rule.text, ...Object.values(rule.attributes ?? {})];
-    const given = children.some((child) => child.given) || bindings.some((bound) => bound?.write(source) !== undefined);
-    return { name: rule.tag, attributes, children, text: rule.text && textOf(rule.text, source), given };
+    const given =
+      Object.keys(attributes).length > defaulted.length ||
+      rule.text?.write(source) !== undefined ||
+      children.some((child) => child.given);
+    return { name: rule.tag, attributes, defaulted, children, text: rule.text && textOf(rule.text, source), given };
   }
 
   private children(standard: Rule[], source: Fields): Written[] {

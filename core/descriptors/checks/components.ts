@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { INITIAL_VIEW } from '../../cas/built-in-types.ts';
 import type { Place, Problem } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
 import { OWN_FRAMEWORK } from '../defaults.ts';
@@ -9,7 +10,6 @@ import { partsOf } from '../resolve.ts';
 import { groupNames } from '../settings.ts';
 import { error, warning } from './findings.ts';
 
-const INITIAL_VIEW = '_InitialView';
 const PROTOCOLS = ['Vinci', 'SOAP', 'SOAPwithAttachments'];
 
 function sofasOf({ capabilities }: ResolvedLocalComponent, ...sides: ('inputSofas' | 'outputSofas')[]): string[] {

@@ -8,19 +8,12 @@ function checkLeast(values: Record<string, number | undefined>, least: number, p
   return Object.entries(values)
     .filter(([, value]) => value !== undefined && !(Number.isInteger(value) && value >= least))
     .map(([name, value]) =>
-      error('invalid-value', `${name} must be a whole number of ${least} or more, not ${value}.`, place),
+      error('out-of-range', `"${name}" must be a whole number of ${least} or more, not ${value}.`, place),
     );
 }
 
 function checkProcessor({ name, deployment, command, errorHandling, batchSize, place }: ResolvedProcessor): Problem[] {
-  const { maxErrors, errorSampleSize, maxRestarts } = errorHandling;
-  const counts = {
-    'the error count': maxErrors,
-    'the error sample': errorSampleSize,
-    maxConsecutiveRestarts: maxRestarts,
-    batch: batchSize,
-  };
-  const problems = checkLeast(counts, 0, place);
+  const problems = checkLeast({ maxConsecutiveRestarts: errorHandling.maxRestarts, batch: batchSize }, 0, place);
   if (command && deployment !== 'local') {
     const message = `"${name}" is not deployed as "local", so <runInSeparateProcess> has no effect.`;
     problems.push(warning('unused-command', message, command.place));

@@ -1,3 +1,4 @@
+import { ANNOTATION, STRING } from '../../cas/built-in-types.ts';
 import type { FeatureDeclaration, IndexDeclaration, TypeDeclaration } from '../../cas/declarations.ts';
 import type {
   IndexBuildItem,
@@ -34,10 +35,13 @@ const FEATURE: Rules<FeatureDeclaration> = [
   }),
 ];
 
+const usualSupertype = ({ allowedValues }: Fields) =>
+  Array.isArray(allowedValues) && allowedValues.length > 0 ? STRING : ANNOTATION;
+
 const TYPE: Rules<TypeDeclaration> = [
   text('name', string('name', REQUIRED)),
   text('description', 'description'),
-  text('supertypeName', string('supertype', { required: true, fallback: 'uima.tcas.Annotation' }), {
+  text('supertypeName', string('supertype', { required: true, fallback: usualSupertype }), {
     help: 'The type whose features this one inherits, often uima.tcas.Annotation.',
   }),
   group('features', [each('featureDescription', 'features', { help: 'Declares a feature.', children: FEATURE })]),

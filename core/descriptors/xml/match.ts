@@ -13,7 +13,7 @@ const contents = new WeakMap<XmlNode, string>();
 export function contentOf(node: XmlNode): string {
   const known = contents.get(node);
   if (known !== undefined) return known;
-  const own = JSON.stringify([node.name, node.attributes ?? {}, node.text ?? '']);
+  const own = JSON.stringify([node.name, node.attributes ?? {}, node.defaulted ?? [], node.text ?? '']);
   const content = `${own}(${(node.children ?? []).map(contentOf).join()})`;
   contents.set(node, content);
   return content;

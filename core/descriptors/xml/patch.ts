@@ -16,7 +16,10 @@ interface Piece {
 
 function patchAttributes(tag: string, before: XmlNode, after: XmlNode): string {
   const [old, wanted] = [before.attributes ?? {}, after.attributes ?? {}];
-  const changed = new Set(Object.keys({ ...old, ...wanted }).filter((name) => old[name] !== wanted[name]));
+  const isNowGiven = (name: string) => before.defaulted?.includes(name) && !after.defaulted?.includes(name);
+  const changed = new Set(
+    Object.keys({ ...old, ...wanted }).filter((name) => old[name] !== wanted[name] || isNowGiven(name)),
+  );
   const edited = tag.replace(ATTRIBUTE, (whole, space: string, name: string, equals: string, quote: string) => {
     if (!changed.delete(name)) return whole;
     return name in wanted ? space + name + equals + quote + escapeAttribute(wanted[name], quote) + quote : '';

@@ -4,6 +4,8 @@ import { SpanlightError } from '../../errors.ts';
 export interface XmlNode {
   name: string;
   attributes?: Record<string, string>;
+  /** The attributes whose values are only defaults. */
+  defaulted?: string[];
   children?: XmlNode[];
   text?: string;
   /** Siblings with the same `list` are the items of one list. */
