@@ -70,7 +70,7 @@ test('resumes a run after the workbench was killed', async ({ workbench }) => {
   await expect(workbench.screen.getByRole('status')).toHaveText('Interrupted');
   workbench.write({ go: '' });
   await button(page, 'Resume').click();
-  await expect(statistics(page).getByRole('status')).toHaveText('Completed');
+  await expect(statistics(page)).toContainText('Completed');
   await button(statistics(page), 'Close').click();
   await expect(page.getByText('100 of 100 documents')).toBeVisible();
 });

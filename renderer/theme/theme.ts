@@ -17,7 +17,7 @@ const PALETTES = {
     action: { active: '#575f6e', hover: 'rgba(28, 32, 41, 0.05)', selected: 'rgba(65, 80, 200, 0.1)' },
   },
   dark: {
-    primary: { main: '#9aa7ff', contrastText: '#14162b' },
+    primary: { main: '#9aa7ff', dark: '#b3bdff', contrastText: '#14162b' },
     secondary: { main: '#ffc94d' },
     error: { main: '#ff8f8f' },
     warning: { main: '#edb552' },
