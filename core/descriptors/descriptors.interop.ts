@@ -24,9 +24,9 @@ const STOCK = [...COMPONENTS, ...filesIn(shared('uima/examples/deploy'))];
 
 const afresh = (descriptor) => descriptorToXml({ ...descriptor, source: undefined });
 
-async function askUima(questions, ...javaOptions) {
+async function askUima(questions, { artifacts = ['uimaj-cpe'], javaOptions = [] } = {}) {
   const source = fileURLToPath(new URL('testing/DescriptorPeer.java', import.meta.url));
-  const classpath = compileJava(uima3Classpath('uimaj-cpe'), source);
+  const classpath = compileJava(uima3Classpath(...artifacts), source);
   const input = questions.map((fields) => `${fields.join('\t')}\n`).join('');
   const { stdout, stderr } = await execute('java', [...javaOptions, '-cp', classpath, 'DescriptorPeer'], { input });
   const answers = stdout.split(/\r?\n/).slice(0, -1);
@@ -82,7 +82,12 @@ describe('Apache UIMA', () => {
   const known = EVERY_KIND.filter(({ kind }) => !/deployment/i.test(kind));
 
   it('reads every field of every kind, and writes it back in a form that we read', async () => {
-    const answers = await askUima(written(known).map((file) => ['rewrite', file]));
+    const questions = written(known).map((file) => ['rewrite', file]);
+    // With its CPE classes at hand, Apache UIMA takes an index rule's <filter> for a CPE's. The CPE is the last.
+    const answers = [
+      ...(await askUima(questions.slice(0, -1), { artifacts: [] })),
+      ...(await askUima(questions.slice(-1))),
+    ];
     const flat = (descriptor) => JSON.parse(JSON.stringify(descriptor).replaceAll('\\n', ' '));
     for (const [index, descriptor] of known.entries()) {
       expect.soft(content(parseDescriptor(answers[index]))).toMatchObject(flat(descriptor));
@@ -99,7 +104,7 @@ describe('Apache UIMA', () => {
     const [file] = written([PIPELINE]);
     const settings = join(folderWith({ 'a.settings': SETTINGS_FILE }), 'a.settings');
     const questions = CASES.map(([path, name, group = '']) => ['parameter', file, `/${path}/${name}`, group]);
-    const answers = await askUima(questions, `-DUimaExternalOverrides=${settings}`);
+    const answers = await askUima(questions, { javaOptions: [`-DUimaExternalOverrides=${settings}`] });
     expect(answers).toEqual(CASES.map(([, , , value = 'null']) => [value].flat().join('|')));
   });
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
-import type { Origin } from './model.ts';
+import type { DescriptorOrigin } from './model.ts';
 
-type Mark = NonNullable<Origin['byteOrderMark']>;
+type Mark = NonNullable<DescriptorOrigin['byteOrderMark']>;
 
 const MARKS: Mark[] = ['utf-8', 'utf-16le', 'utf-16be'];
 

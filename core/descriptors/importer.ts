@@ -10,8 +10,8 @@ import type {
   Descriptor,
   DescriptorKind,
   DescriptorOf,
+  DescriptorOrigin,
   Import,
-  Origin,
   ResolvedResources,
   ResourceConfigurationContent,
   ResourceSpecifier,
@@ -104,7 +104,7 @@ export class Importer {
       for (const reference of each.imports ?? []) {
         this.attempt(() => {
           if (depth >= MAX_IMPORT_DEPTH) throw tooDeep(reference.place);
-          const imported = this.follow(reference, [kind], home) as Origin as Content;
+          const imported = this.follow(reference, [kind], home) as DescriptorOrigin as Content;
           if (!found.has(imported)) visit(imported, imported.file, depth + 1);
         });
       }

@@ -1,13 +1,18 @@
 export { casDefinitionOf } from './cas-definition.ts';
-export { type ExternalSettings, loadExternalSettings } from './external-settings.ts';
+export { loadExternalSettings } from './external-settings.ts';
 export { type LoadOptions, loadDescriptor, parseDescriptor } from './load.ts';
 export { locateResource } from './locate.ts';
-export type * from './model/cas.ts';
-export type * from './model/common.ts';
-export type * from './model/components.ts';
-export type * from './model/cpe.ts';
-export type * from './model/resources.ts';
-export type { Descriptor, DescriptorKind } from './model.ts';
+export type {
+  ComponentDescriptor,
+  CpeDescriptor,
+  CpeProcessor,
+  Descriptor,
+  Import,
+  IndexBuildSpecification,
+  ParameterDeclaration,
+  ParameterValue,
+  TypeSystemDescriptor,
+} from './model.ts';
 export { saveDescriptor } from './save.ts';
 export { setParameter } from './settings.ts';
 export { validateDescriptor, validateFile } from './validate.ts';

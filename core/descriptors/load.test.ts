@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { folderWith } from '../../testing/files.ts';
 import { loadDescriptor, parseDescriptor } from './load.ts';
-import { describeElement, KIND_NAMES } from './schema/roots.ts';
+import { KIND_NAMES } from './schema/roots.ts';
 import { EVERY_KIND } from './testing/every-kind.ts';
 import { content, cpe, engine, processor, setting, tag, type, typeSystem } from './testing/samples.ts';
 import { descriptorToXml } from './write.ts';
@@ -80,6 +80,7 @@ describe('bad input', () => {
     ['a file cut short', '<typePriorities>\n<name>a', 'malformed-xml', /unclosed tag/, 2],
     ['an external entity', entity, 'malformed-xml', /entity/, 3],
     ['other XML', '<html/>', 'not-a-descriptor', /<html>/, 1],
+    ['too many elements', `<a>${'<b/>'.repeat(500_000)}`, 'too-large', /500000 elements/, 1],
     ['deep nesting', '<a>'.repeat(100_000), 'too-deep', /200/, 1],
     ['an Integer beyond 32 bits', withValue('\n<integer>2147483648</integer>'), 'invalid-value', /not an Integer/, 2],
     [
@@ -104,14 +105,4 @@ describe('bad input', () => {
     const folder = folderWith({ 'big.xml': Buffer.alloc(33 * 2 ** 20) });
     await expect(loadDescriptor(join(folder, 'big.xml'))).rejects.toMatchObject({ code: 'too-large' });
   });
-});
-
-it('describes elements for an editor', () => {
-  expect(describeElement(['cpeDescription', 'casProcessors', 'casProcessor']).attributes).toContainEqual({
-    name: 'deployment',
-    required: false,
-    choices: ['integrated', 'local', 'remote'],
-  });
-  const { children } = describeElement(['taeDescription', 'analysisEngineMetaData', 'flowConstraints']);
-  expect(children.map((child) => child.tag)).toEqual(['fixedFlow', 'capabilityLanguageFlow']);
 });

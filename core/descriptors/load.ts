@@ -4,7 +4,7 @@ import { fromProblem, type Place, SpanlightError } from '../errors.ts';
 import { decodeXml } from '../io/decode.ts';
 import { fileError, readBytes } from '../io/files.ts';
 import { byteOrderMarkOf } from './encoding.ts';
-import type { Descriptor, DescriptorKind, DescriptorOf, Origin } from './model.ts';
+import type { Descriptor, DescriptorKind, DescriptorOf, DescriptorOrigin } from './model.ts';
 import { type Inspection, readXml } from './read.ts';
 import { KIND_NAMES } from './schema/roots.ts';
 import { parseXml } from './xml/parse.ts';
@@ -24,7 +24,10 @@ function checkSize(size: number, file?: string): void {
 }
 
 /** Reads a text, and lists its faults where `parseDescriptor` would throw the first. Malformed XML still throws. */
-export function inspectText(source: string, { file, dataPath }: Pick<Origin, 'file' | 'dataPath'> = {}): Inspection {
+export function inspectText(
+  source: string,
+  { file, dataPath }: Pick<DescriptorOrigin, 'file' | 'dataPath'> = {},
+): Inspection {
   const path = file === undefined ? undefined : resolve(file);
   checkSize(source.length, path);
   const { descriptor, problems, isComplete, skipped } = readXml(parseXml(source, path));

@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { spanlight } from '../../testing/cli.ts';
 import { folderWith } from '../../testing/files.ts';
+import { EVERY_KIND } from './testing/every-kind.ts';
 import {
   aggregate,
   capability,
@@ -17,6 +19,7 @@ import {
   typeSystem,
 } from './testing/samples.ts';
 import { validateDescriptor, validateFile } from './validate.ts';
+import { descriptorToXml } from './write.ts';
 
 const declares = (...parameters) => tag('configurationParameters', ...parameters);
 const sets = (...settings) => tag('configurationParameterSettings', ...settings);
@@ -101,6 +104,11 @@ describe('validation points at', () => {
     ],
     ['a list for one value', 'error wrong-parameter-type', engine('A', LIMIT + sets(setting('Limit', '^<array/>')))],
     ['a repeated parameter', 'error repeated-parameter', engine('A', declares(parameter('P'), '^', parameter('P')))],
+    [
+      'a parameter that a CPE may set',
+      'warning unset-parameter',
+      READER.replace('</name>', `$&${declares('^', parameter('P', 'String', tag('mandatory', 'true')))}`),
+    ],
     ['an unset parameter', 'error unset-parameter', MANDATORY('^')],
     [
       'an unreadable value, once',
@@ -182,7 +190,7 @@ describe('validation points at', () => {
     ],
     ['a protocol', 'error unknown-protocol', tag('uriSpecifier', tag('uri', 'a'), '^', tag('protocol', 'Vinchi'))],
     ['a style', 'error unknown-style', item(tag('indexRule', '^<style name="Word"/>'))],
-    ['a filter', 'error invalid-filter', item('^', tag('filter syntax="FeatureValue"', 'wing > "a"'))],
+    ['a filter', 'error invalid-filter', item('^', tag('filter syntax="FeatureValue"', 'wing = east'))],
     ['a fault in an imported file', 'error malformed-xml', aggregate(['A']), { 'A.xml': '<a>^</b>' }],
   ])('%s', (_, problem, root, others = {}) => {
     const { found, places, marked } = validate(root, others);
@@ -228,6 +236,24 @@ describe('validation accepts', () => {
   ])('%s', (_, root, others = {}) => {
     expect(validate(root, others).found).toEqual([]);
   });
+});
+
+it('reports a damaged descriptor of any kind without failing itself', () => {
+  const file = join(folderWith(PARTS), 'root.xml');
+  const lines = fc.array(fc.nat(), { minLength: 1, maxLength: 8 });
+  const property = fc.property(fc.constantFrom(...EVERY_KIND), lines, (sample, damaged) => {
+    let text = descriptorToXml(sample);
+    for (const choice of damaged) {
+      const parts = [...text.matchAll(/(?=(<(\w+)>.*?<\/\2>| \w+="[^"]*"|(?<=>)[^<\s]+))/gs)];
+      const { index, 1: part } = parts[choice % parts.length] ?? { index: 0, 1: '' };
+      text = text.slice(0, index) + text.slice(index + part.length);
+    }
+    for (const { place, message } of validateFile(file, { text })) {
+      expect(place.line, message).toBeGreaterThan(0);
+      expect(message).not.toContain('undefined');
+    }
+  });
+  fc.assert(property, { seed: 3, numRuns: 150 });
 });
 
 it('validates unsaved text in place of the file, also where an import comes back to it', () => {

@@ -4,17 +4,22 @@ import { Checker } from './checks/checker.ts';
 import { sharpenPlaces } from './checks/places.ts';
 import type { ResolveOptions } from './importer.ts';
 import { inspectFile, inspectText } from './load.ts';
-import type { Descriptor } from './model.ts';
+import type { ComponentDescriptor, Descriptor } from './model.ts';
 import type { Inspection } from './read.ts';
+
+const isPrimitive = (root: Descriptor): root is ComponentDescriptor =>
+  'implementation' in root && !!root.implementation;
 
 /** Whether a fault may be mended by what uses the descriptor, so that it is no reason to refuse the file itself. */
 function isOpenEnded({ code }: Problem, root: Descriptor): boolean {
   // A service is often deployed on another computer.
   if (code === 'deployed-descriptor-not-found') return true;
   if (root.kind === 'typePriorities' || root.kind === 'indexCollection') return code === 'unknown-type';
-  if (root.kind === 'flowController' && code === 'unset-parameter') return true;
-  const isWholePipeline = root.kind === 'cpe' || ('delegates' in root && root.delegates !== undefined);
-  return !isWholePipeline && (code === 'unbound-resource' || code === 'unknown-input-type');
+
+  if (!isPrimitive(root)) return false;
+  // Only an annotator runs on its own. The other components are made for a CPE or an aggregate to configure.
+  if (code === 'unset-parameter') return root.kind !== 'analysisEngine' || root.outputsNewCases === true;
+  return code === 'unbound-resource' || code === 'unknown-input-type';
 }
 
 function byPlace(rootFile: string | undefined): (a: Problem, b: Problem) => number {

@@ -9,8 +9,7 @@ const ATTRIBUTES = new Map([
   ['Annotation', ['fixedName', 'nameFeature']],
 ]);
 
-const FEATURE_VALUE =
-  /^[\p{L}_][\p{L}\p{N}_]*\s*(?:(?:!?=|[<>]=?)\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)|!?=\s*"(?:[^"\\]|\\["\\])*")$/u;
+const FEATURE_VALUE = /^[^\s!<=>"]+\s*(?:[!<>]?=|[<>])\s*(?:"(?:[^"\\]|\\.)*"|true|false|[+-]?\.?\d[\d.e+-]*)$/is;
 
 function checkStyle({ name, attributes = [], place }: IndexStyle): Problem[] {
   const known = ATTRIBUTES.get(name);
@@ -33,8 +32,7 @@ function checkFilter({ filter }: IndexBuildItem): Problem[] {
   const { syntax, expression, place } = filter;
   if (syntax !== 'FeatureValue')
     return [error('invalid-filter', `the filter syntax "${syntax}" is not known.`, place, 'Use FeatureValue.')];
-  const hint =
-    'Compare a feature with a number or a quoted text, as in: building = "Yorktown". A text takes only = and !=.';
+  const hint = 'Compare a feature with a number or a quoted text, as in: building = "Yorktown". ';
   return FEATURE_VALUE.test(expression)
     ? []
     : [error('invalid-filter', `the filter ${expression} is malformed.`, place, hint)];

@@ -1,6 +1,6 @@
 import type { IndexDeclaration, TypeDeclaration } from '../../cas/declarations.ts';
 import type { Place } from '../../errors.ts';
-import type { About, Import, Origin } from './common.ts';
+import type { About, DescriptorOrigin, Import } from './common.ts';
 
 export interface TypeSystemContent extends About {
   imports?: Import[];
@@ -20,15 +20,15 @@ export interface IndexCollectionContent extends About {
   place?: Place;
 }
 
-export interface TypeSystemDescriptor extends TypeSystemContent, Origin {
+export interface TypeSystemDescriptor extends TypeSystemContent, DescriptorOrigin {
   kind: 'typeSystem';
 }
 
-export interface TypePrioritiesDescriptor extends TypePrioritiesContent, Origin {
+export interface TypePrioritiesDescriptor extends TypePrioritiesContent, DescriptorOrigin {
   kind: 'typePriorities';
 }
 
-export interface IndexCollectionDescriptor extends IndexCollectionContent, Origin {
+export interface IndexCollectionDescriptor extends IndexCollectionContent, DescriptorOrigin {
   kind: 'indexCollection';
 }
 
@@ -40,7 +40,7 @@ export interface TypeOrFeature {
   place?: Place;
 }
 
-export interface ResultSpecificationDescriptor extends Origin {
+export interface ResultSpecificationDescriptor extends DescriptorOrigin {
   kind: 'resultSpecification';
   results?: TypeOrFeature[];
 }
@@ -63,7 +63,7 @@ export interface IndexBuildItem {
   place?: Place;
 }
 
-export interface IndexBuildSpecification extends Origin {
+export interface IndexBuildSpecification extends DescriptorOrigin {
   kind: 'indexBuildSpecification';
   items?: IndexBuildItem[];
 }

@@ -1,7 +1,7 @@
 import type { Place } from '../../errors.ts';
 
 /** Where a descriptor came from. One that was built in code needs none of this. */
-export interface Origin {
+export interface DescriptorOrigin {
   /** The absolute path of its file. Relative imports start from that file's folder, or else from the working folder. */
   file?: string;
   /** The text that it was read from. Saving changes only the parts of this text that differ from the descriptor. */

@@ -1,6 +1,6 @@
 import type { Place } from '../../errors.ts';
 import type { IndexCollectionContent, TypeOrFeature, TypePrioritiesContent, TypeSystemContent } from './cas.ts';
-import type { About, Configurable, Import, Origin } from './common.ts';
+import type { About, Configurable, DescriptorOrigin, Import } from './common.ts';
 import type {
   CustomResourceSpecifier,
   PearSpecifier,
@@ -60,7 +60,7 @@ export interface ComponentMetadata extends About, Configurable {
 }
 
 /** An analysis engine, a consumer, a reader, an initializer or a flow controller. */
-export interface ComponentDescriptor extends ComponentMetadata, Origin {
+export interface ComponentDescriptor extends ComponentMetadata, DescriptorOrigin {
   kind: ComponentKind;
   /** `spanlight.js` unless given. Apache UIMA's descriptors say `org.apache.uima.java`. */
   framework?: string;
@@ -75,6 +75,6 @@ export interface ComponentDescriptor extends ComponentMetadata, Origin {
 }
 
 /** An `<analysisEngineMetaData>` or `<processingResourceMetaData>` on its own. */
-export interface MetadataDescriptor extends ComponentMetadata, Origin {
+export interface MetadataDescriptor extends ComponentMetadata, DescriptorOrigin {
   kind: 'analysisEngineMetadata' | 'processingResourceMetadata';
 }

@@ -1,5 +1,5 @@
 import type { Place } from '../../errors.ts';
-import type { GroupSettings, Import, NamedValue, Origin, Setting } from './common.ts';
+import type { DescriptorOrigin, GroupSettings, Import, NamedValue, Setting } from './common.ts';
 import type { ComponentReference } from './components.ts';
 import type { DeploymentDescriptor } from './resources.ts';
 
@@ -78,7 +78,7 @@ export interface CpeOptions {
 }
 
 /** A collection processing engine. */
-export interface CpeDescriptor extends CpeOptions, Origin {
+export interface CpeDescriptor extends CpeOptions, DescriptorOrigin {
   kind: 'cpe';
   /** Needed to run, but a CPE that is being put together may lack it. */
   reader?: CpeComponent;

@@ -1,32 +1,32 @@
 import type { Place } from '../../errors.ts';
-import type { About, Configurable, Import, NamedValue, Origin, Setting } from './common.ts';
+import type { About, Configurable, DescriptorOrigin, Import, NamedValue, Setting } from './common.ts';
 
-export interface FileResourceSpecifier extends Origin {
+export interface FileResourceSpecifier extends DescriptorOrigin {
   kind: 'fileResource';
   url: string;
   localCache?: string;
 }
 
 /** A file for each language: `prefix`, the language, then `suffix`. */
-export interface FileLanguageResourceSpecifier extends Origin {
+export interface FileLanguageResourceSpecifier extends DescriptorOrigin {
   kind: 'fileLanguageResource';
   prefix: string;
   suffix: string;
 }
 
-export interface ConfigurableDataResourceSpecifier extends About, Configurable, Origin {
+export interface ConfigurableDataResourceSpecifier extends About, Configurable, DescriptorOrigin {
   kind: 'configurableDataResource';
   url: string;
 }
 
-export interface CustomResourceSpecifier extends Origin {
+export interface CustomResourceSpecifier extends DescriptorOrigin {
   kind: 'customResource';
   implementation: string;
   parameters?: NamedValue[];
 }
 
 /** The client's side of a remote service. */
-export interface UriSpecifier extends Origin {
+export interface UriSpecifier extends DescriptorOrigin {
   kind: 'uriSpecifier';
   resourceType?: 'AnalysisEngine' | 'CasConsumer';
   uri: string;
@@ -38,7 +38,7 @@ export interface UriSpecifier extends Origin {
 }
 
 /** An installed PEAR package. */
-export interface PearSpecifier extends Origin {
+export interface PearSpecifier extends DescriptorOrigin {
   kind: 'pearSpecifier';
   path: string;
   settings?: Setting[];
@@ -83,7 +83,7 @@ export interface ResourceConfigurationContent extends About {
   place?: Place;
 }
 
-export interface ResourceConfigurationDescriptor extends ResourceConfigurationContent, Origin {
+export interface ResourceConfigurationDescriptor extends ResourceConfigurationContent, DescriptorOrigin {
   kind: 'resourceConfiguration';
 }
 
@@ -98,7 +98,7 @@ export interface DeployedService {
 }
 
 /** The server's side of a service: a Vinci deployment, or a WSDD file that deploys or undeploys SOAP services. */
-export interface DeploymentDescriptor extends Origin {
+export interface DeploymentDescriptor extends DescriptorOrigin {
   kind: 'vinciDeployment' | 'soapDeployment' | 'soapUndeployment';
   name?: string;
   services?: DeployedService[];

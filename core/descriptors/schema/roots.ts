@@ -18,7 +18,7 @@ import {
   VINCI_DEPLOYMENT,
   WSDD_NAMESPACE,
 } from './resources.ts';
-import { alsoNamed, childRules, type Rule, root } from './rules.ts';
+import { alsoNamed, type Rule, root } from './rules.ts';
 
 /** The rule for each kind of descriptor. */
 export const ROOTS: Rule[] = [
@@ -82,28 +82,4 @@ export function namespacesOf(kind: DescriptorKind): Record<string, string> {
   if (kind.startsWith('soap')) return { xmlns: WSDD_NAMESPACE, 'xmlns:java': `${WSDD_NAMESPACE}providers/java` };
   const hasNone = kind === 'vinciDeployment' || kind === 'indexBuildSpecification' || kind === 'resultSpecification';
   return hasNone ? {} : { xmlns: 'http://uima.apache.org/resourceSpecifier' };
-}
-
-/** What an editor can offer in an element. */
-export interface ElementHelp {
-  help?: string;
-  /** The texts that it may hold, where they are few. */
-  choices?: readonly string[];
-  attributes: { name: string; required: boolean; choices?: readonly string[] }[];
-  children: { tag: string; help?: string; many: boolean }[];
-}
-
-/** Describes the element that a path of tags leads to from the root. An empty path gives the roots as children. */
-export function describeElement(path: string[]): ElementHelp | undefined {
-  let rule: Rule | undefined = { tag: '', children: ROOTS };
-  for (const tag of path) rule = rule && findRule(childRules(rule), tag);
-  if (!rule) return undefined;
-  const attributes = Object.entries(rule.attributes ?? {}).filter(([, { key }]) => key);
-  const children = childRules(rule).filter((child, _, all) => findRule(all, child.tag) === child);
-  return {
-    help: rule.help,
-    choices: rule.text?.choices,
-    attributes: attributes.map(([name, { required = false, choices }]) => ({ name, required, choices })),
-    children: children.map(({ tag, help, many = false }) => ({ tag, help, many })),
-  };
 }

@@ -1,5 +1,6 @@
 import type { XmlElement } from '../xml/parse.ts';
 import type { XmlNode } from '../xml/print.ts';
+import { GENERAL_HELP } from './help.ts';
 
 /** A part of a descriptor, as the code that works for every kind sees it. */
 export type Fields = Record<string, unknown>;
@@ -107,22 +108,22 @@ type Extras = Partial<Omit<Rule, 'tag' | 'into'>>;
 /** `<tag>text</tag>`. A key stands for a binding to an optional string. */
 export function text<Key extends string>(tag: string, binding: Key | Binding<Key>, extras: Extras = {}): Rule<Key> {
   const bound = typeof binding === 'string' ? string(binding) : binding;
-  return { tag, text: bound, required: bound.required, ...extras };
+  return { tag, help: GENERAL_HELP[tag], text: bound, required: bound.required, ...extras };
 }
 
 /** An element that only gathers others. */
 export function group<Key extends string>(tag: string, children: Rule<Key>[], extras: Extras = {}): Rule<Key> {
-  return { tag, children, ...extras };
+  return { tag, help: GENERAL_HELP[tag], children, ...extras };
 }
 
 /** An element with an object of its own. */
 export function one<Key extends string>(tag: string, into: Key, extras: Extras): Rule<Key> {
-  return { tag, into, ...extras };
+  return { tag, help: GENERAL_HELP[tag], into, ...extras };
 }
 
 /** An element for each object of a list. */
 export function each<Key extends string>(tag: string, into: Key, extras: Extras): Rule<Key> {
-  return { tag, into, many: true, ...extras };
+  return { tag, help: GENERAL_HELP[tag], into, many: true, ...extras };
 }
 
 /** An element for each text of a list. */

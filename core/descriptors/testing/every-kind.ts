@@ -13,6 +13,7 @@ const configurable = {
   searchStrategy: 'language_fallback',
   settings: [{ name: 'Ratio', value: 1, type: 'Float' }],
   groupSettings: [
+    { group: 'de', settings: [{ name: 'Strict', value: false, type: 'Boolean' }] },
     {
       group: 'en',
       settings: [
@@ -20,7 +21,6 @@ const configurable = {
         { name: 'Limit', value: -3, type: 'Integer' },
       ],
     },
-    { group: 'de', settings: [{ name: 'Strict', value: false, type: 'Boolean' }] },
   ],
 };
 

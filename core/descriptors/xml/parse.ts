@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { type Place, SpanlightError } from '../../errors.ts';
 
 const MAX_NESTING = 200;
+const MAX_ELEMENTS = 500_000;
 
 /** An element of a parsed text. The offsets let a part of that text be replaced while the rest stays as it is. */
 export interface XmlElement {
@@ -57,6 +58,7 @@ export function parseXml(text: string, file?: string): XmlElement {
   const open: XmlElement[] = [];
   let closed: XmlElement | undefined;
   let lastTagEnd = 0;
+  let count = 0;
   const tagStart = () => text.lastIndexOf('<', parser.position - 1);
   const addText = (part: string) => {
     const texts = open.at(-1)?.texts;
@@ -71,6 +73,9 @@ export function parseXml(text: string, file?: string): XmlElement {
     const place = placeAt(start);
     if (open.length >= MAX_NESTING) {
       throw new SpanlightError('too-deep', `elements are nested more than ${MAX_NESTING} deep.`, { place });
+    }
+    if (++count > MAX_ELEMENTS) {
+      throw new SpanlightError('too-large', `a descriptor can have at most ${MAX_ELEMENTS} elements.`, { place });
     }
     const offsets = { start, contentStart: end, contentEnd: end, end };
     const element: XmlElement = { name, attributes, children: [], texts: [''], ...offsets, place };
