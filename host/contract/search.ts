@@ -39,6 +39,11 @@ export interface Continuation extends Pick<Completion, 'label' | 'count'> {
   goesOn?: boolean;
 }
 
+export interface Starter {
+  query: string;
+  meaning: string;
+}
+
 export interface Page {
   offset: number;
   limit: number;
@@ -60,6 +65,8 @@ export interface RankedHits {
   total: number;
   tookMs: number;
   hits: { rank: number; document: string; score: number; matchCount: number; passages: Passage[] }[];
+  /** The query's words, to stress inside a matching annotation. */
+  words: string[];
   /** A respelled query, where this one finds nothing. */
   didYouMean?: string;
 }
@@ -89,7 +96,8 @@ export interface LocatedDocument {
 export interface SearchChannels {
   /** Like every call here, it sees the index's latest commit. */
   'search.open': (request: { index: string }) => OpenedIndex;
-  'search.check': (request: { index: string; query: string }) => QueryProblem[];
+  'search.check': (request: { index: string; query: string }) => { query: string; problems: QueryProblem[] };
+  'search.starters': (request: Query) => Starter[];
   'search.complete': (request: { index: string; query: string; cursor: number }) => {
     query: string;
     items: Continuation[];

@@ -15,6 +15,7 @@ export function createHandlers(host: HostContext): Handlers<SearchChannels> {
   return {
     'search.open': { accepts: z.object({ index: path }), handle: (request) => thread.call('open', request) },
     'search.check': { accepts: draft, handle: (request) => thread.call('check', request) },
+    'search.starters': { accepts: query, handle: (request) => thread.call('starters', request) },
     'search.complete': {
       accepts: draft.extend({ cursor: offset }),
       handle: (request) => thread.call('complete', request),

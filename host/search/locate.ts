@@ -1,4 +1,7 @@
 import { basename, extname, join, relative } from 'node:path';
+import { INITIAL_VIEW } from '../../core/cas/built-in-types.ts';
+import { decodeText } from '../../core/io/decode.ts';
+import { readBytes } from '../../core/io/files.ts';
 import type { IndexedDocument, IndexInfo, Match } from '../../core/search/types.ts';
 import type { DocumentRequest, LocatedDocument } from '../contract/search.ts';
 import { whatIsAt } from '../files/folders.ts';
@@ -45,8 +48,13 @@ export function locateDocument(
       : originalCandidates(info, document, sources.originalsDirectory);
   const file = files.find(isFile);
   const view = at?.view;
-  const { text = '' } = document.views.find(({ name }) => name === (view ?? '_InitialView')) ?? {};
-  const inView = matches.filter((match) => match.view === view).map(({ begin, end }) => ({ begin, end }));
+  const { text = '' } =
+    document.views.find(({ name }) => name === (view ?? INITIAL_VIEW)) ?? document.views.at(0) ?? {};
+  // An original may have been edited since, or may hold markup that the analysed text lacks.
+  const shown = file && wanted === 'original' ? decodeText(readBytes(file), { file }) : undefined;
+  const inView = matches
+    .filter((match) => match.view === view && (shown === undefined || shown.startsWith(match.text, match.begin)))
+    .map(({ begin, end }) => ({ begin, end }));
   return {
     file: file ?? files[0] ?? document.name,
     storedText: file ? undefined : text,

@@ -1,15 +1,28 @@
 import type { Match } from '../../core/search/types.ts';
 import type { Passage } from '../contract/search.ts';
 
-export const PASSAGE_CONTEXT = 70;
+const SHOWN_CONTEXT = 60;
+/** More than twice what is shown, so that a context which the index has cut is always longer than that. */
+export const PASSAGE_CONTEXT = 2 * SHOWN_CONTEXT + 4;
 const MOST_PASSAGES = 3;
 const LONGEST_TEXT = 240;
+const HALF_PAIR = /\p{Cs}/gu;
 
 /** Leaves out the middle of a long text. An annotation may cover a whole document. */
 export function shorten(text: string): string {
   if (text.length <= LONGEST_TEXT) return text;
-  return `${text.slice(0, LONGEST_TEXT - 63)} … ${text.slice(-60)}`.toWellFormed();
+  return `${text.slice(0, LONGEST_TEXT - 63)} … ${text.slice(-60)}`.replace(HALF_PAIR, '');
 }
+
+const endOf = (text: string) =>
+  text.length > SHOWN_CONTEXT
+    ? `…${text.slice(-SHOWN_CONTEXT).replace(/^\S{0,20}\s+/, '')}`.replace(HALF_PAIR, '')
+    : text;
+
+const startOf = (text: string) =>
+  text.length > SHOWN_CONTEXT
+    ? `${text.slice(0, SHOWN_CONTEXT).replace(/\s+\S{0,20}$/, '')}…`.replace(HALF_PAIR, '')
+    : text;
 
 /** Matches close enough to be read together. Each reaches further than the one before. */
 function clustersOf(matches: Match[]): Match[][] {
@@ -28,14 +41,13 @@ function clustersOf(matches: Match[]): Match[][] {
 function passageOf(cluster: Match[]): Passage {
   const [{ begin, view, left }] = cluster;
   const { right } = cluster[cluster.length - 1];
-  // A word that the edge of the context may have cut is left out.
-  const parts: Passage['parts'] = [{ text: left.length < begin ? `…${left.replace(/^\S{0,20}\s+/, '')}` : left }];
+  const parts: Passage['parts'] = [{ text: endOf(left) }];
   cluster.forEach(({ begin, text, tag, attributes }, at) => {
     const gap = at === 0 ? 0 : begin - cluster[at - 1].end;
     if (gap > 0) parts.push({ text: cluster[at - 1].right.slice(0, gap) });
     parts.push({ text: shorten(text.slice(Math.max(0, -gap))), isMatch: true, tag, attributes });
   });
-  parts.push({ text: right.length < PASSAGE_CONTEXT - 1 ? right : `${right.replace(/\s+\S{0,20}$/, '')}…` });
+  parts.push({ text: startOf(right) });
   return { at: { begin, view }, parts };
 }
 

@@ -1,6 +1,6 @@
 import { SpanlightError } from '../../core/errors.ts';
 import { openIndex } from '../../core/search/searching/open.ts';
-import type { SearchIndex } from '../../core/search/types.ts';
+import type { SearchIndex, TagInfo } from '../../core/search/types.ts';
 
 interface Held {
   directory: string;
@@ -15,11 +15,18 @@ function release(held: Held | undefined): void {
   if (held && --held.users === 0) held.index.close();
 }
 
+/** Counting the tags reads every attribute, and the screen asks for them again and again. */
+function openCounted(directory: string): SearchIndex {
+  const index = openIndex(directory);
+  let tags: TagInfo[] | undefined;
+  return { ...index, tags: () => (tags ??= index.tags()) };
+}
+
 function acquire(directory: string): Held {
   if (latest?.directory !== directory || !latest.index.isCurrent()) {
     release(latest);
     latest = undefined;
-    latest = { directory, index: openIndex(directory), users: 1 };
+    latest = { directory, index: openCounted(directory), users: 1 };
   }
   latest.users++;
   return latest;

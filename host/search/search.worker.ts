@@ -3,11 +3,12 @@ import type { SearchIndex } from '../../core/search/types.ts';
 import type { Query, RankedHits, SearchChannels } from '../contract/search.ts';
 import { serveThread } from '../thread.ts';
 import { continuations } from './completion.ts';
-import { groupKeysOf } from './counts.ts';
 import { writePieces } from './export.ts';
 import { locateDocument } from './locate.ts';
 import { PASSAGE_CONTEXT, passagesOf, shorten } from './passages.ts';
+import { groupKeysOf, wordsOf } from './query.ts';
 import { cancel, superseding, withIndex } from './running.ts';
+import { startersOf } from './starters.ts';
 
 type VerbOf<Channel> = Channel extends `search.${infer Name}` ? Name : never;
 type Verb = VerbOf<keyof SearchChannels>;
@@ -38,6 +39,7 @@ function hits(request: Request<'hits'>): Promise<RankedHits> {
         matchCount,
         passages: passagesOf(matches),
       })),
+      words: wordsOf(query),
       didYouMean: found.total === 0 ? await index.didYouMean(query, options) : undefined,
     };
   });
@@ -45,7 +47,9 @@ function hits(request: Request<'hits'>): Promise<RankedHits> {
 
 const functions = {
   open: ({ index }: Request<'open'>) => withIndex(index, (opened) => ({ info: opened.info, tags: opened.tags() })),
-  check: ({ index, query }: Request<'check'>) => withIndex(index, (opened) => opened.check(query)),
+  check: ({ index, query }: Request<'check'>) =>
+    withIndex(index, (opened) => ({ query, problems: opened.check(query) })),
+  starters: (request: Request<'starters'>) => run('starters', request, startersOf),
   complete: ({ index, query, cursor }: Request<'complete'>) =>
     withIndex(index, (opened) => ({ query, items: continuations(opened, query, cursor) })),
   hits,

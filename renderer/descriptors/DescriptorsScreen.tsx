@@ -1,6 +1,7 @@
-import { Button, Divider } from '@mui/material';
-import { FilePlus, FolderOpen, ListTree, Save } from 'lucide-react';
+import { Divider } from '@mui/material';
+import { FilePlus2, FolderOpen, ListTree, Save, SaveAll } from 'lucide-react';
 import { useState } from 'react';
+import { CommandButton } from '../shared/CommandButton.tsx';
 import { choosePath } from '../shared/choose.ts';
 import { runCommand, useCommand, useUnsavedWarning } from '../shared/commands.ts';
 import { displayPath } from '../shared/format.ts';
@@ -8,6 +9,7 @@ import { useAnswer } from '../shared/host.ts';
 import { Screen } from '../shared/layout.tsx';
 import { useTarget } from '../shared/navigation.ts';
 import { notifyError } from '../shared/notices.ts';
+import { PaneToggle } from '../shared/PaneToggle.tsx';
 import { useSaved } from '../shared/session.ts';
 import { closeTab, saveAll, saveTab, saveTabAs } from './saving.ts';
 import { TemplateDialog, Welcome } from './Templates.tsx';
@@ -21,8 +23,6 @@ async function browse(start?: string): Promise<void> {
 
 function useTabCommands(file = ''): void {
   const enabled = file !== '';
-  useCommand({ id: 'save', title: 'Save', keys: 'Mod+S', enabled }, () => saveTab(file));
-  useCommand({ id: 'save-as', title: 'Save as…', keys: 'Mod+Shift+S', enabled }, () => saveTabAs(file));
   useCommand({ id: 'save-all', title: 'Save all', keys: 'Mod+Alt+S', enabled }, saveAll);
   // A browser keeps Mod+W and Ctrl+Tab for its own tabs.
   useCommand({ id: 'close-tab', title: 'Close the tab', keys: 'Mod+Alt+W', enabled }, () => closeTab(file));
@@ -40,37 +40,30 @@ export default function DescriptorsScreen() {
   useTarget('descriptors', (target) => show(target).catch(notifyError));
   useUnsavedWarning(tabs.some(isUnsaved));
   useTabCommands(current);
-  useCommand({ id: 'new', title: 'New descriptor…', keys: 'Mod+Alt+N' }, () => setChoosing(true));
-  useCommand({ id: 'open-descriptor', title: 'Open a descriptor in the editor…' }, () => browse(current));
 
-  const actions = tab && (
+  const enabled = tab !== undefined;
+  const file = current ?? '';
+  const actions = (
     <>
-      <Button color="inherit" startIcon={<FilePlus />} onClick={() => runCommand('new')}>
-        New
-      </Button>
-      <Button color="inherit" startIcon={<FolderOpen />} onClick={() => runCommand('open-descriptor')}>
-        Open
-      </Button>
-      <Button color="inherit" onClick={() => runCommand('save-as')}>
-        Save as
-      </Button>
-      <Button
-        variant={isUnsaved(tab) ? 'contained' : 'outlined'}
-        startIcon={<Save />}
-        onClick={() => runCommand('save')}
-      >
-        Save
-      </Button>
-      <Divider orientation="vertical" sx={{ height: 20, mx: 0.75 }} />
-      <Button
-        color={showsTypes ? 'primary' : 'inherit'}
-        aria-pressed={showsTypes}
-        startIcon={<ListTree />}
-        sx={{ bgcolor: showsTypes ? 'action.selected' : undefined }}
-        onClick={() => setShowsTypes(!showsTypes)}
-      >
-        Types
-      </Button>
+      <CommandButton
+        id="new"
+        title="New descriptor…"
+        keys="Mod+Alt+N"
+        icon={FilePlus2}
+        action={() => setChoosing(true)}
+      />
+      <CommandButton id="open-descriptor" title="Open a descriptor…" icon={FolderOpen} action={() => browse(current)} />
+      <CommandButton id="save" title="Save" keys="Mod+S" icon={Save} enabled={enabled} action={() => saveTab(file)} />
+      <CommandButton
+        id="save-as"
+        title="Save as…"
+        keys="Mod+Shift+S"
+        icon={SaveAll}
+        enabled={enabled}
+        action={() => saveTabAs(file)}
+      />
+      {tab && <Divider orientation="vertical" sx={{ height: 20, mx: 0.75 }} />}
+      {tab && <PaneToggle icon={ListTree} label="Types" shown={showsTypes} onChange={setShowsTypes} />}
     </>
   );
   return (

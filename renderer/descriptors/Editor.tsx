@@ -106,14 +106,14 @@ function reveal(view: View, target: Target): void {
   view.focus();
 }
 
-const FRAME = {
-  flex: 1,
-  minHeight: 0,
+const FRAME = ({ typography, shadows }: Theme) => ({
+  ...{ flex: 1, minHeight: 0, position: 'relative' },
   '& .import': { textDecoration: 'underline dotted', textUnderlineOffset: 4 },
   '& .monaco-editor': { outline: 0, position: 'absolute' },
-  '& :is(.monaco-hover, .suggest-details)': { fontFamily: ({ typography }: Theme) => typography.fontFamily },
-  position: 'relative',
-};
+  '& :is(.monaco-hover, .suggest-details)': { fontFamily: typography.fontFamily },
+  '& .monaco-editor :is(.monaco-resizable-hover, .suggest-widget)': { borderRadius: 1, boxShadow: shadows[3] },
+  '& .monaco-editor .monaco-hover': { borderRadius: 1, '& p': { my: 0.5 } },
+});
 
 /** `checked` is given only while it is about the very text of the current tab. */
 export default function Editor({ checked }: { checked?: Checked }) {

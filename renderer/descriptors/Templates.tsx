@@ -1,17 +1,13 @@
-import { Box, Button, ButtonBase, Stack, Typography } from '@mui/material';
+import { Box, Button, Stack, Typography } from '@mui/material';
 import { FileCode, FolderOpen } from 'lucide-react';
 import type { Template } from '../../host/contract/descriptors.ts';
 import { EmptyState } from '../shared/layout.tsx';
 import { notifyError } from '../shared/notices.ts';
 import { SearchDialog } from '../shared/SearchDialog.tsx';
+import { StarterCard } from '../shared/StarterCard.tsx';
 import { createFrom } from './saving.ts';
 
 const FEATURED = 6;
-
-const CARD = {
-  ...{ display: 'block', px: 1.5, py: 1.25, font: 'inherit', textAlign: 'left' },
-  ...{ border: 1, borderColor: 'divider', borderRadius: '8px', '&:hover': { bgcolor: 'action.hover' } },
-};
 
 const create = (template: Template) => createFrom(template).catch(notifyError);
 
@@ -74,13 +70,18 @@ export function Welcome({ templates, onOpen, onNew }: WelcomeProps) {
           <Typography variant="overline" component="h2" color="textSecondary">
             Start from a template
           </Typography>
-          <Button onClick={onNew}>All templates…</Button>
+          <Button sx={{ mr: -1.25 }} onClick={onNew}>
+            All templates…
+          </Button>
         </Stack>
         <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(3, minmax(0, 1fr))', gap: 1, minHeight: 124 }}>
           {templates.slice(0, FEATURED).map((template) => (
-            <ButtonBase key={template.id} sx={CARD} onClick={() => create(template)}>
-              <Caption {...template} />
-            </ButtonBase>
+            <StarterCard
+              key={template.id}
+              title={template.title}
+              text={template.description}
+              onClick={() => create(template)}
+            />
           ))}
         </Box>
       </Box>

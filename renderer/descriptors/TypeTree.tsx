@@ -1,6 +1,7 @@
-import { Box, InputBase, Link, Stack, type Theme, Typography } from '@mui/material';
+import { Box, Link, Stack, type Theme, Typography } from '@mui/material';
 import { Fragment, useState } from 'react';
 import type { TypeEntry } from '../../host/contract/descriptors.ts';
+import { FilterField } from '../shared/FilterField.tsx';
 import { baseName, shortTypeName } from '../shared/format.ts';
 import { Pane } from '../shared/layout.tsx';
 import { notifyError } from '../shared/notices.ts';
@@ -78,7 +79,10 @@ function Details({ lineage }: { lineage: TypeEntry[] }) {
 }
 
 /** The declared types under their supertypes. Built-in types are shown only where they lead to one. */
-export function TypeTree({ types }: { types?: TypeEntry[] }) {
+export function TypeTree({ types, isSaved }: { types?: TypeEntry[]; isSaved: boolean }) {
+  // Colours are dealt for good, so a name that is still being typed gets none.
+  const [settled] = useState(new Set<string>());
+  if (isSaved) for (const { name } of types ?? []) settled.add(name);
   const [filter, setFilter] = useState('');
   const [chosen, setChosen] = useState('');
   const byName = new Map(types?.map((type) => [type.name, type]));
@@ -89,15 +93,7 @@ export function TypeTree({ types }: { types?: TypeEntry[] }) {
   const rows = types?.filter((type) => shown.has(type)) ?? [];
   const selected = rows.findIndex(({ name }) => name === chosen);
 
-  const field = (
-    <InputBase
-      value={filter}
-      placeholder="Filter"
-      onChange={(event) => setFilter(event.target.value)}
-      slotProps={{ input: { 'aria-label': 'Filter the types' } }}
-      sx={{ width: 130, px: 1, fontSize: 12, borderRadius: 1, bgcolor: 'action.hover', '& input': { py: 0.375 } }}
-    />
-  );
+  const field = <FilterField label="Filter the types" value={filter} onChange={setFilter} />;
   return (
     <Pane title="Types" actions={field} sx={{ display: 'flex', flexDirection: 'column' }}>
       {types && rows.length === 0 && (
@@ -119,10 +115,15 @@ export function TypeTree({ types }: { types?: TypeEntry[] }) {
             return (
               <>
                 <Box sx={GUIDES} style={{ width: depth * INDENT }} />
-                {type.location ? (
+                {type.location && settled.has(type.name) ? (
                   <TypeChip type={type.name} />
                 ) : (
-                  <Typography variant="body2" color="textSecondary" noWrap title={type.name}>
+                  <Typography
+                    variant="body2"
+                    color={type.location ? undefined : 'textSecondary'}
+                    noWrap
+                    title={type.name}
+                  >
                     {shortTypeName(type.name)}
                   </Typography>
                 )}

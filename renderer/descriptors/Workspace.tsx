@@ -12,7 +12,7 @@ import { StatusBar } from './StatusBar.tsx';
 import { lookAtDisk, reload } from './saving.ts';
 import { TabBar } from './TabBar.tsx';
 import { TypeTree } from './TypeTree.tsx';
-import { draftOf, type Tab } from './tabs.ts';
+import { draftOf, isUnsaved, type Tab } from './tabs.ts';
 
 const Editor = lazy(() => import('./Editor.tsx'));
 
@@ -59,7 +59,7 @@ export function Workspace({ tab, showsTypes }: { tab: Tab; showsTypes: boolean }
   usePolling(tab.file, () => lookAtDisk(tab.file).catch(() => undefined));
 
   const problems = <Problems file={tab.file} problems={checked.problem ? [checked.problem] : own?.problems} />;
-  const tree = showsTypes && <TypeTree types={types.value} />;
+  const tree = showsTypes && <TypeTree types={types.value} isSaved={!isUnsaved(tab) && !types.loading} />;
   return (
     <>
       <Box sx={{ flex: 1, minHeight: 0 }}>

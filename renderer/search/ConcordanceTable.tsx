@@ -1,5 +1,5 @@
 import { Box, TableSortLabel, type Theme } from '@mui/material';
-import { ArrowUp } from 'lucide-react';
+import { ArrowDown } from 'lucide-react';
 import type { ConcordanceLine, ConcordanceOrder } from '../../host/contract/search.ts';
 import { ellipsis } from '../theme/text.ts';
 import { type OnView, stepFocus } from './HitList.tsx';
@@ -34,7 +34,8 @@ const TABLE = ({ palette }: Theme) => ({
   '& :is(th, td):nth-of-type(3)': { textAlign: 'center' },
   '& tbody tr': { cursor: 'pointer', '&:hover, &:focus-within': { bgcolor: 'action.hover' } },
   '& td button': { ...ellipsis, display: 'block', width: '100%', p: 0, border: 0, font: 'inherit', background: 'none' },
-  '& .MuiTableSortLabel-icon': { width: 13, height: 13 },
+  '& .MuiTableSortLabel-icon': { width: 13, height: 13, mx: 0.25 },
+  '& th:nth-of-type(3)': { pl: '21px' },
 });
 
 interface Props {
@@ -57,7 +58,7 @@ export function ConcordanceTable({ lines, order, onOrder, onView }: Props) {
                 <TableSortLabel
                   active={active}
                   direction={descending ? 'desc' : 'asc'}
-                  IconComponent={ArrowUp}
+                  IconComponent={ArrowDown}
                   onClick={() => onOrder({ sort, descending: active && !descending })}
                 >
                   {title}

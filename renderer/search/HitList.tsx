@@ -8,6 +8,8 @@ import { Mark } from './Mark.tsx';
 
 export type OnView = (hit: Pick<DocumentRequest, 'document' | 'wanted' | 'at'>) => void;
 
+type Props = Pick<RankedHits, 'hits' | 'words'> & { onView: OnView };
+
 const PASSAGE = {
   ...{ display: 'block', width: '100%', px: 1, py: 0.375, borderRadius: 1, font: 'inherit', textAlign: 'start' },
   ...{ lineHeight: 1.65, overflowWrap: 'anywhere', color: 'text.secondary', userSelect: 'text' },
@@ -24,18 +26,26 @@ export function stepFocus({ key, currentTarget, nativeEvent }: KeyboardEvent): v
   steps[at + direction]?.focus();
 }
 
-function PassageView({ passage: { parts, at }, onClick }: { passage: Passage; onClick(): void }) {
+function PassageView({
+  passage: { parts, at },
+  words,
+  onClick,
+}: {
+  passage: Passage;
+  words: string[];
+  onClick(): void;
+}) {
   const tags = new Set(parts.flatMap(({ tag }) => tag ?? []));
   return (
     <ButtonBase data-step dir="auto" sx={PASSAGE} onClick={() => getSelection()?.toString() || onClick()}>
       {at.view && <b>{at.view}: </b>}
-      {parts.map((part, position) => (part.isMatch ? <Mark key={position} {...part} /> : part.text))}
+      {parts.map((part, position) => (part.isMatch ? <Mark key={position} {...part} words={words} /> : part.text))}
       {tags.size > 1 && [...tags].map((tag) => [' ', <TypeChip key={tag} type={tag} />])}
     </ButtonBase>
   );
 }
 
-function HitView({ hit, onView }: { hit: RankedHits['hits'][number]; onView: OnView }) {
+function HitView({ hit, words, onView }: Omit<Props, 'hits'> & { hit: RankedHits['hits'][number] }) {
   const { rank, document, score, matchCount, passages } = hit;
   const quiet = { color: 'text.secondary', px: 0.75 };
   return (
@@ -75,6 +85,7 @@ function HitView({ hit, onView }: { hit: RankedHits['hits'][number]; onView: OnV
           <PassageView
             key={`${passage.at.view} ${passage.at.begin}`}
             passage={passage}
+            words={words}
             onClick={() => onView({ document, wanted: 'analysis', at: passage.at })}
           />
         ))}
@@ -83,11 +94,16 @@ function HitView({ hit, onView }: { hit: RankedHits['hits'][number]; onView: OnV
   );
 }
 
-export function HitList({ hits, onView }: Pick<RankedHits, 'hits'> & { onView: OnView }) {
+export function HitList({ hits, words, onView }: Props) {
   return (
-    <Box component="ol" aria-label="Hits" onKeyDown={stepFocus} sx={{ m: 0, pl: 2, pr: 1.5, py: 0, listStyle: 'none' }}>
+    <Box
+      component="ol"
+      aria-label="Hits"
+      onKeyDown={stepFocus}
+      sx={{ maxWidth: 1000, mx: 'auto', my: 0, pl: 2, pr: 1.5, py: 0, listStyle: 'none' }}
+    >
       {hits.map((hit) => (
-        <HitView key={hit.document} hit={hit} onView={onView} />
+        <HitView key={hit.document} hit={hit} words={words} onView={onView} />
       ))}
     </Box>
   );

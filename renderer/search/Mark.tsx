@@ -1,11 +1,28 @@
 import { alpha, useTheme } from '@mui/material';
+import type { ReactNode } from 'react';
 import type { Passage } from '../../host/contract/search.ts';
 import { useTypeColors } from '../shared/type-colors.ts';
 
 const HIGHLIGHTER = '#ffc94d';
 
+/** The text with the query's words in bold, so that one sees why a long annotation matches. */
+function stressed(text: string, words: string[]): ReactNode {
+  if (words.length === 0) return text;
+  const patterns = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replaceAll(' ', '\\s+'));
+  const pieces = text.split(new RegExp(`(?<![\\p{L}\\p{N}])(${patterns.join('|')})(?![\\p{L}\\p{N}])`, 'iu'));
+  return pieces.map((piece, at) =>
+    at % 2 === 1 ? (
+      <b key={at} style={{ fontWeight: 650 }}>
+        {piece}
+      </b>
+    ) : (
+      piece
+    ),
+  );
+}
+
 /** A match: an annotation in its tag's colour, and words as if by a highlighter. */
-export function Mark({ text, tag, attributes = {} }: Passage['parts'][number]) {
+export function Mark({ text, tag, attributes = {}, words = [] }: Passage['parts'][number] & { words?: string[] }) {
   const { palette } = useTheme();
   const colorsOf = useTypeColors();
   const own = tag === undefined ? undefined : colorsOf(tag);
@@ -20,7 +37,7 @@ export function Mark({ text, tag, attributes = {} }: Passage['parts'][number]) {
   const details = Object.entries(attributes).map(([name, value]) => `${name}: ${value}`);
   return (
     <mark style={style} title={tag && [tag, ...details].join('\n')}>
-      {text}
+      {own ? stressed(text, words) : text}
     </mark>
   );
 }

@@ -1,12 +1,12 @@
 import { Button } from '@mui/material';
 import { FolderOpen, Search } from 'lucide-react';
 import { useRef, useState } from 'react';
+import { CommandButton } from '../shared/CommandButton.tsx';
 import { choosePath } from '../shared/choose.ts';
-import { useCommand } from '../shared/commands.ts';
-import { baseName, formatMoment, plural } from '../shared/format.ts';
+import { runCommand } from '../shared/commands.ts';
+import { formatMoment, plural } from '../shared/format.ts';
 import { EmptyState, Screen } from '../shared/layout.tsx';
 import { useTarget } from '../shared/navigation.ts';
-import { notifyError } from '../shared/notices.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { Split } from '../shared/Split.tsx';
 import { useSaved } from '../shared/session.ts';
@@ -44,10 +44,10 @@ export default function SearchScreen() {
     open(target.index);
     if (target.query !== undefined) run(target.query);
   });
-  useCommand({ id: 'search-open', title: 'Open an index…' }, browse);
 
-  const openButton = (variant: 'contained' | 'outlined') => (
-    <Button variant={variant} startIcon={<FolderOpen />} onClick={() => browse().catch(notifyError)}>
+  const actions = <CommandButton id="search-open" title="Open an index…" icon={FolderOpen} action={browse} />;
+  const openButton = (
+    <Button variant="contained" startIcon={<FolderOpen />} onClick={() => runCommand('search-open')}>
       Open an index…
     </Button>
   );
@@ -57,17 +57,15 @@ export default function SearchScreen() {
       <SourceFields index={index} recorded={info} onOpen={open} />
     </>
   );
-  const subject =
-    info &&
-    `${baseName(info.directory)} · ${plural(info.documents, 'document')} · built ${formatMoment(Date.parse(info.committed))}`;
+  const subject = info && `${plural(info.documents, 'document')}, indexed ${formatMoment(Date.parse(info.committed))}`;
   return (
     <Tags value={value?.tags ?? []}>
-      <Screen title="Search" subject={subject} actions={index && openButton('outlined')}>
+      <Screen title="Search" subject={subject} actions={actions}>
         <Split id="search.sidebarWidth" side="left" label="Resize the tags" initial={250} least={200} pane={sidebar}>
           {info && <Searcher key={info.directory} {...{ info, draft, query, box }} onDraft={setDraft} onRun={run} />}
           {problem && <ProblemView problem={problem} sx={{ m: 2.5 }} />}
           {!index && (
-            <EmptyState icon={Search} title="Search by meaning" actions={openButton('contained')}>
+            <EmptyState icon={Search} title="Search by meaning" actions={openButton}>
               Find words inside annotations, such as a topic within a meeting. Open an index, or build one by running a
               pipeline that ends in the Semantic Search CAS Indexer.
             </EmptyState>

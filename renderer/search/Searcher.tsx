@@ -5,6 +5,7 @@ import type { OpenedIndex, QueryProblem } from '../../host/contract/search.ts';
 import { useCommand } from '../shared/commands.ts';
 import { useAnswer } from '../shared/host.ts';
 import { notifyError } from '../shared/notices.ts';
+import { PaneToggle } from '../shared/PaneToggle.tsx';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { Split } from '../shared/Split.tsx';
 import { useSaved } from '../shared/session.ts';
@@ -18,6 +19,12 @@ import { ASKER, addToHistory, viewHit } from './state.ts';
 
 /** A query is nearly always malformed while it is being typed, so faults are shown only after a pause. */
 const CHECK_DELAY_MS = 400;
+
+const HEAD = {
+  ...{ px: 2.5, pt: 2, borderBottom: 1, borderColor: 'divider' },
+  // The list of completions would cover half of the note.
+  '&:has([role=listbox]) [aria-live]': { opacity: 0 },
+};
 
 interface Props {
   info: OpenedIndex['info'];
@@ -35,21 +42,22 @@ export function Searcher({ info: { directory: index, committed }, draft, query, 
   const noteId = useId();
   const [any, setAny] = useSaved('search.any', false);
   const [showsCounts, setShowsCounts] = useSaved('search.showsCounts', true);
-  const asking = { index, committed, query, any, asker: ASKER };
   const isEdited = draft !== query;
-  const ran = useAnswer('search.check', query ? asking : null);
+  const request = { index, committed, query };
+  const ran = useAnswer('search.check', query ? request : null);
   const typed = useAnswer(
     'search.check',
-    isEdited && draft.trim() ? { ...asking, query: draft } : null,
+    isEdited && draft.trim() ? { ...request, query: draft } : null,
     CHECK_DELAY_MS,
   );
-  const checked = isEdited ? typed : ran;
-  const problems = (!checked.loading && checked.value) || [];
-  const isSound = ran.value?.length === 0;
+  const problems = [ran, typed].find(({ value }) => value?.query === draft)?.value?.problems ?? [];
+  // The results follow the last query that was found sound, so that a malformed one is reported in one place.
+  const sound = ran.value?.problems.length === 0 ? ran.value.query : '';
+  const asking = { index, committed, query: sound, any, asker: ASKER };
 
   useEffect(() => {
-    if (isSound && !ran.loading) addToHistory(query);
-  }, [isSound, ran.loading, query]);
+    if (sound) addToHistory(sound);
+  }, [sound]);
   useCommand({ id: 'run', title: 'Search', keys: 'Mod+Enter' }, () => onRun(draft));
 
   const counts = (
@@ -62,20 +70,12 @@ export function Searcher({ info: { directory: index, committed }, draft, query, 
   const actions = (
     <>
       <ExportMenu query={asking} />
-      <Button
-        color={showsCounts ? 'primary' : 'inherit'}
-        aria-pressed={showsCounts}
-        startIcon={<ChartBarDecreasing size={14} />}
-        sx={{ bgcolor: showsCounts ? 'action.selected' : undefined }}
-        onClick={() => setShowsCounts(!showsCounts)}
-      >
-        Counts
-      </Button>
+      <PaneToggle icon={ChartBarDecreasing} label="Counts" shown={showsCounts} onChange={setShowsCounts} />
     </>
   );
   return (
     <>
-      <Box role="search" sx={{ px: 2.5, pt: 2, borderBottom: 1, borderColor: 'divider' }}>
+      <Box role="search" sx={HEAD}>
         <Stack direction="row" sx={{ gap: 1, alignItems: 'flex-start' }}>
           <QueryBox
             ref={box}
@@ -105,10 +105,10 @@ export function Searcher({ info: { directory: index, committed }, draft, query, 
           />
         </Stack>
       </Box>
-      {!query && <Starters index={index} onRun={onRun} />}
+      {!query && <Starters asking={asking} onRun={onRun} />}
       <Box sx={{ overflow: 'auto' }}>
         {ran.problem && <ProblemView problem={ran.problem} sx={{ m: 2.5 }} />}
-        {ran.value?.map((problem) => (
+        {ran.value?.problems.map((problem) => (
           <ProblemView
             key={located(problem)}
             problem={{ ...problem, message: located(problem), place: undefined }}
@@ -116,7 +116,7 @@ export function Searcher({ info: { directory: index, committed }, draft, query, 
           />
         ))}
       </Box>
-      {isSound && (
+      {sound && (
         <Split
           id="search.countsWidth"
           side="right"

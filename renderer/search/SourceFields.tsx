@@ -1,5 +1,5 @@
 import { Box, Button } from '@mui/material';
-import { type ComponentProps, useEffect, useRef } from 'react';
+import { type ComponentProps, useEffect, useRef, useState } from 'react';
 import type { Sources } from '../../host/contract/search.ts';
 import { useAnswer } from '../shared/host.ts';
 import { Pane } from '../shared/layout.tsx';
@@ -18,16 +18,21 @@ function SourceField({ check, ...field }: ComponentProps<typeof PathField> & { c
   const input = useRef<HTMLInputElement>(null);
   const { value } = useAnswer('files.locate', check && field.value ? { path: field.value } : null);
   const isMissing = value !== undefined && value.found !== field.kind;
-  useEffect(() => {
-    if (input.current && input.current !== document.activeElement) input.current.scrollLeft = input.current.scrollWidth;
-  });
+  const [isCut, setCut] = useState(false);
+  function showEnd() {
+    if (!input.current || input.current.matches(':focus')) return;
+    input.current.scrollLeft = input.current.scrollWidth;
+    setCut(input.current.scrollLeft > 0);
+  }
+  useEffect(showEnd);
+  const fade = isCut && { '& input:not(:focus)': { maskImage: 'linear-gradient(90deg, transparent 8px, #000 36px)' } };
   return (
     <PathField
       {...field}
       inputRef={input}
       error={isMissing}
       helperText={isMissing && `There is no such ${field.kind}.`}
-      sx={{ '& input': { fontSize: 12 } }}
+      sx={{ '& input': { fontSize: 12 }, ...fade }}
     />
   );
 }

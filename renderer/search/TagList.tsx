@@ -1,7 +1,8 @@
-import { Box, ButtonBase, InputBase, Stack, Typography } from '@mui/material';
+import { Box, ButtonBase, Stack, Typography } from '@mui/material';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
 import type { TagInfo } from '../../host/contract/search.ts';
+import { FilterField } from '../shared/FilterField.tsx';
 import { formatCount, plural } from '../shared/format.ts';
 import { IconAction } from '../shared/IconAction.tsx';
 import { Pane } from '../shared/layout.tsx';
@@ -74,15 +75,7 @@ export function TagList(props: Props) {
   const tags = useTags();
   const [filter, setFilter] = useState('');
   const shown = tags.filter(({ name }) => tags.length <= FEW || name.toLowerCase().includes(filter.toLowerCase()));
-  const field = (
-    <InputBase
-      value={filter}
-      placeholder="Filter"
-      onChange={(event) => setFilter(event.target.value)}
-      slotProps={{ input: { 'aria-label': 'Filter the tags' } }}
-      sx={{ width: 110, px: 1, fontSize: 12, borderRadius: 1, bgcolor: 'action.hover', '& input': { py: 0.375 } }}
-    />
-  );
+  const field = <FilterField label="Filter the tags" value={filter} onChange={setFilter} />;
   return (
     <Pane title="Tags" actions={tags.length > FEW && field} sx={{ p: 0.75 }}>
       <Box component="ul" sx={{ m: 0, p: 0, listStyle: 'none' }}>

@@ -1,4 +1,4 @@
-import { targetsOf } from '../../core/search/query/items.ts';
+import { allItems, targetsOf } from '../../core/search/query/items.ts';
 import { parseQuery } from '../../core/search/query/parse.ts';
 import type { GroupKey, SearchIndex } from '../../core/search/types.ts';
 
@@ -13,4 +13,9 @@ export function groupKeysOf(index: SearchIndex, query: string): GroupKey[] {
     ...(tags.length > 1 ? (['tag'] as const) : []),
     ...Array.from(attributes, (attribute) => ({ attribute })),
   ];
+}
+
+/** The words and phrases that a query asks for, folded. */
+export function wordsOf(query: string): string[] {
+  return allItems(parseQuery(query), false).flatMap((item) => (item.kind === 'words' ? item.text : []));
 }
