@@ -16,5 +16,6 @@ export const AREAS: { [Name in Area]: () => Promise<AreaModule<Name>> } = {
   runs: () => import('./runs/handlers.ts'),
   files: () => import('./files/handlers.ts'),
   descriptors: () => import('./descriptors/handlers.ts'),
+  documents: () => import('./documents/handlers.ts'),
   search: () => import('./search/handlers.ts'),
 };

@@ -2,6 +2,7 @@
 import type { Problem } from '../../core/errors.ts';
 import type { AppChannels, AppEvents } from './app.ts';
 import type { DescriptorsChannels } from './descriptors.ts';
+import type { DocumentsChannels } from './documents.ts';
 import type { FilesChannels } from './files.ts';
 import type { PipelineChannels } from './pipeline.ts';
 import type { RunsChannels, RunsEvents } from './runs.ts';
@@ -14,6 +15,7 @@ export type { Place, Problem } from '../../core/errors.ts';
 export interface Channels extends
   AppChannels,
   SearchChannels,
+  DocumentsChannels,
   DescriptorsChannels,
   PipelineChannels,
   RunsChannels,

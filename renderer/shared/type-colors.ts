@@ -20,7 +20,7 @@ const MOST_REMEMBERED = 1000;
 // Colours are dealt in turn instead, and the deal is kept. A search tag goes by its type's short name.
 const dealt = new Map(saved<string[]>('app.typeColors', []).map((name, turn) => [name, turn]));
 
-function hueOf(type: string): number {
+export function hueOf(type: string): number {
   const name = shortTypeName(type);
   const turn = dealt.get(name) ?? dealt.size;
   if (!dealt.has(name)) {

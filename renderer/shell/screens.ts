@@ -1,4 +1,4 @@
-import { FileCode, House, type LucideIcon, Play, Search, Workflow } from 'lucide-react';
+import { FileCode, Files, House, type LucideIcon, Play, Search, Workflow } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import { RunBadge } from '../run/RunBadge.tsx';
 import type { ScreenId } from '../shared/navigation.ts';
@@ -17,6 +17,7 @@ export const SCREENS: ScreenEntry[] = [
   { id: 'home', title: 'Home', icon: House, View: lazy(() => import('../home/HomeScreen.tsx')) },
   { id: 'pipeline', title: 'Pipeline', icon: Workflow, View: lazy(() => import('../pipeline/PipelineScreen.tsx')) },
   { id: 'run', title: 'Run', icon: Play, View: lazy(() => import('../run/RunScreen.tsx')), Badge: RunBadge },
+  { id: 'documents', title: 'Documents', icon: Files, View: lazy(() => import('../documents/DocumentsScreen.tsx')) },
   { id: 'search', title: 'Search', icon: Search, View: lazy(() => import('../search/SearchScreen.tsx')) },
   {
     id: 'descriptors',

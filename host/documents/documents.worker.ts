@@ -1,0 +1,95 @@
+import { statSync } from 'node:fs';
+import { createCas } from '../../core/cas/cas.ts';
+import type { CasDefinition } from '../../core/cas/declarations.ts';
+import { type CasSnapshot, restoreSnapshot } from '../../core/cas/snapshot.ts';
+import { compareDocuments, pairDocuments } from '../../core/compare/collections.ts';
+import { type Problem, SpanlightError } from '../../core/errors.ts';
+import { listCasFiles } from '../../core/formats/index.ts';
+import { writeFileAtomic } from '../../core/io/files.ts';
+import type { CollectionComparison, DocumentSource, DocumentsChannels, OpenDocument } from '../contract/documents.ts';
+import { serveThread } from '../thread.ts';
+import { detailsOf } from './details.ts';
+import { exportHtml } from './export.ts';
+import { HeldDocument } from './held.ts';
+import { buildLayer } from './layers.ts';
+import { openDocument, readTypeSystem } from './open.ts';
+import { tablePage, tableRows } from './table.ts';
+import { isEmptyView, viewContent } from './views.ts';
+
+type Request<Verb extends string> = `documents.${Verb}` extends infer Name extends keyof DocumentsChannels
+  ? Parameters<DocumentsChannels[Name]>[0]
+  : never;
+
+/** A window that is closed or reloaded cannot close its documents, so the least recently used are let go. */
+const MOST_HELD = 6;
+
+const documents = new Map<number, HeldDocument>();
+
+function held(id: number): HeldDocument {
+  const document = documents.get(id);
+  if (!document)
+    throw new SpanlightError('document-closed', 'the document is no longer open.', { hint: 'Open it again.' });
+  documents.delete(id);
+  documents.set(id, document);
+  return document;
+}
+
+function hold(id: number, document: HeldDocument, warnings: Problem[]): OpenDocument {
+  documents.set(id, document);
+  for (const old of [...documents.keys()].slice(0, -MOST_HELD)) documents.delete(old);
+  const views = document.viewNames.map((name) => ({ name, isEmpty: isEmptyView(document, name) }));
+  return { id, views, warnings, isCompared: document.isCompared };
+}
+
+function compare({ gold, found, typeSystem, features }: Request<'compare'>, dataPath: string[]): CollectionComparison {
+  const { pairs, onlyGold, onlyFound } = pairDocuments(gold, found);
+  const tallies = new Map<string, Record<string, number>>();
+  const { types, failures } = compareDocuments(pairs, {
+    features,
+    typeSystem: readTypeSystem(typeSystem, dataPath),
+    onDocument({ name }, { differences }) {
+      const tally = new Map<string, number>();
+      for (const { type } of differences) tally.set(type, (tally.get(type) ?? 0) + 1);
+      tallies.set(name, Object.fromEntries(tally));
+    },
+  });
+  const problems = new Map(failures.map(({ document, problem }) => [document, problem]));
+  const compared = pairs.map(({ name, gold }) => ({
+    name,
+    gold,
+    differences: tallies.get(name) ?? {},
+    problem: problems.get(name),
+  }));
+  return { counts: types, documents: compared, onlyGold, onlyFound };
+}
+
+const functions = {
+  list(path: string) {
+    const names = listCasFiles(path).map(({ name }) => name);
+    return { path, names, isFolder: statSync(path).isDirectory() };
+  },
+  open(id: number, source: DocumentSource, dataPath: string[]) {
+    const warnings: Problem[] = [];
+    const document = openDocument(source, dataPath, (warning) => warnings.push(warning));
+    return hold(id, document, warnings);
+  },
+  /** Takes over a CAS that another thread has made. */
+  adopt(id: number, definition: CasDefinition, snapshot: CasSnapshot) {
+    const cas = createCas(definition);
+    restoreSnapshot(cas.store, snapshot);
+    return hold(id, new HeldDocument(cas), []);
+  },
+  close: (id: number) => void documents.delete(id),
+  view: ({ id, view }: Request<'view'>) => viewContent(held(id), view),
+  layers: ({ id, view, types }: Request<'layers'>) =>
+    types.map(({ name, label }) => buildLayer(held(id), view, name, label)),
+  details: ({ id, view, structure }: Request<'details'>) => detailsOf(held(id), view, structure),
+  table: (query: Request<'table'>) => tablePage(held(query.id), query, query.offset, query.count),
+  findRow: (query: Request<'findRow'>) => tableRows(held(query.id), query).indexOf(query.structure),
+  export: ({ id, file, title, types }: Request<'export'>) => writeFileAtomic(file, exportHtml(held(id), title, types)),
+  compare,
+};
+
+export type DocumentsThread = typeof functions;
+
+serveThread(functions);

@@ -1,0 +1,160 @@
+import { Box, type BoxProps } from '@mui/material';
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
+  useEffect,
+  useEffectEvent,
+  useImperativeHandle,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
+import { flushSync } from 'react-dom';
+
+/** Browsers cut off elements at about twice this height on a dense display. */
+const TALLEST = 6_000_000;
+const MARGIN = 200;
+const FIRST_ROWS = 8;
+
+export interface RowsHandle {
+  /** Brings a row into view. With `at`, it goes to that share of the view's height even if it can be seen. */
+  reveal(row: number, at?: number): void;
+  /** The first row in view. */
+  top(): number;
+  focus(): void;
+}
+
+interface Props extends Omit<BoxProps, 'children' | 'ref'> {
+  count: number;
+  /** A guess at a row's height. */
+  estimate: number;
+  handle: Ref<RowsHandle>;
+  /** Stays at the top while the rows scroll under it. */
+  header?: ReactNode;
+  /** Told of the first row that is drawn. */
+  onStart?(row: number): void;
+  /** Gives one element for each row. */
+  children(start: number, end: number): ReactNode;
+}
+
+/** After the next render, `row` is to lie at a share of the view's height, or else `y` pixels below its top. */
+type Anchor = { row: number; at: number } | { row: number; y: number };
+
+const spacer = (height: number) => <div style={{ height, overflowAnchor: 'none' }} />;
+
+/**
+ * Millions of rows of unknown heights. Near the view they have their true heights, so that scrolling is exact; the rest
+ * share what a browser allows. (A virtualiser that keeps every row's position has neither that reach nor that speed.)
+ */
+export function VirtualRows({ count, estimate, handle, header, onStart, children, onKeyDown, sx, ...box }: Props) {
+  const scroller = useRef<HTMLDivElement>(null);
+  const body = useRef<HTMLDivElement>(null);
+  const anchor = useRef<Anchor>(undefined);
+  const [wanted, setWanted] = useState({ start: 0, end: FIRST_ROWS });
+  const start = Math.max(0, Math.min(wanted.start, count - 1));
+  const end = Math.min(Math.max(wanted.end, start + 1), count);
+  const unit = Math.min(estimate, TALLEST / Math.max(count, 1));
+
+  /** The rows that are drawn, measured from the top of the view. */
+  function survey() {
+    const view = scroller.current;
+    if (!view || !body.current) return undefined;
+    const covered = header ? (view.firstElementChild?.clientHeight ?? 0) : 0;
+    const origin = view.getBoundingClientRect().top + covered;
+    const rows = Array.from(body.current.children, (row) => {
+      const { top, bottom } = row.getBoundingClientRect();
+      return { top: top - origin, bottom: bottom - origin };
+    });
+    return { view, rows, height: view.clientHeight - covered };
+  }
+
+  function jump(row: number, at: number): void {
+    anchor.current = { row, at };
+    setWanted(row >= start && row < end ? { start, end } : { start: row, end: row + 1 });
+  }
+
+  function fill(): void {
+    const { view, rows = [], height = 0 } = survey() ?? {};
+    if (!view || rows.length === 0 || height <= 0 || anchor.current) return;
+    const [top, bottom] = [rows[0].top, rows[rows.length - 1].bottom];
+    if (bottom <= 0 || top >= height) {
+      const share = Math.min(1, view.scrollTop / (view.scrollHeight - view.clientHeight));
+      jump(Math.round(share * (count - 1)), share);
+      return;
+    }
+    const rowsIn = (gap: number) => Math.max(0, Math.ceil(gap / Math.max(estimate, (bottom - top) / rows.length)));
+    const far = (isFar: (row: (typeof rows)[number]) => boolean) => rows.filter(isFar).length;
+    const next = {
+      start: Math.max(0, start - rowsIn(top + MARGIN) + far((row) => row.bottom < -4 * MARGIN)),
+      end: Math.min(count, end + rowsIn(height + MARGIN - bottom) - far((row) => row.top > height + 4 * MARGIN)),
+    };
+    if (next.start === start && next.end === end) return;
+    const first = rows.findIndex((row) => row.bottom > 0);
+    if (view.scrollTop > 0) anchor.current = { row: start + first, y: rows[first].top };
+    setWanted(next);
+  }
+
+  function settle(): void {
+    const target = anchor.current;
+    anchor.current = undefined;
+    const { view, rows = [], height = 0 } = (target && survey()) ?? {};
+    const row = target && rows[target.row - start];
+    if (!view || !row) return;
+    const y = 'y' in target ? target.y : target.at * Math.max(0, height - (row.bottom - row.top));
+    // A browser that anchors scrolling has already done this, and has not interrupted a smooth scroll for it.
+    if (Math.abs(row.top - y) > 1) view.scrollTop += row.top - y;
+  }
+
+  useLayoutEffect(() => {
+    settle();
+    fill();
+  });
+
+  const tellStart = useEffectEvent((row: number) => onStart?.(row));
+  useEffect(() => tellStart(start), [start]);
+
+  const onResize = useEffectEvent(fill);
+  useEffect(() => {
+    const observer = new ResizeObserver(() => onResize());
+    if (scroller.current) observer.observe(scroller.current);
+    return () => observer.disconnect();
+  }, []);
+
+  useImperativeHandle(handle, () => ({
+    reveal(row, at) {
+      const { rows = [], height = 0 } = survey() ?? {};
+      const drawn = rows[row - start];
+      if (at !== undefined || !drawn) jump(row, at ?? 0.35);
+      else if (drawn.top < 0) jump(row, 0);
+      else if (drawn.bottom > height) jump(row, 1);
+    },
+    top: () => start + Math.max(0, survey()?.rows.findIndex(({ bottom }) => bottom > 1) ?? 0),
+    focus: () => scroller.current?.focus(),
+  }));
+
+  function onKey(event: KeyboardEvent<HTMLDivElement>): void {
+    onKeyDown?.(event);
+    // The browser would glide towards an end that moves as rows are drawn.
+    if (event.defaultPrevented || (event.key !== 'Home' && event.key !== 'End') || count === 0) return;
+    event.preventDefault();
+    if (event.key === 'Home') jump(0, 1);
+    else jump(count - 1, 0);
+  }
+
+  return (
+    <Box
+      ref={scroller}
+      tabIndex={0}
+      onScroll={() => flushSync(fill)}
+      onKeyDown={onKey}
+      sx={[{ flex: 1, minHeight: 0, overflow: 'auto', contain: 'strict' }, ...[sx ?? {}].flat()]}
+      {...box}
+    >
+      {header}
+      {spacer(start * unit)}
+      <div ref={body}>{children(start, end)}</div>
+      {spacer((count - end) * unit)}
+    </Box>
+  );
+}

@@ -1,0 +1,95 @@
+import { LINK, SIGNS, type Status } from '../../../host/contract/documents.ts';
+import { collide, type DrawnLayer, labelWidth, OVERHANG, type Piece, type Scene, statusAt } from './lanes.ts';
+import type { Locate, Segment } from './measure.ts';
+import { linksAt } from './spans.ts';
+import type { Row } from './wrap.ts';
+
+const MOST_ARCS = 80;
+const MOST_LEVELS = 14;
+/** An arc leaves a little off a label's middle, where others arrive. */
+const OFF_MIDDLE = 5;
+const EDGE = 10;
+
+/** `lane` is -1 on the text itself, and unset at the edge, where an arc goes on to another row. */
+export interface ArcEnd {
+  x: number;
+  lane?: number;
+}
+
+export interface Arc {
+  layer: DrawnLayer;
+  /** The structure that a click selects, and the two that are joined. */
+  ids: [owner: number, from: number, to: number];
+  status?: Status;
+  from: ArcEnd;
+  to: ArcEnd;
+  label: string;
+  labelAt: Segment;
+  level: number;
+}
+
+interface Setting {
+  scene: Scene;
+  row: Row;
+  locate: Locate;
+  pieces: Map<number, Piece>;
+}
+
+function endAt({ scene, row, locate, pieces }: Setting, id: number, begin: number): ArcEnd {
+  if (begin < row.begin) return { x: -EDGE };
+  if (begin >= row.next) return { x: scene.rows.width + EDGE };
+  const piece = pieces.get(id);
+  if (piece) return { x: (piece.labelAt[0] + piece.labelAt[1]) / 2, lane: piece.lane };
+  const word = /^[\p{L}\p{M}\p{N}]*/u.exec(scene.rows.text.slice(begin, row.end))?.[0] ?? '';
+  const [[from, to]] = locate(begin, begin + Math.max(word.length, 1));
+  return { x: (from + to) / 2, lane: -1 };
+}
+
+/** The label lies midway, or beside the end that is in this row. */
+function placeLabel(scene: Scene, from: ArcEnd, to: ArcEnd, label: string): Segment {
+  const width = labelWidth(scene, label);
+  const [near, far] = from.lane === undefined ? [to, from] : [from, to];
+  const middle = far.lane === undefined ? near.x + Math.sign(far.x - near.x) * (width / 2 + EDGE) : (from.x + to.x) / 2;
+  const left = Math.max(-EDGE, Math.min(middle - width / 2, scene.rows.width + OVERHANG - width));
+  return [left, left + width];
+}
+
+function arcOf(setting: Setting, layer: DrawnLayer, link: Int32Array): Arc {
+  const from = endAt(setting, link[LINK.from], link[LINK.fromBegin]);
+  const to = endAt(setting, link[LINK.to], link[LINK.toBegin]);
+  const direction = Math.sign(to.x - from.x);
+  from.x += OFF_MIDDLE * (direction || -1);
+  if (direction === 0) to.x += OFF_MIDDLE;
+  const status = layer.isRelation ? statusAt(layer, link[LINK.owner]) : undefined;
+  const label = SIGNS[status ?? 'same'] + layer.words[link[LINK.label]];
+  const ids: Arc['ids'] = [layer.ids[link[LINK.owner]], link[LINK.from], link[LINK.to]];
+  return { layer, ids, status, from, to, label, labelAt: placeLabel(setting.scene, from, to, label), level: 0 };
+}
+
+const extentOf = ({ from, to, labelAt }: Arc): Segment => [
+  Math.min(from.x, to.x, labelAt[0]),
+  Math.max(from.x, to.x, labelAt[1]),
+];
+
+/** Hangs a row's references under its lanes, the longer around the shorter. `left` counts those that do not fit. */
+export function hang(
+  scene: Scene,
+  row: Row,
+  locate: Locate,
+  pieces: Piece[],
+): { arcs: Arc[]; levels: number; left: number } {
+  const shown = new Set(scene.layers.map(({ type }) => type));
+  const links = scene.layers
+    .filter(({ isRelation, links }) => links.length > 0 && (isRelation || scene.showsReferences))
+    .flatMap((layer) => linksAt(layer, row.begin, row.next).map((link) => ({ layer, link })))
+    .filter(({ layer, link }) => layer.isRelation || shown.has(layer.words[link[LINK.toType]]));
+  const setting = { scene, row, locate, pieces: new Map(pieces.map((piece) => [piece.id, piece])) };
+  const wanted = links.slice(0, MOST_ARCS).map(({ layer, link }) => arcOf(setting, layer, link));
+  const arcs: Arc[] = [];
+  for (const arc of wanted.sort((a, b) => Math.abs(a.to.x - a.from.x) - Math.abs(b.to.x - b.from.x))) {
+    const inTheWay = arcs.filter((other) => collide(extentOf(arc), extentOf(other)));
+    arc.level = Math.max(-1, ...inTheWay.map(({ level }) => level)) + 1;
+    if (arc.level < MOST_LEVELS) arcs.push(arc);
+  }
+  return { arcs, levels: Math.max(-1, ...arcs.map(({ level }) => level)) + 1, left: links.length - arcs.length };
+}

@@ -1,0 +1,93 @@
+import { useSyncExternalStore } from 'react';
+import { type Row, TAB_WIDTH, visible } from './wrap.ts';
+
+const FAMILY = '"Inter Variable", system-ui, sans-serif';
+export const TEXT_STYLE = { font: `14.5px/24px ${FAMILY}`, whiteSpace: 'pre', tabSize: `${TAB_WIDTH}px` } as const;
+export const LABEL_FONT = `500 10.5px/14px ${FAMILY}`;
+const EMOJI_WIDTH = 19;
+
+/** From the side at which the row starts. */
+export type Segment = [from: number, to: number];
+
+export type Locate = (begin: number, end: number) => Segment[];
+
+/** Widths in one font, each character measured once. */
+function widthsIn(font: string): (code: number) => number {
+  const canvas = document.createElement('canvas').getContext('2d');
+  if (canvas) canvas.font = font;
+  const widths = new Float32Array(0x10000).fill(-1).fill(EMOJI_WIDTH, 0xd800, 0xdc00).fill(0, 0xdc00, 0xe000);
+  const measure = (code: number) => {
+    const character = visible(String.fromCharCode(code));
+    widths[code] = /\p{Mn}/u.test(character) ? 0 : (canvas?.measureText(character).width ?? 0);
+    return widths[code];
+  };
+  return (code) => (widths[code] < 0 ? measure(code) : widths[code]);
+}
+
+const measureFonts = () => ({ text: widthsIn(TEXT_STYLE.font), label: widthsIn(LABEL_FONT) });
+
+let fonts = measureFonts();
+const listeners = new Set<() => void>();
+
+document.fonts.addEventListener('loadingdone', ({ fontfaces }) => {
+  if (!fontfaces.some(({ family }) => FAMILY.includes(family))) return;
+  fonts = measureFonts();
+  for (const listener of listeners) listener();
+});
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+/** A font arrives one script at a time, as it is needed, and all is then measured anew. */
+export const useFonts = () => useSyncExternalStore(subscribe, () => fonts);
+
+const probe = document.body.appendChild(document.createElement('div'));
+const probeText = probe.appendChild(document.createTextNode(''));
+const range = document.createRange();
+Object.assign(probe.style, TEXT_STYLE, {
+  position: 'fixed',
+  top: 0,
+  height: '24px',
+  visibility: 'hidden',
+  contain: 'strict',
+});
+
+function joined(segments: Segment[]): Segment[] {
+  const result: Segment[] = [];
+  for (const segment of segments.sort((a, b) => a[0] - b[0])) {
+    const last = result.at(-1);
+    if (last && segment[0] <= last[1] + 1) last[1] = Math.max(last[1], segment[1]);
+    else result.push(segment);
+  }
+  return result;
+}
+
+/**
+ * Has the browser set a row out of sight, since only it knows how letters join and how directions mix. `use` can then
+ * ask where spans lie. One may come out as several segments.
+ */
+export function measureRow<Result>(text: string, row: Row, width: number, use: (locate: Locate) => Result): Result {
+  let box: DOMRect | undefined;
+  const inRow = (offset: number) => Math.max(0, Math.min(offset, row.end) - row.begin);
+  const result = use((begin, end) => {
+    if (!box) {
+      probe.dir = row.isRightToLeft ? 'rtl' : 'ltr';
+      probe.style.width = `${width}px`;
+      probeText.data = visible(text.slice(row.begin, row.end));
+      box = probe.getBoundingClientRect();
+    }
+    range.setStart(probeText, inRow(begin));
+    range.setEnd(probeText, inRow(end));
+    const { left, right } = box;
+    const segments = Array.from(
+      range.getClientRects(),
+      (rect): Segment =>
+        row.isRightToLeft ? [right - rect.right, right - rect.left] : [rect.left - left, rect.right - left],
+    );
+    return segments.length > 0 ? joined(segments) : [[0, 0]];
+  });
+  if (box) probeText.data = '';
+  return result;
+}

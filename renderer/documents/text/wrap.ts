@@ -1,0 +1,103 @@
+import { firstWhere } from './spans.ts';
+
+export const TAB_WIDTH = 32;
+
+const TAB = 0x09;
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const JOINER = 0x200d;
+/** Characters of no width could otherwise fill a row without end. */
+const LONGEST_ROW = 1000;
+const LONGEST_CLUSTER = 32;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc]/;
+const STRONG = /[\p{L}\u200e\u200f]/u;
+
+const graphemes = new Intl.Segmenter();
+
+const endsLine = (code: number) => code === LF || code === CR || code === 0x2028 || code === 0x2029;
+
+/** Han and kana are written without spaces, and may be broken anywhere. */
+const isIdeographic = (code: number) => code >= 0x3041 && code <= 0x9fff && code !== 0x3099 && code !== 0x309a;
+
+/** A place near `at` that is not inside an emoji or between a letter and its accents. */
+function clusterStart(text: string, rowStart: number, at: number): number {
+  if (text.charCodeAt(at) < 0x300 && text.charCodeAt(at - 1) !== JOINER) return at;
+  const cluster = graphemes.segment(text.slice(rowStart, at + LONGEST_CLUSTER)).containing(at - rowStart);
+  return rowStart + (cluster?.index || at - rowStart);
+}
+
+/** Where the row that starts at `start` ends, after its line end if it has one. */
+function rowEnd(text: string, start: number, width: number, widthOf: (code: number) => number): number {
+  let x = 0;
+  let lastBreak = start;
+  for (let i = start; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (endsLine(code)) return code === CR && text.charCodeAt(i + 1) === LF ? i + 2 : i + 1;
+    if (isIdeographic(code)) lastBreak = i;
+    x = code === TAB ? (Math.floor(x / TAB_WIDTH + 0.2) + 1) * TAB_WIDTH : x + widthOf(code);
+    if (code === SPACE || code === TAB) lastBreak = i + 1;
+    if ((x > width && i > start) || i - start >= LONGEST_ROW) {
+      return lastBreak > start ? lastBreak : clusterStart(text, start, i);
+    }
+  }
+  return text.length;
+}
+
+/** A text broken into rows. The browser cannot do it: it would have to lay out all of a 5 MB line to show any of it. */
+export class Rows {
+  readonly text: string;
+  readonly width: number;
+  readonly #starts: number[] = [];
+  /** The row at which each line starts. */
+  readonly #lines: number[] = [];
+
+  /** `widthOf` gives a UTF-16 unit's width. */
+  constructor(text: string, width: number, widthOf: (code: number) => number) {
+    this.text = text;
+    this.width = width;
+    let start = 0;
+    do {
+      if (start === 0 || endsLine(text.charCodeAt(start - 1))) this.#lines.push(this.#starts.length);
+      this.#starts.push(start);
+      start = rowEnd(text, start, width, widthOf);
+    } while (start < text.length);
+  }
+
+  get count(): number {
+    return this.#starts.length;
+  }
+
+  rowAt(offset: number): number {
+    return Math.max(0, firstWhere(this.count, (row) => this.#starts[row] > offset) - 1);
+  }
+
+  /** `end` leaves out the line end. Offsets before `next` belong to the row, and so does the end of the text. */
+  at(row: number) {
+    const { text } = this;
+    const begin = this.#starts[row];
+    let end = this.#starts[row + 1] ?? text.length;
+    while (end > begin && endsLine(text.charCodeAt(end - 1))) end--;
+    const line = firstWhere(this.#lines.length, (i) => this.#lines[i] > row);
+    const lineStart = this.#starts[this.#lines[line - 1]];
+    const lineEnd = this.#starts[this.#lines[line]] ?? text.length;
+    const strong = STRONG.exec(text.slice(lineStart, Math.min(lineEnd, lineStart + LONGEST_ROW)));
+    return {
+      begin,
+      end,
+      next: this.#starts[row + 1] ?? text.length + 1,
+      /** Only for the first row of a line. */
+      line: lineStart === begin ? line : undefined,
+      isRightToLeft: RIGHT_TO_LEFT.test(strong?.[0] ?? ''),
+    };
+  }
+}
+
+export type Row = ReturnType<Rows['at']>;
+
+/** Control characters as their pictures, which keeps every offset. */
+export function visible(text: string): string {
+  return text.replace(/[^\P{Cc}\t]/gu, (control) =>
+    String.fromCharCode(control < ' ' ? 0x2400 + control.charCodeAt(0) : 0xfffd),
+  );
+}

@@ -1,0 +1,101 @@
+import { useEffect, useEffectEvent, useMemo, useState } from 'react';
+import type { DocumentSource, Listing } from '../../host/contract/documents.ts';
+import { baseName, joinPath } from '../shared/format.ts';
+import { call, useAnswer } from '../shared/host.ts';
+import { type DocumentTarget, useTarget } from '../shared/navigation.ts';
+import { notifyError } from '../shared/notices.ts';
+import { rememberFile, session, useSaved } from '../shared/session.ts';
+import type { Gold } from './Scores.tsx';
+import { ViewerModel } from './viewer/model.ts';
+
+/** What is open. It comes back after a restart. */
+interface Place extends Pick<DocumentTarget, 'path' | 'document' | 'typeSystem'> {
+  plain?: { encoding?: string };
+  gold?: Gold;
+}
+
+const fileOf = ({ path, isFolder }: Listing, name: string) =>
+  isFolder ? joinPath(path, name.replaceAll('/', session.separator)) : path;
+
+function nameOf({ path }: Listing, file: string): string {
+  const folder = joinPath(path, '');
+  return file.startsWith(folder) ? file.slice(folder.length).replaceAll(session.separator, '/') : baseName(file);
+}
+
+/** The answer to the present request only: an earlier folder's names must not be opened in this one. */
+function fresh<Value>({ value, loading }: { value?: Value; loading: boolean }): Value | undefined {
+  return loading ? undefined : value;
+}
+
+/** The state of the Documents screen: the folder, the document in view and the comparison. */
+export function useDocuments() {
+  const [model] = useState(() => new ViewerModel());
+  const [place, setPlace] = useSaved<Place | undefined>('documents.place', undefined);
+  // What another screen has asked for, until the user moves on. Each request is new, even for the same file.
+  const [visit, setVisit] = useState<{ target?: DocumentTarget; count: number }>({ count: 0 });
+  const { path, typeSystem, plain, gold } = place ?? {};
+
+  const listed = useAnswer('documents.list', path && !plain ? { path } : null);
+  const listing = fresh(listed);
+  const comparing = path && gold ? { gold: gold.path, found: path, typeSystem, features: gold.features } : null;
+  const comparison = useAnswer('documents.compare', comparing);
+  const compared = useMemo(
+    () => new Map(comparison.value?.documents.map((each) => [each.name, each])),
+    [comparison.value],
+  );
+
+  const file = place?.document ?? (plain ? path : listing?.names[0] && fileOf(listing, listing.names[0]));
+  const name = file && (listing ? nameOf(listing, file) : baseName(file));
+  const partner = compared.get(name ?? '');
+  const source: DocumentSource | undefined = file
+    ? { file, typeSystem, plain, gold: partner?.problem ? undefined : partner?.gold }
+    : undefined;
+
+  const show = useEffectEvent(() => {
+    if (!source) return model.close();
+    const { target } = visit;
+    const open = () => call('documents.open', { ...source, plain: target?.plain ?? plain });
+    model.show({ ...target, open, title: baseName(source.file), place: source.file });
+  });
+  const key = JSON.stringify([source, visit.count]);
+  useEffect(() => void (key && show()), [key]);
+
+  useEffect(() => {
+    if (listing && listing.names.length > 0) rememberFile({ kind: 'documents', path: listing.path });
+  }, [listing]);
+
+  const isComparing = comparing !== null;
+  useEffect(() => {
+    if (isComparing) return () => void call('documents.stopComparing').catch(notifyError);
+  }, [isComparing]);
+
+  function reload(target?: DocumentTarget) {
+    setVisit({ target, count: visit.count + 1 });
+    listed.reload();
+    comparison.reload();
+  }
+
+  useTarget('documents', (target) => {
+    const { path, document, typeSystem, plain } = target;
+    setPlace({ path, document, typeSystem, plain: plain && { encoding: plain.encoding } });
+    reload(target);
+  });
+
+  return {
+    model,
+    place,
+    listed,
+    comparison,
+    compared,
+    name,
+    partner,
+    reload: () => reload(visit.target),
+    change: (changes: Partial<Place>) => place && setPlace({ ...place, ...changes }),
+    close: () => setPlace(undefined),
+    openName(next: string) {
+      if (!place || !listed.value || next === name) return;
+      setVisit({ count: visit.count });
+      setPlace({ ...place, document: fileOf(listed.value, next) });
+    },
+  };
+}
