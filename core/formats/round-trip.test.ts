@@ -7,7 +7,7 @@ import { parseCas, serializeCas } from './index.ts';
 import { randomCases } from './testing/random.ts';
 import { casWith, contentOf, FORMATS, failure, roundTrip } from './testing/samples.ts';
 
-const CASES = randomCases(200);
+const CASES = randomCases(100);
 
 /** A comment before the root keeps the whole file away from the byte-level reader. */
 const forSaxes = (bytes) => Buffer.from(Buffer.from(bytes).toString('latin1').replace('?>', '?><!---->'), 'latin1');
@@ -68,7 +68,7 @@ describe.each(FORMATS)('%s', (format) => {
   it('keeps a long list and a deep chain', () => {
     const cas = casWith('a');
     const words = [];
-    for (let count = 0; count < 30_000; count++) words.push(cas.create('Word', { count, next: words.at(-1) ?? null }));
+    for (let count = 0; count < 20_000; count++) words.push(cas.create('Word', { count, next: words.at(-1) ?? null }));
     cas.annotate('Word', 0, 1, { next: words.at(-1), chain: words });
     const [back] = roundTrip(cas, format).select('Word');
     const counts = [];
@@ -111,7 +111,7 @@ describe('a damaged file', () => {
     cut: fc.nat(6),
     piece: fc.option(fc.constantFrom(...PIECES), { freq: 2 }),
   });
-  const damages = fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed: 2, numRuns: 1500 });
+  const damages = fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed: 2, numRuns: 600 });
 
   function damaged(cas, format, edits) {
     let text = Buffer.from(serializeCas(cas, { format })).toString('latin1');

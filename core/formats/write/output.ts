@@ -28,26 +28,27 @@ const DIGITS = new Int32Array(10_000);
 for (let n = 0; n < DIGITS.length; n++)
   DIGITS[n] = 0x30303030 | (n / 1000) | (((n / 100) % 10) << 8) | (((n / 10) % 10) << 16) | ((n % 10) << 24);
 
-function putLeadingDigits(view: DataView, at: number, value: number): number {
-  const count = value >= 1000 ? 4 : value >= 100 ? 3 : value >= 10 ? 2 : 1;
-  view.setInt32(at, DIGITS[value] >> (32 - 8 * count), true);
-  return at + count;
-}
+/** The same without leading zeros, and how many digits are left. */
+const DIGIT_COUNTS = Uint8Array.from(DIGITS, (_, n) => (n >= 1000 ? 4 : n >= 100 ? 3 : n >= 10 ? 2 : 1));
+const LEADING_DIGITS = DIGITS.map((digits, n) => digits >> (32 - 8 * DIGIT_COUNTS[n]));
 
-function putRareInteger(view: DataView, at: number, value: number): number {
-  const digits = String(value);
-  for (let i = 0; i < digits.length; i++) view.setUint8(at + i, digits.charCodeAt(i));
-  return at + digits.length;
+function putLargeInteger(view: DataView, at: number, value: number): number {
+  if (value < 0 || value >= 100_000_000) {
+    const digits = String(value);
+    for (let i = 0; i < digits.length; i++) view.setUint8(at + i, digits.charCodeAt(i));
+    return at + digits.length;
+  }
+  const high = (value / 10_000) | 0;
+  view.setInt32(at, LEADING_DIGITS[high], true);
+  view.setInt32(at + DIGIT_COUNTS[high], DIGITS[value - high * 10_000], true);
+  return at + DIGIT_COUNTS[high] + 4;
 }
 
 /** Returns the position after the digits of a 32-bit integer. It writes at most 11 bytes. */
 export function putInteger(view: DataView, at: number, value: number): number {
-  if (value >>> 0 < 10_000) return putLeadingDigits(view, at, value);
-  if (value >>> 0 >= 100_000_000) return putRareInteger(view, at, value);
-  const high = (value / 10_000) | 0;
-  const middle = putLeadingDigits(view, at, high);
-  view.setInt32(middle, DIGITS[value - high * 10_000], true);
-  return middle + 4;
+  if (value >>> 0 >= 10_000) return putLargeInteger(view, at, value);
+  view.setInt32(at, LEADING_DIGITS[value], true);
+  return at + DIGIT_COUNTS[value];
 }
 
 /** A buffer that grows, and serves one document after another. */

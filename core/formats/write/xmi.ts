@@ -21,6 +21,7 @@ const MEMBERS_ARE = new Template('" members="');
 const ROOT_END = new Template('</xmi:XMI>\n');
 const NIL = ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:nil="true"';
 const SPACE = 0x20;
+const QUOTE = 0x22;
 
 /** Enough for an annotation's four numbers and the templates around them. */
 const ANCHOR_BYTES = 96;
@@ -36,16 +37,28 @@ function layoutFor({ store: { typeSystem }, aside }: Graph): XmiLayout {
   return layout;
 }
 
+// The words of the templates above. As constants they become part of the machine code.
+const [SOFA_WORD] = SOFA_IS.words;
+const [BEGIN_WORD] = BEGIN_IS.words;
+const [END_WORD] = END_IS.words;
+const [EMPTY_END_WORD] = EMPTY_END.words;
+
 /** Whole elements for annotations that have only a span: tokens, and so most of any file. Returns where they end. */
 function putSpans(view: DataView, from: number, start: Template, cells: Int32Array, addresses: Int32Array): number {
+  const sofa = cells[addresses[0] + SOFA];
   let at = from;
   for (let i = 0; i < addresses.length; i++) {
     const address = addresses[i];
     at = putInteger(view, putTemplate(view, at, start), address);
-    at = putInteger(view, putTemplate(view, at, SOFA_IS), cells[address + SOFA]);
-    at = putInteger(view, putTemplate(view, at, BEGIN_IS), cells[address + BEGIN]);
-    at = putInteger(view, putTemplate(view, at, END_IS), cells[address + END]);
-    at = putTemplate(view, at, EMPTY_END);
+    view.setFloat64(at, SOFA_WORD, true);
+    at = putInteger(view, at + '" sofa="'.length, sofa);
+    view.setFloat64(at, BEGIN_WORD, true);
+    view.setUint8(at + '" begin='.length, QUOTE);
+    at = putInteger(view, at + '" begin="'.length, cells[address + BEGIN]);
+    view.setFloat64(at, END_WORD, true);
+    at = putInteger(view, at + '" end="'.length, cells[address + END]);
+    view.setFloat64(at, EMPTY_END_WORD, true);
+    at += '"/>\n'.length;
   }
   return at;
 }

@@ -5,19 +5,23 @@ const DECLARATION = new Template('<?xml version="1.0" encoding="UTF-8"?>\n');
 const MINOR_VERSION_AT = '<?xml version="1.'.length;
 
 /** A parser turns a literal CR into LF, and any line end or tab in an attribute into a space. */
-const ESCAPES = new Map(
-  Object.entries({
-    '&': '&amp;',
-    '<': '&lt;',
-    '>': '&gt;',
-    '"': '&quot;',
-    '\n': '&#10;',
-    '\r': '&#13;',
-    '\t': '&#9;',
-  }).map(([character, entity]) => [character.charCodeAt(0), new Template(entity)]),
-);
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\n': '&#10;',
+  '\r': '&#13;',
+  '\t': '&#9;',
+};
 
-const PLAIN = Uint8Array.from({ length: 128 }, (_, code) => Number(code >= 0x20 && code < 0x7f && !ESCAPES.has(code)));
+/** What each printable ASCII character is written as. Other control characters have the length 0. */
+const ASCII = Array.from({ length: 127 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return new Template(ENTITIES[character] ?? (code < 0x20 ? '' : character));
+});
+const ASCII_WORDS = Float64Array.from(ASCII, ({ words }) => words[0] ?? 0);
+const ASCII_LENGTHS = Uint8Array.from(ASCII, ({ length }) => length);
 
 /** The most bytes that one UTF-16 unit can take, as in `&#8232;`. */
 const WIDEST = 8;
@@ -63,13 +67,15 @@ export class XmlOutput extends Output {
   /** Returns where it stopped, which is one past `to` if a surrogate pair lies across it. */
   #chunk(text: string, from: number, to: number): number {
     this.reserve((to - from) * WIDEST + 64);
-    const { bytes } = this;
+    const { view } = this;
     let at = this.length;
     let index = from;
     while (index < to) {
       const code = text.charCodeAt(index);
-      if (code < 128 && PLAIN[code] === 1) {
-        bytes[at++] = code;
+      const length = code < 127 ? ASCII_LENGTHS[code] : 0;
+      if (length > 0) {
+        view.setFloat64(at, ASCII_WORDS[code], true);
+        at += length;
         index++;
       } else {
         this.length = at;
@@ -81,11 +87,9 @@ export class XmlOutput extends Output {
     return index;
   }
 
-  /** Writes a character that is not plain ASCII, and returns its length in UTF-16. */
+  /** Writes a character that is not in the ASCII table, and returns its length in UTF-16. */
   #special(code: number): number {
-    const entity = code < 128 ? ESCAPES.get(code) : undefined;
-    if (entity) this.template(entity);
-    else if (this.#isUnwritable(code)) this.#replace(code);
+    if (this.#isUnwritable(code)) this.#replace(code);
     // XML 1.1 takes U+0085 and U+2028 for line ends, and some Java parsers mishandle surrogate pairs in attributes.
     else if (code < 0xa0 || code === 0x2028 || code > 0xffff) this.#reference(code);
     else this.#multibyte(code);
