@@ -102,6 +102,16 @@ test('edits error handling, deployment, Sofa mappings, threads and checkpoints',
   for (const part of expected) expect(read(workbench, 'cpe.xml')).toContain(part);
 });
 
+test('puts an engine before the consumers, and runs by keyboard from the list', async ({ page, workbench }) => {
+  await workbench.goTo('Pipeline');
+  await pick(page, 'Add a component', 'XMI Writer');
+  await expect(steps(page)).toContainText(['Consumer']);
+  await pick(page, 'Add a component', 'People');
+  await expect(steps(page)).toContainText(['People', 'XMI Writer']);
+  await steps(page).first().press('ControlOrMeta+Enter');
+  await expect(page.getByRole('alert')).toContainText('The pipeline has no reader.');
+});
+
 test("shows an aggregate's flow, and refuses a descriptor of the wrong kind", async ({ page, workbench }) => {
   await workbench.goTo('Pipeline');
   await pick(page, 'Add a component', 'Meeting Detector');

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { app, type BrowserWindow, dialog, type IpcMainInvokeEvent, ipcMain, Menu, protocol, session } from 'electron';
+import { z } from 'zod';
 import { formatProblem, toProblem } from '../core/errors.ts';
 import { userDataFolder } from '../core/io/user-data.ts';
 import { createHost, type Host } from '../host/host.ts';
@@ -10,10 +11,13 @@ import { menuTemplate } from './menu.ts';
 import { createWindow, PAGE, SCHEME } from './window.ts';
 
 /** The arguments that are no switches, after the program and, when run from source, the project's folder. */
-function filesIn(argv: string[], workingFolder: string): string[] {
-  const plain = argv.filter((argument) => !argument.startsWith('-'));
-  return plain.slice(app.isPackaged ? 1 : 2).map((file) => resolve(workingFolder, file));
-}
+const files = process.argv
+  .filter((argument) => !argument.startsWith('-'))
+  .slice(app.isPackaged ? 1 : 2)
+  .map((file) => resolve(file));
+
+/** What a second instance hands to the first, whose copy of its arguments Chromium may have reordered. */
+const handedOver = z.object({ files: z.array(z.string()) }).catch({ files: [] });
 
 async function servePage(request: Request): Promise<Response> {
   const file = request.url.startsWith(PAGE) ? await pageFile(new URL(request.url).pathname) : undefined;
@@ -38,13 +42,13 @@ function carry(host: Host, window: BrowserWindow): void {
 
 async function start(): Promise<void> {
   const host = createHost();
-  host.open(filesIn(process.argv, process.cwd()));
+  host.open(files);
   // macOS sends this before the application is ready when a file starts it.
   app.on('open-file', (event, path) => {
     event.preventDefault();
     host.open([path]);
   });
-  app.on('second-instance', (_event, argv, workingFolder) => host.open(filesIn(argv, workingFolder)));
+  app.on('second-instance', (_event, _argv, _folder, data) => host.open(handedOver.parse(data).files));
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
@@ -77,7 +81,7 @@ protocol.registerSchemesAsPrivileged([
   { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
 ]);
 
-if (app.requestSingleInstanceLock()) {
+if (app.requestSingleInstanceLock({ files })) {
   // Not awaited: Electron becomes ready only once this module has run to its end.
   start().catch((error: unknown) => {
     dialog.showErrorBox('Spanlight cannot start', formatProblem(toProblem(error)));

@@ -14,7 +14,10 @@ async function workbench(files: string[], options: Options): Promise<void> {
   const host = createHost({ dataPath: options.datapath });
   host.open(files);
   const server = await serveWorkbench(host, options.port);
-  const interrupted = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+  // Under npm one Ctrl+C arrives several times, so the listeners stay. Closing has its own time limit.
+  const interrupted = new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
+  });
   console.log(server.url);
   const opened = options.open && (await openBrowser(server.url));
   console.error(`${opened ? 'The workbench is opening in your' : 'Open this address in a'} browser. Ctrl+C ends it.`);

@@ -1,4 +1,4 @@
-import { homedir } from 'node:os';
+import { availableParallelism, homedir } from 'node:os';
 import { sep } from 'node:path';
 import { z } from 'zod';
 import { version } from '../../core/io/installation.ts';
@@ -15,6 +15,7 @@ export function createHandlers({ settings, dataFolder, toOpen }: HostContext): H
       handle: () => ({
         version,
         separator: sep,
+        cores: availableParallelism(),
         homeFolder: homedir(),
         dataFolder,
         ...settings.read(),

@@ -9,6 +9,8 @@ export interface RecentFile extends Openable {
 export interface Session {
   version: string;
   separator: '/' | '\\';
+  /** How many threads the host's machine runs at once. */
+  cores: number;
   homeFolder: string;
   /** Where settings and results are kept. */
   dataFolder: string;

@@ -53,7 +53,8 @@ export interface Inspection {
   errorHandling: ErrorHandling;
 }
 
-export const referenceKey = ({ descriptor }: CpeComponent): string => JSON.stringify(descriptor);
+export const referenceKey = ({ descriptor }: CpeComponent): string =>
+  JSON.stringify({ ...descriptor, place: undefined });
 
 export interface PipelineChannels {
   'pipeline.catalogue': () => CatalogueEntry[];

@@ -1,6 +1,7 @@
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileError } from '../../core/io/files.ts';
+import { MANIFEST } from '../../core/search/storage/manifest.ts';
 import type { Openable } from '../contract/files.ts';
 
 const HEAD_BYTES = 65_536;
@@ -23,7 +24,7 @@ function rootElement(file: string): string | undefined {
 
 function kindOf(path: string): Openable['kind'] {
   const found = statSync(path);
-  if (found.isDirectory()) return existsSync(join(path, 'spanlight-index.json')) ? 'index' : 'documents';
+  if (found.isDirectory()) return existsSync(join(path, MANIFEST)) ? 'index' : 'documents';
   if (!found.isFile() || !/\.xml$/i.test(path)) return 'documents';
   const root = rootElement(path);
   if (root === 'cpeDescription') return 'pipeline';

@@ -51,6 +51,12 @@ describe('inspecting a pipeline', () => {
     ]);
   });
 
+  it('finds what only a run would refuse', async () => {
+    const filtered = processor('B', 'moody.xml').replace('</casProcessor>', '<filter>where acme.Nothing</filter>$&');
+    const { problems } = await inspected(cpe('.', processor('A', 'moody.xml'), filtered));
+    expect(problems).toMatchObject([{ severity: 'error', step: 1, message: expect.stringContaining('acme.Nothing') }]);
+  });
+
   it('runs none of its code', async () => {
     const trap = { 'moody.mjs': 'process.exit(3);' };
     expect((await inspected(cpe('.', processor('A', 'moody.xml')), trap)).problems).toEqual([]);
@@ -71,6 +77,13 @@ describe('saving a pipeline', () => {
     const { source } = await host.ask('pipeline.save', { cpe: draft, file: join(folder, 'deep', 'copy.xml') });
     expect(source).toContain('location="../moody.xml"');
     expect(source).toContain('<!-- why -->');
+  });
+
+  it('keeps the comment on a setting whose value is replaced', async () => {
+    const { host, file, draft } = await opened(TEXT.replace('<nameValuePair>', '<!-- above -->$&<!-- within -->'));
+    draft.reader.settings = [{ name: 'InputDirectory', type: 'String', value: 'new' }];
+    const { source } = await host.ask('pipeline.save', { cpe: draft, file });
+    expect(source).toMatch(/<!-- above -->.*<!-- within -->.*>new</s);
   });
 
   it('does not overwrite a change from outside', async () => {

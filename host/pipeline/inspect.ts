@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
+import { makePlan } from '../../core/cpe/make-plan.ts';
 import { ERROR_HANDLING } from '../../core/descriptors/defaults.ts';
 import { Importer } from '../../core/descriptors/importer.ts';
 import type { CpeComponent, CpeDescriptor, ResolvedComponent } from '../../core/descriptors/model.ts';
 import { Parameters } from '../../core/descriptors/parameters.ts';
 import { localComponents, Resolver } from '../../core/descriptors/resolve.ts';
-import { cpeComponents, resolveCpeParts } from '../../core/descriptors/resolve-cpe.ts';
+import { cpeComponents, resolveCpe, resolveCpeParts } from '../../core/descriptors/resolve-cpe.ts';
 import { validateDescriptor } from '../../core/descriptors/validate.ts';
-import type { Problem } from '../../core/errors.ts';
+import { type Problem, toProblem } from '../../core/errors.ts';
 import {
   type ComponentView,
   type Inspection,
@@ -75,9 +76,11 @@ function inspectPart(cpe: CpeDescriptor, step: Part['step'], source: CpeComponen
   return { step, source, view, problems, advice, files: localComponents(component).map(({ file }) => file) };
 }
 
-/** The part that has the same problem on its own, or else the one in whose files or lines it lies. */
+/** The part that has the same problem on its own, or that it names, or else the one in whose files or lines it lies. */
 function ownerOf({ message, place }: Problem, parts: Part[], cpe: CpeDescriptor): Part | undefined {
-  const byMessage = parts.find(({ problems }) => problems.some((own) => own.message === message));
+  const isNamed = ({ step }: Part) => typeof step === 'number' && message.includes(`"${cpe.processors[step].name}"`);
+  const byMessage =
+    parts.find(({ problems }) => problems.some((own) => own.message === message)) ?? parts.find(isNamed);
   if (byMessage || !place?.file) return byMessage;
   if (place.file !== cpe.file) return parts.find(({ files }) => files.includes(place.file));
   const lineOf = ({ source }: Part) => source.place?.line ?? Infinity;
@@ -92,7 +95,21 @@ function locate(problem: Problem, parts: Part[], cpe: CpeDescriptor): PipelinePr
   const parameter = owner?.view?.fields.find(({ name }) => problem.message.includes(`parameter "${name}"`))?.name;
   // The validator's hint is about XML, and here there is a field to fill in.
   const hint = parameter && problem.code === 'unset-parameter' ? undefined : problem.hint;
-  return { ...problem, hint, step: owner?.step, parameter };
+  return { ...problem, hint, step: problem.code === 'run-setting' ? 'settings' : owner?.step, parameter };
+}
+
+/** A valid pipeline may still ask for what a run cannot do. */
+function problemsOf(cpe: CpeDescriptor): Problem[] {
+  const problems = validateDescriptor(cpe);
+  if (problems.some(({ severity }) => severity === 'error')) return problems;
+  try {
+    makePlan(resolveCpe(cpe), {}, {}, (message) =>
+      problems.push({ severity: 'warning', code: 'run-setting', message }),
+    );
+  } catch (error) {
+    problems.push(toProblem(error));
+  }
+  return problems;
 }
 
 /** What the Pipeline screen shows about a draft. No code that the draft names is run. */
@@ -102,11 +119,12 @@ export function inspect(draft: CpeDescriptor, dataPath: string[]): Inspection {
     ...(['reader', 'initializer'] as const).flatMap((step) => (cpe[step] ? inspectPart(cpe, step, cpe[step]) : [])),
     ...cpe.processors.map((processor, step) => inspectPart(cpe, step, processor)),
   ];
-  const found = validateDescriptor(cpe).map((problem) => locate(problem, parts, cpe));
+  const found = problemsOf(cpe).map((problem) => locate(problem, parts, cpe));
   const problems = [...found, ...parts.flatMap(({ advice }) => advice)];
+  const rank = ({ step }: PipelineProblem) => parts.findIndex((part) => part.step === step);
   return {
     components: Object.fromEntries(parts.flatMap(({ source, view }) => (view ? [[referenceKey(source), view]] : []))),
-    problems: problems.sort((a, b) => a.severity.localeCompare(b.severity)),
+    problems: problems.sort((a, b) => a.severity.localeCompare(b.severity) || rank(a) - rank(b)),
     errorHandling: ERROR_HANDLING,
   };
 }

@@ -57,13 +57,16 @@ it('stops a run when it closes, and resumes it later with no document done twice
   expect(later.isBusy()).toBe(false);
 });
 
-it('refuses a second run, and ends one that hangs when it is killed', async () => {
-  const { host, id, draft } = await started(['wait']);
+it('refuses a second run, and resumes one that was killed before its first document was done', async () => {
+  const { host, id, draft, folder } = await started(['wait']);
   await logs(host, id, 'reading wait');
   await expect(host.ask('runs.start', { name: 'Second', cpe: draft })).rejects.toThrow('"Test" is still running.');
   await expect(host.ask('runs.remove', { id })).rejects.toMatchObject({ code: 'run-in-progress' });
   await host.ask('runs.control', { id, action: 'kill' });
-  await reaches(host, { state: 'stopped' });
+  await reaches(host, { state: 'stopped', resumable: true });
+  writeFileSync(join(folder, 'go'), '');
+  await host.ask('runs.control', { id, action: 'resume' });
+  await reaches(host, { state: 'completed', progress: { processed: 1 } });
 });
 
 it('reports a module that cannot be loaded as the cause of the end', async () => {

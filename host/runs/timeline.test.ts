@@ -10,6 +10,6 @@ it.each([1, 7, 500, 100_000])('spans a run of %i reports with few samples, evenl
     { ms: 0, documents: 0 },
     { ms: reports * 210, documents: reports * 3 },
   ]);
-  expect(samples.length).toBeLessThanOrEqual(120);
+  expect(samples.length).toBeLessThanOrEqual(60);
   expect(Math.max(...gaps)).toBeLessThanOrEqual(3 * Math.min(...gaps));
 });

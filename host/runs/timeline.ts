@@ -1,6 +1,6 @@
 import type { RunMeasures } from '../contract/runs.ts';
 
-const MOST_SAMPLES = 120;
+const MOST_SAMPLES = 60;
 const FIRST_INTERVAL_MS = 200;
 
 /** Samples a run of any length evenly, by keeping every other sample whenever there are too many. */

@@ -38,7 +38,7 @@ export const cpe = (input, ...processors) => `<cpeDescription ${NAMESPACE}>
 </cpeDescription>`;
 
 /**
- * An annotator that does what its document says: it fails on "fail", hangs on "hang", and on "wait" holds on until a
+ * An annotator that does what its document says: it fails on "fail", and on "wait" holds on until a
  * file named "go" lies beside it. It notes each document that it has finished in "seen.log".
  */
 export const MOODY = {
@@ -50,7 +50,6 @@ export default class {
   async process({ documentText: text }) {
     this.logger.info('reading ' + text);
     if (text.includes('fail')) throw new Error('cannot bear <b>this</b> text');
-    while (text.includes('hang'));
     while (text.includes('wait') && !existsSync(new URL('go', import.meta.url))) await setTimeout(10);
     appendFileSync(new URL('seen.log', import.meta.url), text + '\\n');
   }

@@ -41,11 +41,11 @@ function Illustration() {
   return (
     <Stack
       aria-hidden
-      sx={{ flex: '1 1 340px', justifyContent: 'center', gap: 1.5, px: 3.5, py: 2.5, bgcolor: 'background.default' }}
+      sx={{ flex: '1 1 340px', justifyContent: 'center', gap: 2.5, px: 3.5, py: 2.5, bgcolor: 'background.default' }}
     >
       <Box sx={{ fontSize: 14.5, lineHeight: '46px', maxWidth: 380 }}>
-        <Marked type="Name">Mr. Bush</Marked> gives a talk on UIMA in room <Marked type="RoomNumber">GN-K35</Marked> on{' '}
-        <Marked type="DateAnnot">12 May 2031</Marked> at <Marked type="TimeAnnot">10:30 AM</Marked>.
+        <Marked type="Person">Mr. Bush</Marked> gives a talk on UIMA in room <Marked type="RoomNumber">GN-K35</Marked>{' '}
+        on <Marked type="DateAnnot">May 12</Marked> at <Marked type="TimeAnnot">10:30 AM</Marked>.
       </Box>
       <Box
         sx={{

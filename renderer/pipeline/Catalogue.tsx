@@ -3,13 +3,13 @@ import { FolderOpen } from 'lucide-react';
 import MiniSearch from 'minisearch';
 import { useMemo, useState } from 'react';
 import type { Problem } from '../../host/contract/index.ts';
-import type { CatalogueEntry } from '../../host/contract/pipeline.ts';
+import { type CatalogueEntry, type Inspection, referenceKey } from '../../host/contract/pipeline.ts';
 import { choosePath } from '../shared/choose.ts';
 import { baseName, shortTypeName } from '../shared/format.ts';
 import { call, problemOf, useAnswer } from '../shared/host.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { SearchDialog } from '../shared/SearchDialog.tsx';
-import { addProcessor, edit } from './draft.ts';
+import { addProcessor, currentPipeline, edit } from './draft.ts';
 import { lookOf } from './kinds.ts';
 
 export type Slot = 'reader' | 'processor';
@@ -45,11 +45,19 @@ function finder(entries: CatalogueEntry[]): (query: string) => CatalogueEntry[] 
   return (query) => (query ? index.search(query).map(({ id }) => entries[id]) : entries);
 }
 
-function place({ kind, name, file, isDeployment }: CatalogueEntry): void {
+/** An engine goes before the consumers at the end, which would otherwise not see its annotations. */
+function positionFor({ kind }: CatalogueEntry, known: Inspection | undefined): number {
+  const { processors } = currentPipeline();
+  if (kind === 'casConsumer') return processors.length;
+  return processors.findLastIndex((each) => known?.components[referenceKey(each)]?.kind !== 'casConsumer') + 1;
+}
+
+function place(entry: CatalogueEntry, known: Inspection | undefined): void {
+  const { kind, name, file, isDeployment } = entry;
   const component = { descriptor: { location: file } };
   if (kind === 'collectionReader') edit({ reader: component }, { step: 'reader' });
   else if (kind === 'casInitializer') edit({ initializer: component }, { step: 'initializer' });
-  else addProcessor({ ...component, name, deployment: isDeployment ? 'local' : undefined });
+  else addProcessor({ ...component, name, deployment: isDeployment ? 'local' : undefined }, positionFor(entry, known));
 }
 
 function Entry({ entry }: { entry: CatalogueEntry }) {
@@ -74,7 +82,7 @@ function Entry({ entry }: { entry: CatalogueEntry }) {
   );
 }
 
-export function Catalogue({ slot, onClose }: { slot: Slot; onClose(): void }) {
+export function Catalogue({ slot, inspection, onClose }: { slot: Slot; inspection?: Inspection; onClose(): void }) {
   const { title, placeholder, kinds } = SLOTS[slot];
   const catalogue = useAnswer('pipeline.catalogue', undefined);
   const [refusal, setRefusal] = useState<Problem>();
@@ -84,7 +92,7 @@ export function Catalogue({ slot, onClose }: { slot: Slot; onClose(): void }) {
   );
 
   function pick(entry: CatalogueEntry) {
-    place(entry);
+    place(entry, inspection);
     onClose();
   }
 

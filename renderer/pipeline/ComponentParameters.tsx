@@ -45,17 +45,17 @@ export function ComponentParameters({ step, component, view, problems }: Props) 
     editComponent(step, settingsFrom(next, view), typed && `parameter ${typed.group} ${typed.name}`);
   }
 
+  function complaintAbout({ name }: { name: string }) {
+    const problem = problems.find(({ parameter }) => parameter === name);
+    return problem?.code === 'unset-parameter' ? 'This needs a value.' : problem?.message;
+  }
+
   if (view.kind === 'service' && strays.length === 0) {
     return <Typography color="textSecondary">A service's parameters are set where it is deployed.</Typography>;
   }
   return (
     <>
-      <ParameterForm
-        fields={view.fields}
-        changes={changes}
-        onChange={apply}
-        complaintAbout={({ name }) => problems.find(({ parameter }) => parameter === name)?.message}
-      />
+      <ParameterForm fields={view.fields} changes={changes} onChange={apply} complaintAbout={complaintAbout} />
       {strays.map((stray) => (
         <Stack key={`${stray.group} ${stray.name}`} direction="row" sx={{ mt: 2, gap: 1, alignItems: 'center' }}>
           <Typography color="textSecondary" sx={{ flex: 1, overflowWrap: 'anywhere' }}>

@@ -3,12 +3,8 @@ import { NumberField } from '../shared/NumberField.tsx';
 import { editComponent } from './draft.ts';
 import { FormSection, OptionsField } from './form.tsx';
 
-const ACTIONS: Record<ErrorAction, string> = {
-  terminate: 'End the run',
-  disable: 'Go on without this component',
-  continue: 'Go on as before',
-  'kill-pipeline': 'End the thread that failed',
-};
+const ON_ERRORS = { terminate: 'End the run', disable: 'Go on without this component', continue: 'Go on as before' };
+const ON_RESTARTS: Record<ErrorAction, string> = { ...ON_ERRORS, 'kill-pipeline': 'End the thread that failed' };
 
 interface Props {
   step: number;
@@ -32,7 +28,7 @@ export function ErrorHandlingForm({ step, processor: { errorHandling }, defaults
   const action = (name: Extract<keyof ErrorHandling, `on${string}`>, label: string) => (
     <OptionsField
       label={label}
-      options={ACTIONS}
+      options={name === 'onMaxErrors' ? ON_ERRORS : ON_RESTARTS}
       value={errorHandling?.[name] ?? defaults[name]}
       onChange={(value) => set(name, value)}
     />
@@ -48,7 +44,7 @@ export function ErrorHandlingForm({ step, processor: { errorHandling }, defaults
         {action('onMaxErrors', 'After too many errors')}
         {count('timeout', 'Time limit for a document (ms)', 'Zero means none.')}
       </FormSection>
-      <FormSection title="Restarts" about="A service that has crashed or cannot be reached is started or called again.">
+      <FormSection title="Restarts" about="A component whose thread or service has crashed is started again.">
         {count('maxRestarts', 'Restarts in a row')}
         {count('waitBetweenRetries', 'Wait before each (ms)')}
         {action('onMaxRestarts', 'After too many restarts')}

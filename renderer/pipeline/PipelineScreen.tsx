@@ -1,12 +1,13 @@
 import { Box, Button, Chip } from '@mui/material';
 import { BookOpenText } from 'lucide-react';
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useState } from 'react';
 import { referenceKey, type Step } from '../../host/contract/pipeline.ts';
 import { useCommand, useUnsavedWarning } from '../shared/commands.ts';
 import { useAnswer } from '../shared/host.ts';
 import { EmptyState, Screen } from '../shared/layout.tsx';
-import { useScreenActive, useTarget } from '../shared/navigation.ts';
+import { useTarget } from '../shared/navigation.ts';
 import { notifyError } from '../shared/notices.ts';
+import { usePolling } from '../shared/polling.ts';
 import { Split } from '../shared/Split.tsx';
 import { browseForPipeline, followFile, openPipeline } from './actions.ts';
 import { Catalogue, type Slot } from './Catalogue.tsx';
@@ -19,19 +20,6 @@ import { DetailBody, StepDetail } from './StepDetail.tsx';
 import { StepList } from './StepList.tsx';
 
 const CHECK_DELAY_MS = 120;
-
-/** Descriptors may have been edited while the user was on another screen or in another program. */
-function useReturn(refresh: () => void): void {
-  const active = useScreenActive();
-  const latest = useEffectEvent(refresh);
-  useEffect(() => {
-    if (!active) return;
-    const onFocus = () => latest();
-    onFocus();
-    addEventListener('focus', onFocus);
-    return () => removeEventListener('focus', onFocus);
-  }, [active]);
-}
 
 function NoReader({ onChoose }: { onChoose(): void }) {
   const actions = (
@@ -56,14 +44,15 @@ export default function PipelineScreen() {
   const { cpe, step } = draft.history.present;
   const unsaved = isUnsaved(draft);
   const [adding, setAdding] = useState<Slot>();
-  const { value: inspection, problem, reload } = useAnswer('pipeline.inspect', cpe, CHECK_DELAY_MS);
+  const { value: inspection, problem, loading, reload } = useAnswer('pipeline.inspect', cpe, CHECK_DELAY_MS);
   useUnsavedWarning(unsaved);
   useTarget('pipeline', ({ file }) => openPipeline(file).catch(notifyError));
   useCommand({ id: 'add', title: 'Add a component…', keys: 'Mod+Shift+A' }, () =>
     setAdding(cpe.reader ? 'processor' : 'reader'),
   );
-  useReturn(() => {
-    reload();
+  // Descriptors may be edited on another screen or in another program.
+  usePolling('pipeline', () => {
+    if (!loading) reload();
     followFile();
   });
 
@@ -79,7 +68,7 @@ export default function PipelineScreen() {
   const subject = (
     <Box component="span" title={cpe.file}>
       {titleOf(draft)}
-      {unsaved && <Chip label="Unsaved" sx={{ ml: 1, height: 20 }} />}
+      {unsaved && <Chip label="Unsaved" sx={{ ml: 1, height: 19, verticalAlign: 'top' }} />}
     </Box>
   );
   return (
@@ -109,7 +98,7 @@ export default function PipelineScreen() {
           {!component && step !== 'settings' && <NoReader onChoose={() => setAdding('reader')} />}
         </Split>
       </Split>
-      {adding && <Catalogue slot={adding} onClose={() => setAdding(undefined)} />}
+      {adding && <Catalogue slot={adding} inspection={inspection} onClose={() => setAdding(undefined)} />}
     </Screen>
   );
 }

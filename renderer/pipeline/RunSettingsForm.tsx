@@ -19,15 +19,15 @@ export function RunSettingsForm({ cpe }: { cpe: CpeDescriptor }) {
         <NumberField
           label="Threads"
           least={1}
-          most={1024}
-          placeholder="Default"
+          most={256}
+          placeholder="1"
           value={threads}
           onChange={(count) => set({ threads: count })}
         />
         <NumberField
           label="CAS pool size"
           least={1}
-          placeholder="Default"
+          placeholder="Enough for the threads"
           value={casPoolSize}
           onChange={(size) => set({ casPoolSize: size })}
         />
@@ -41,8 +41,8 @@ export function RunSettingsForm({ cpe }: { cpe: CpeDescriptor }) {
           onChange={(count = -1) => set({ numToProcess: count })}
         />
         <TextField
-          label="Start at document"
-          placeholder="The first"
+          label="Skip at the start"
+          placeholder="None"
           value={startAt}
           onChange={({ target }) => set({ startAt: target.value || undefined })}
         />
@@ -67,14 +67,14 @@ export function RunSettingsForm({ cpe }: { cpe: CpeDescriptor }) {
         <NumberField
           label="Time between checkpoints (ms)"
           least={0}
-          placeholder="Default"
+          placeholder="A minute"
           value={checkpoint?.time}
           onChange={(time) => setCheckpoint({ time })}
         />
         <NumberField
           label="Documents between checkpoints"
           least={1}
-          placeholder="Default"
+          placeholder="50000"
           value={checkpoint?.batch}
           onChange={(batch) => setCheckpoint({ batch })}
         />

@@ -73,8 +73,8 @@ function StepCard({ step, selected, inspection, icon: Icon, name, detail, ...but
           {detail}
         </Typography>
       </Box>
-      {severities.length > 0 && <SeverityIcon severity={severities.includes('error') ? 'error' : 'warning'} />}
       {button.draggable && <GripVertical className="grip" />}
+      {severities.length > 0 && <SeverityIcon severity={severities.includes('error') ? 'error' : 'warning'} />}
     </ButtonBase>
   );
 }
@@ -130,9 +130,9 @@ const DROP_MARKS = {
   '& [data-drop=after]::after': { bottom: -5 },
 };
 
-function settingsSummary({ threads, numToProcess = -1 }: CpeDescriptor): string {
+function settingsSummary({ threads = 1, numToProcess = -1 }: CpeDescriptor): string {
   const documents = numToProcess < 0 ? 'all documents' : plural(numToProcess, 'document');
-  return `${threads ? plural(threads, 'thread') : 'Default threads'}, ${documents}`;
+  return `${plural(threads, 'thread')}, ${documents}`;
 }
 
 export function StepList({ cpe, selected, inspection, onAdd }: Props) {

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { CpeComponent, CpeDescriptor, CpeProcessor, Step } from '../../host/contract/pipeline.ts';
 import { baseName } from '../shared/format.ts';
-import { save, saved } from '../shared/session.ts';
+import { save, saved, session } from '../shared/session.ts';
 import { type History, record, redo, startHistory, undo } from './history.ts';
 
 /** The selection is part of the history, so that undo shows the place that it changes. */
@@ -18,7 +18,7 @@ export interface Draft {
   title: string;
 }
 
-export const EMPTY_PIPELINE: CpeDescriptor = { kind: 'cpe', processors: [] };
+export const EMPTY_PIPELINE: CpeDescriptor = { kind: 'cpe', processors: [], threads: Math.min(4, session.cores) };
 const UNTITLED = 'Untitled pipeline';
 
 function restored(): Draft {
@@ -85,12 +85,12 @@ export function editComponent(step: Step, changes: Partial<CpeProcessor>, subjec
   else edit({ processors: cpe.processors.with(step, { ...cpe.processors[step], ...changes }) }, { subject });
 }
 
-/** Puts a processor at the end, under a name that no other has. */
-export function addProcessor(processor: CpeProcessor): void {
+/** Puts a processor at `position`, under a name that no other has. */
+export function addProcessor(processor: CpeProcessor, position: number): void {
   const { processors } = currentPipeline();
   let { name } = processor;
   for (let count = 2; processors.some((other) => other.name === name); count++) name = `${processor.name} ${count}`;
-  edit({ processors: [...processors, { ...processor, name }] }, { step: processors.length });
+  edit({ processors: processors.toSpliced(position, 0, { ...processor, name }) }, { step: position });
 }
 
 export function moveProcessor(from: number, to: number): void {

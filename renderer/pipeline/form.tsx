@@ -22,14 +22,14 @@ interface OptionsProps<Option extends string> {
   label: string;
   value: Option;
   /** Each option's wording. */
-  options: Record<Option, string>;
+  options: Partial<Record<Option, string>>;
   onChange(option: Option): void;
 }
 
 export function OptionsField<Option extends string>({ label, value, options, onChange }: OptionsProps<Option>) {
   return (
     <TextField select label={label} value={value} onChange={(event) => onChange(event.target.value as Option)}>
-      {Object.entries<string>(options).map(([option, wording]) => (
+      {Object.entries<string | undefined>({ ...options, [value]: options[value] ?? value }).map(([option, wording]) => (
         <MenuItem key={option} value={option}>
           {wording}
         </MenuItem>

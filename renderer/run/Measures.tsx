@@ -1,5 +1,5 @@
 import { Box, Stack, Typography } from '@mui/material';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { RunMeasures } from '../../host/contract/runs.ts';
 import { formatCount, shortTypeName } from '../shared/format.ts';
 import { useTypeColors } from '../shared/type-colors.ts';
@@ -32,8 +32,8 @@ function AnnotationCounts({ annotations }: Pick<RunMeasures, 'annotations'>) {
       component="ul"
       sx={{
         display: 'grid',
-        gridTemplateColumns: 'fit-content(55%) auto minmax(48px, 1fr)',
-        gap: '5px 12px',
+        gridTemplateColumns: '8px fit-content(50%) auto minmax(40px, 1fr)',
+        gap: '5px 8px',
         m: 0,
         p: 0,
         fontSize: 12.5,
@@ -46,6 +46,7 @@ function AnnotationCounts({ annotations }: Pick<RunMeasures, 'annotations'>) {
           title={type}
           sx={{ display: 'grid', gridColumn: '1 / -1', gridTemplateColumns: 'subgrid', alignItems: 'center' }}
         >
+          <Box sx={{ height: 8, borderRadius: '2px' }} style={{ background: colorOf(type).line }} />
           <Box sx={ellipsis}>{shortTypeName(type)}</Box>
           <Box sx={{ textAlign: 'right', fontVariantNumeric: 'tabular-nums' }}>{formatCount(count)}</Box>
           <Bar share={count / counts[0][1]} color={colorOf(type).line} />
@@ -55,7 +56,12 @@ function AnnotationCounts({ annotations }: Pick<RunMeasures, 'annotations'>) {
   );
 }
 
-export function Measures({ measures: { components, annotations, timeline } }: { measures: RunMeasures }) {
+/** Progress arrives more often than measures do, and the chart is costly to draw. */
+export const Measures = memo(function Measures({
+  measures: { components, annotations, timeline },
+}: {
+  measures: RunMeasures;
+}) {
   return (
     <Box sx={{ containerType: 'inline-size' }}>
       <Box sx={{ display: 'grid', gap: 4, '@container (min-width: 800px)': { gridTemplateColumns: '5fr 3fr' } }}>
@@ -73,4 +79,4 @@ export function Measures({ measures: { components, annotations, timeline } }: { 
       </Box>
     </Box>
   );
-}
+});

@@ -31,7 +31,7 @@ export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; o
   return (
     <>
       <Stack sx={{ px: 3, pt: 2, pb: 1.5, gap: 1.5 }}>
-        <Stack direction="row" sx={{ alignItems: 'center', gap: 1, height: 28, mr: -1.5 }}>
+        <Stack direction="row" sx={{ alignItems: 'center', gap: 1, height: 28 }}>
           <Typography variant="h2" noWrap sx={{ mr: 0.5 }}>
             {name}
           </Typography>
@@ -39,7 +39,7 @@ export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; o
           <Box sx={{ flex: 1 }} />
           {hasEnded(state) && <Results run={run} />}
         </Stack>
-        <Stack direction="row" sx={{ alignItems: 'center', gap: 2, mr: -1.5 }}>
+        <Stack direction="row" sx={{ alignItems: 'center', gap: 2 }}>
           <LinearProgress
             aria-label="Progress"
             variant={percent === undefined ? 'indeterminate' : 'determinate'}

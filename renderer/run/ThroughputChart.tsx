@@ -28,10 +28,18 @@ export function ThroughputChart({ timeline, height }: Pick<RunMeasures, 'timelin
           data: points.map(({ ms }) => ms),
           max: points.at(-1)?.ms,
           tickNumber: 4,
-          valueFormatter: (ms: number) => (ms ? formatDuration(ms) : '0'),
+          valueFormatter: (ms: number) => (ms ? formatDuration(ms).replace('.0 ', ' ') : '0'),
         },
       ]}
-      yAxis={[{ ...axis, width: 46, tickNumber: 3, valueFormatter: formatRate }]}
+      yAxis={[
+        {
+          ...axis,
+          width: 46,
+          max: points.some(({ rate }) => rate > 0) ? undefined : 1,
+          tickNumber: 3,
+          valueFormatter: formatRate,
+        },
+      ]}
       series={[
         {
           label: 'Documents a second',

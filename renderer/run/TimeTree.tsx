@@ -24,7 +24,15 @@ function breakdown({ ms, batchCompleteMs, collectionCompleteMs, serviceCallMs }:
     .join('\n');
 }
 
-function Rows({ component, total, depth }: { component: ComponentStatistics; total: number; depth: number }) {
+interface RowsProps {
+  component: ComponentStatistics;
+  total: number;
+  /** The time that fills a bar. */
+  longest: number;
+  depth: number;
+}
+
+function Rows({ component, total, longest, depth }: RowsProps) {
   const { name, cases, delegates } = component;
   const [expanded, setExpanded] = useState(true);
   const { main } = useTheme().palette.primary;
@@ -53,11 +61,13 @@ function Rows({ component, total, depth }: { component: ComponentStatistics; tot
         </TableCell>
         <TableCell align="right">{(100 * share).toFixed(1)}%</TableCell>
         <TableCell>
-          <Bar share={share} color={depth === 0 ? main : alpha(main, 0.5)} />
+          <Bar share={timeOf(component) / longest} color={depth === 0 ? main : alpha(main, 0.5)} />
         </TableCell>
       </TableRow>
       {expanded &&
-        delegates.map((delegate, at) => <Rows key={at} component={delegate} total={total} depth={depth + 1} />)}
+        delegates.map((delegate, at) => (
+          <Rows key={at} component={delegate} total={total} longest={longest} depth={depth + 1} />
+        ))}
     </>
   );
 }
@@ -76,18 +86,18 @@ export function TimeTree({ components }: { components: ComponentStatistics[] }) 
           <TableCell align="right" width={76}>
             CASes
           </TableCell>
-          <TableCell align="right" width={88}>
+          <TableCell align="right" width={84}>
             Time
           </TableCell>
           <TableCell align="right" width={62}>
             Share
           </TableCell>
-          <TableCell component="td" width="22%" />
+          <TableCell component="td" width="18%" />
         </TableRow>
       </TableHead>
       <TableBody>
         {components.map((component, at) => (
-          <Rows key={at} component={component} total={total} depth={0} />
+          <Rows key={at} component={component} total={total} longest={Math.max(...components.map(timeOf))} depth={0} />
         ))}
       </TableBody>
     </Table>

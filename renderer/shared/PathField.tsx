@@ -26,7 +26,7 @@ export function PathField({ label, hideLabel, value, onChange, kind, extensions,
   }
 
   async function browse() {
-    const path = await choosePath({ kind, extensions, title: label, start: value });
+    const path = await choosePath({ kind, extensions, title: `Choose ${label}`, start: value });
     if (path) onChange(path);
   }
 

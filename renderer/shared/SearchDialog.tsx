@@ -58,10 +58,10 @@ export function SearchDialog<Item>({ title, placeholder, find, onClose, empty, f
           onChange={(event) => setState({ query: event.target.value, selected: 0 })}
           onKeyDown={onKeyDown}
           slotProps={{ input: { 'aria-label': placeholder, spellCheck: false } }}
-          sx={{ fontSize: 14 }}
+          sx={{ fontSize: 14, '& ::placeholder': { opacity: 0.6 } }}
         />
       </Stack>
-      <Box sx={{ height: Math.min(Math.max(items.length * list.rowHeight + 12, 64), 428), maxHeight: '60vh' }}>
+      <Box sx={{ height: Math.min(Math.max(items.length * list.rowHeight + 12, 64), 448), maxHeight: '60vh' }}>
         {items.length > 0 ? (
           <PickList pickOnClick label={title} items={items} selected={selected} onSelect={select} {...list} />
         ) : (

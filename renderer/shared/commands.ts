@@ -72,7 +72,9 @@ function isPressed(keys: string, event: KeyboardEvent): boolean {
 
 export function onKeyDown(event: KeyboardEvent): void {
   const within = (selector: string) => event.target instanceof Element && event.target.closest(selector);
-  if (event.defaultPrevented || !event.key || within('.MuiModal-root')) return;
+  // A button claims Enter whatever else is held, and on Windows AltGr looks like Ctrl+Alt.
+  const isTaken = event.defaultPrevented && !(event.key === 'Enter' && within('[role=button]'));
+  if (isTaken || !event.key || (!IS_MAC && event.getModifierState('AltGraph')) || within('.MuiModal-root')) return;
   const command = useCommands.getState().findLast(({ keys }) => keys && isPressed(keys, event));
   const isTyping =
     within('input, textarea, [contenteditable], .monaco-editor') && !/Mod|Alt|F\d/.test(`${command?.keys}`);

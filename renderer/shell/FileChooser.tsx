@@ -17,7 +17,7 @@ import type { Choice } from '../../host/contract/desktop.ts';
 import type { FolderEntry } from '../../host/contract/files.ts';
 import type { Problem } from '../../host/contract/index.ts';
 import { useChooser } from '../shared/choose.ts';
-import { baseName, folderOf } from '../shared/format.ts';
+import { baseName, folderOf, plural } from '../shared/format.ts';
 import { call, problemOf, useAnswer } from '../shared/host.ts';
 import { IconAction } from '../shared/IconAction.tsx';
 import { EmptyState } from '../shared/layout.tsx';
@@ -110,6 +110,7 @@ function Chooser(props: Props) {
   const { listing, name, setName, enter, problem, submit, createFolder } = useChoosing(props);
   const [selectedPath, setSelectedPath] = useState<string>();
   const entries = listing.value?.entries.filter((entry) => isOffered(entry, props)) ?? [];
+  const files = listing.value?.entries.filter(({ isFolder }) => !isFolder).length ?? 0;
 
   function select({ name, path, isFolder }: FolderEntry) {
     setSelectedPath(path);
@@ -164,7 +165,7 @@ function Chooser(props: Props) {
           {entries.length === 0 && listing.value && (
             <EmptyState
               icon={FolderOpen}
-              title={kind === 'folder' ? 'No folders in here' : 'No matching files in here'}
+              title={kind === 'folder' ? `This folder holds ${plural(files, 'file')}` : 'No matching files in here'}
             />
           )}
           {problem && <ProblemView problem={problem} sx={{ m: 1.5 }} />}
