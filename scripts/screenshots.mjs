@@ -22,9 +22,9 @@ async function picture(name, colorScheme = 'light') {
   await page.mouse.move(36, 600);
   await page.evaluate(() => document.activeElement.blur());
   await page.getByRole('tooltip').waitFor({ state: 'detached' });
-  const shown = await page.evaluate(() => {
-    const fields = [...document.querySelectorAll('input')].filter((field) => field.checkVisibility());
-    return document.body.innerText + fields.map(({ value }) => value).join();
+  const shown = await page.locator('[data-screen]:not([inert])').evaluate((screen) => {
+    const fields = [...screen.querySelectorAll('input')].filter((field) => field.checkVisibility());
+    return screen.textContent + fields.map(({ value }) => value).join();
   });
   if (shown.includes(home) || shown.includes(root)) throw new Error(`${name}.png would show a path of this machine.`);
   await page.screenshot({ path: join(root, 'docs/images', `${name}.png`), animations: 'disabled' });

@@ -1,4 +1,4 @@
-import { Checkbox, FormControlLabel, TextField } from '@mui/material';
+import { Checkbox, FormControlLabel, TextField, Typography } from '@mui/material';
 import type { CpeDescriptor } from '../../host/contract/pipeline.ts';
 import { NumberField } from '../shared/NumberField.tsx';
 import { PathField } from '../shared/PathField.tsx';
@@ -12,6 +12,9 @@ export function RunSettingsForm({ cpe }: { cpe: CpeDescriptor }) {
     edit({ checkpoint: { ...checkpoint, ...changes } }, { subject: Object.keys(changes).join() });
   return (
     <>
+      <Typography variant="h2" sx={{ mb: 2.5 }}>
+        Run settings
+      </Typography>
       <FormSection
         title="Threads and pool"
         about="Each thread runs the whole pipeline on documents of its own, and needs a CAS from the pool."
@@ -67,7 +70,8 @@ export function RunSettingsForm({ cpe }: { cpe: CpeDescriptor }) {
         <NumberField
           label="Time between checkpoints (ms)"
           least={0}
-          placeholder="A minute"
+          placeholder="60000"
+          helperText="A minute at most is used."
           value={checkpoint?.time}
           onChange={(time) => setCheckpoint({ time })}
         />

@@ -50,7 +50,7 @@ export function Rail({ current }: { current: ScreenId }) {
       component="nav"
       aria-label="Screens"
       sx={{
-        width: 72,
+        width: 76,
         flexShrink: 0,
         alignItems: 'center',
         gap: 0.25,
