@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { folderWith } from '../../testing/files.ts';
+import { checkShape } from './checks/shape.ts';
 import { loadDescriptor, parseDescriptor } from './load.ts';
 import { KIND_NAMES } from './schema/roots.ts';
 import { EVERY_KIND } from './testing/every-kind.ts';
@@ -12,6 +13,10 @@ const withValue = (value) => engine('A', tag('configurationParameterSettings', s
 describe('reading a descriptor', () => {
   it.each(EVERY_KIND)('gives back every field of a written $kind', (descriptor) => {
     expect(content(parseDescriptor(descriptorToXml(descriptor)))).toEqual(descriptor);
+  });
+
+  it('gives descriptors of a shape that saving accepts', () => {
+    expect(EVERY_KIND.flatMap((sample) => checkShape(parseDescriptor(descriptorToXml(sample))))).toEqual([]);
   });
 
   it('has a sample of every kind', () => {

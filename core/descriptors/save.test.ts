@@ -87,6 +87,15 @@ describe('saving', () => {
     expect((await loadDescriptor(join(folder, 'Types.xml'))).name).toBe('New');
   });
 
+  it('writes nothing that could not be read again', async () => {
+    const folder = folderWith();
+    const descriptor = { kind: 'casConsumer', parameters: [{ name: 'P', type: 'int' }] };
+    await expect(saveDescriptor(descriptor, join(folder, 'A.xml'))).rejects.toThrow(
+      'parameters[0].type must be String,',
+    );
+    expect(readdirSync(folder)).toEqual([]);
+  });
+
   it('writes nothing if a part cannot be written', async () => {
     const folder = folderWith();
     const processors = ['acme.Fine', 'inline:Rooms#1'].map((implementation) => ({

@@ -1,7 +1,8 @@
 import { mkdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { SpanlightError } from '../errors.ts';
+import { fromProblem, SpanlightError } from '../errors.ts';
 import { fileError, writeFileAtomic } from '../io/files.ts';
+import { checkShape } from './checks/shape.ts';
 import { encodeXml } from './encoding.ts';
 import { Importer } from './importer.ts';
 import { inspectFile } from './load.ts';
@@ -31,7 +32,7 @@ function isOnDisk(descriptor: Descriptor): descriptor is Descriptor & { file: st
 /** Apache UIMA refuses `<integer>` for a Float, so a CPE's settings take the types that their components declare. */
 function typeCpeSettings(cpe: CpeDescriptor): void {
   const importer = new Importer(cpe, {}, []);
-  for (const part of [cpe.reader, cpe.initializer, ...cpe.processors]) {
+  for (const part of [cpe.reader, cpe.initializer, ...(cpe.processors ?? [])]) {
     if (!part || allSettings(part).every(([setting]) => setting.type)) continue;
     const component = importer.attempt(() => importer.follow(part.descriptor, COMPONENT_KINDS, cpe.file));
     if (component) Object.assign(part, typeSettings(part, component));
@@ -83,7 +84,7 @@ class Saver {
 
 function holdersIn(descriptor: Descriptor): [name: string, holder: Holder | undefined][] {
   if (descriptor.kind === 'cpe') {
-    const processors = descriptor.processors.map((each): [string, Holder] => [each.name, each]);
+    const processors = (descriptor.processors ?? []).map((each): [string, Holder] => [each.name, each]);
     return [['reader', descriptor.reader], ['initializer', descriptor.initializer], ...processors];
   }
   const { delegates = [], flowController } = descriptor as ComponentDescriptor;
@@ -107,16 +108,16 @@ function write(file: string, bytes: Buffer): void {
  * are kept, and relative paths go on pointing at the same files. The components that a CPE holds inline are written
  * beside it, as `NAME.COMPONENT.xml`.
  */
-export async function saveDescriptor<Saved extends Descriptor>(
-  descriptor: Saved,
-  file = descriptor.file,
-): Promise<Saved> {
-  if (file === undefined) throw new SpanlightError('no-file', 'this descriptor has no file yet, so one must be given.');
-  const target = resolve(file);
+export async function saveDescriptor<Saved extends Descriptor>(descriptor: Saved, file?: string): Promise<Saved> {
+  const [malformed] = checkShape(descriptor);
+  if (malformed) throw fromProblem(malformed);
+  const path = file ?? descriptor.file;
+  if (path === undefined) throw new SpanlightError('no-file', 'this descriptor has no file yet, so one must be given.');
+  const target = resolve(path);
   const saver = new Saver();
   // Through JSON, so that a part which is used twice becomes two, and each is rebased once.
   saver.add(JSON.parse(JSON.stringify(descriptor, keepNumbers)), target, descriptor.file);
-  for (const [path, bytes] of saver.plan) write(path, bytes);
+  for (const [each, bytes] of saver.plan) write(each, bytes);
   return inspectFile(target, descriptor.dataPath).descriptor as Saved;
 }
 

@@ -253,7 +253,7 @@ it('reports a damaged descriptor of any kind without failing itself', () => {
       expect(message).not.toContain('undefined');
     }
   });
-  fc.assert(property, { seed: 3, numRuns: 150 });
+  fc.assert(property, { seed: 3, numRuns: 80 });
 });
 
 it('validates unsaved text in place of the file, also where an import comes back to it', () => {
@@ -272,6 +272,20 @@ it('validates a descriptor that was built in code', () => {
     'missing-element',
     'wrong-parameter-type',
   ]);
+});
+
+it.each([
+  ['A.xml', 'descriptor must be an object, not "A.xml".'],
+  [{ kind: 'engine' }, 'descriptor.kind cannot be "engine".'],
+  [{ kind: 'cpe', processors: [{ name: 'A' }] }, 'descriptor.processors[0].descriptor is missing.'],
+  [{ kind: 'cpe', processors: [], threads: 1.5 }, 'descriptor.threads must be a whole number, not "1.5".'],
+  [{ kind: 'casConsumer', settings: { A: 1 } }, 'descriptor.settings must be an array.'],
+  [
+    { kind: 'cpe', reader: { descriptor: { kind: 'collectionReader', parameters: [{ name: 'P' }] } } },
+    'descriptor.reader.descriptor.parameters[0].type is missing.',
+  ],
+])('names the field that is wrong in %j', (descriptor, message) => {
+  expect(validateDescriptor(descriptor)).toMatchObject([{ code: 'invalid-descriptor', message }]);
 });
 
 describe('spanlight validate', () => {

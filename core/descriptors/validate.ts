@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { formatProblem, type Problem, SpanlightError, toProblem } from '../errors.ts';
 import { Checker } from './checks/checker.ts';
 import { sharpenPlaces } from './checks/places.ts';
+import { checkShape } from './checks/shape.ts';
 import type { ResolveOptions } from './importer.ts';
 import { inspectFile, inspectText } from './load.ts';
 import type { ComponentDescriptor, Descriptor } from './model.ts';
@@ -67,6 +68,8 @@ function collect(work: () => Problem[]): Problem[] {
 
 /** All the problems of a descriptor and of those that it imports. No code that it names is run. */
 export function validateDescriptor(descriptor: Descriptor, options: ResolveOptions = {}): Problem[] {
+  const malformed = checkShape(descriptor);
+  if (malformed.length > 0) return malformed;
   return collect(() => problemsOf({ descriptor, problems: [], isComplete: true, skipped: [] }, options));
 }
 

@@ -143,7 +143,7 @@ export const EVERY_KIND = [
   { kind: 'typePriorities', ...about, ...typePriorities },
   { kind: 'indexCollection', ...about, ...indexCollection },
   { kind: 'resourceConfiguration', ...about, ...resourceConfiguration },
-  { kind: 'resultSpecification', results },
+  { kind: 'resultSpecification', results: [{ name: 'acme.Hall', allFeatures: true }, { name: 'acme.Room:doors' }] },
   ...specifiers,
   { kind: 'pearSpecifier', path: 'packages/rooms', parameters },
   {
