@@ -1,5 +1,4 @@
 // Reads the XMI of the annotated mail corpus back: whole process against whole process, one thread each.
-import { execFileSync } from 'node:child_process';
 import { linkSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { createCas, createEngine, saveCas, saveTypeSystem } from '../dist/index.js';
 import { compileJava, pythonWith, uima2Classpath, uima3Classpath } from '../testing/peers.mjs';
 import { mailCorpus, stock, stockResources } from '../testing/shared.mjs';
+import { measureProcess, median, printTable, target } from './measure.mjs';
 
 const ENGINES = ['analysis_engine/UIMA_Analysis_Example.xml', 'tutorial/ex4/MeetingDetectorTAE.xml'];
 const ROUNDS = 3;
@@ -33,28 +33,33 @@ async function writeCorpus(all, sample) {
   }
 }
 
-function measure([program, ...args], folder) {
-  const start = performance.now();
-  const annotations = Number(execFileSync(program, [...args, folder], { encoding: 'utf8' }));
-  return { seconds: (performance.now() - start) / 1000, annotations };
-}
-
-/** Prints each reader's best of several rounds, and tells whether every peer takes `factor` times as long. */
+/** Prints each reader's medians, and whether every peer takes `factor` times as long as Spanlight. */
 function compare(folder, peers, factor) {
   const readers = Object.entries({ Spanlight: [process.execPath, peer('read-xmi.mjs')], ...peers });
-  const rounds = Array.from({ length: ROUNDS }, () => readers.map(([, command]) => measure(command, folder)));
-  const [{ annotations }] = rounds[0];
-  if (rounds.flat().some((run) => run.annotations !== annotations))
-    throw new Error(`The readers found different numbers of annotations: ${JSON.stringify(rounds[0])}`);
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    readers.map(([, command]) => measureProcess([...command, folder])),
+  );
+  const annotations = rounds[0][0].stdout.trim();
+  const odd = rounds.flat().find(({ code, stdout }) => code !== 0 || stdout.trim() !== annotations);
+  if (odd) throw new Error(`A reader did not find ${annotations} annotations: ${odd.stdout}${odd.stderr}`);
+
   const files = readdirSync(folder).filter((name) => name.endsWith('.xmi'));
   const megabytes = files.reduce((sum, name) => sum + statSync(join(folder, name)).size, 0) / 1e6;
-  console.log(`Reading ${files.length} XMI files, ${megabytes.toFixed(0)} MB, ${annotations} annotations`);
-  const best = readers.map((_, index) => Math.min(...rounds.map((round) => round[index].seconds)));
-  for (const [index, [name]] of readers.entries()) {
-    const ratio = index === 0 ? '' : `  ${(best[index] / best[0]).toFixed(1)} times as long (target: ${factor})`;
-    console.log(`  ${name.padEnd(18)}${best[index].toFixed(2).padStart(7)} s${ratio}`);
-  }
-  return best.slice(1).every((seconds) => seconds >= factor * best[0]);
+  const figure = (index, key) => median(rounds.map((round) => round[index][key]));
+  const ratio = (index) => figure(index, 'seconds') / figure(0, 'seconds');
+  console.log(`\nReading ${files.length} XMI files: ${megabytes.toFixed(0)} MB, ${annotations} annotations\n`);
+  printTable([
+    ['reader', 'seconds', 'CPU seconds', 'peak MB', 'times as long'],
+    ...readers.map(([name], index) => [
+      name,
+      figure(index, 'seconds').toFixed(2),
+      figure(index, 'cpuSeconds').toFixed(2),
+      figure(index, 'peakMb').toFixed(0),
+      ratio(index).toFixed(1),
+    ]),
+  ]);
+  for (const [index, [name]] of readers.entries())
+    if (index > 0) target(`${name} takes at least ${factor} times as long`, ratio(index) >= factor);
 }
 
 const java = (classpath) => ['java', '-cp', compileJava(classpath, peer('ReadXmi.java')), 'ReadXmi'];
@@ -65,8 +70,8 @@ const scratch = mkdtempSync(join(tmpdir(), 'spanlight-bench-'));
 try {
   const [all, sample] = [join(scratch, 'all'), join(scratch, 'sample')];
   await writeCorpus(all, sample);
-  const met = [compare(all, uima, 1), compare(sample, cassis, 5)];
-  if (met.includes(false)) process.exitCode = 1;
+  compare(all, uima, 1);
+  compare(sample, cassis, 5);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

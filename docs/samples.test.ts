@@ -6,7 +6,7 @@ import { execute } from '../testing/cli.ts';
 import { folderWith } from '../testing/files.ts';
 
 // A block with a file name after its language is saved as that file. The other js blocks of a page are one program.
-it.each(['docs/cas.md', 'docs/engines.md', 'docs/annotators.md', 'docs/descriptors.md'])(
+it.each(['docs/cas.md', 'docs/engines.md', 'docs/annotators.md', 'docs/descriptors.md', 'docs/formats.md'])(
   'runs the samples of %s',
   async (page) => {
     const blocks = [...readFileSync(installedFile(page), 'utf8').matchAll(/^```(\w+) ?(\S*)\n(.*?)^```/gms)];

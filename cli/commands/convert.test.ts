@@ -50,3 +50,16 @@ it('takes an output name that tells no format for wrong usage', async () => {
   const { code, stderr } = await spanlight(['convert', 'a.xmi', 'a.txt']);
   expect([code, stderr]).toEqual([2, expect.stringContaining('.xmi, .xcas or .json')]);
 });
+
+it('writes inferred types neither beside the input nor over true ones', async () => {
+  const body = `${SOFA}<a:Word xmi:id="2" sofa="1" begin="0" end="3" label="7"/><cas:View sofa="1" members="2"/>`;
+  const cwd = folderOf('');
+  const loose = folderWith({ 'a.xmi': xmi(body) });
+  for (const output of [join(loose, 'b.xmi'), 'in/b.xmi', 'new/b.xmi']) {
+    const { code, stderr } = await spanlight(['convert', join(loose, 'a.xmi'), output], { cwd });
+    expect([code, stderr]).toEqual([0, expect.stringContaining('inferred')]);
+  }
+  expect(readdirSync(loose)).toEqual(['a.xmi', 'b.xmi']);
+  expect(readdirSync(join(cwd, 'new'))).toEqual(['b.xmi', 'typesystem.xml']);
+  expect(loadCas(join(cwd, 'in/b.xmi')).select('Word')[0].label).toBe('7');
+});

@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { TypeSystem } from '../cas/type-system.ts';
 import { loadCasDefinition } from '../descriptors/cas-definition.ts';
 import type { Problem } from '../errors.ts';
@@ -7,7 +7,7 @@ import { fileError } from '../io/files.ts';
 import { loadCas } from './load.ts';
 import { formatOfFile } from './names.ts';
 import { saveCas, writableAs } from './save.ts';
-import { saveTypeSystem } from './type-system-file.ts';
+import { addTypeSystem, saveTypeSystem } from './type-system-file.ts';
 
 interface ConvertOptions {
   /** A descriptor that declares the types. */
@@ -20,7 +20,12 @@ interface ConvertOptions {
 
 /** Saves a CAS file in the format that `output` names, with its type system beside it. */
 export function convertCas(input: string, output: string, options: ConvertOptions): void {
-  const { descriptor, dataPath, lenient, xml10, onWarning } = options;
+  const { descriptor, dataPath, lenient, xml10 } = options;
+  let inferred = false;
+  const onWarning = (warning: Problem) => {
+    inferred ||= warning.code === 'types-inferred';
+    options.onWarning(warning);
+  };
   const typeSystem = descriptor === undefined ? undefined : new TypeSystem(loadCasDefinition(descriptor, { dataPath }));
   const cas = writableAs(loadCas(input, { typeSystem, lenient, onWarning }), formatOfFile(output), onWarning);
   const folder = dirname(output);
@@ -30,5 +35,7 @@ export function convertCas(input: string, output: string, options: ConvertOption
     throw fileError(error, folder, 'created');
   }
   saveCas(cas, output, { xml10, onWarning });
-  saveTypeSystem(cas.typeSystem, folder, { onWarning });
+  if (!inferred) saveTypeSystem(cas.typeSystem, folder, { onWarning });
+  // Guesses from one file must not displace true types, nor bind the files that lie beside the input.
+  else if (relative(folder, dirname(input)) !== '') addTypeSystem(cas.typeSystem, folder);
 }

@@ -147,6 +147,11 @@ describe('JSON CAS', () => {
     expect(parse(json(structures(begin, end), header(encoding))).select('Token')[0].coveredText).toBe('word');
   });
 
+  it('takes 5.0 for a whole number', () => {
+    const content = json(structures(5, 9), header('UTF-16')).replace(/(?<=[:[])\d+/g, '$&.0');
+    expect(parse(content).select('Token')[0].coveredText).toBe('word');
+  });
+
   it('refuses an offset inside a character', () => {
     expect(failure(() => parse(json(structures(1, 4), header('UTF-8')))).code).toBe('wrong-value');
   });

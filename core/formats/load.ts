@@ -113,7 +113,7 @@ function load(bytes: Buffer, file: string | undefined, onDisk: boolean, options:
   options.onWarning?.({
     severity: 'warning',
     code: 'types-inferred',
-    message: 'no type system was found, so the types were inferred from the file.',
+    message: 'no type system that fits was found, so the types were inferred from the file.',
     hint: 'Put the typesystem.xml beside the file to get the true supertypes and ranges.',
     place: { file },
   });

@@ -2,7 +2,8 @@
 import type { RawValue } from '../cas/heap.ts';
 import type { TypeKind } from '../cas/type.ts';
 
-const WHOLE = /^[+-]?\d{1,30}$/;
+/** JSON does not tell 1 from 1.0, and some of its writers give the latter. */
+const WHOLE = /^([+-]?\d{1,30})(\.0+)?$/;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const BITS: Partial<Record<TypeKind, number>> = { byte: 8, short: 16, integer: 32, long: 64 };
 
@@ -13,9 +14,10 @@ function parseDecimal(text: string): number | undefined {
 }
 
 function parseWhole(text: string, bits: number): number | bigint | undefined {
-  if (!WHOLE.test(text)) return undefined;
-  if (bits === 64) return BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? BigInt(text) : undefined;
-  const value = Number(text);
+  const digits = WHOLE.exec(text)?.[1];
+  if (digits === undefined) return undefined;
+  if (bits === 64) return BigInt.asIntN(64, BigInt(digits)) === BigInt(digits) ? BigInt(digits) : undefined;
+  const value = Number(digits);
   return (value << (32 - bits)) >> (32 - bits) === value ? value : undefined;
 }
 

@@ -71,7 +71,7 @@ export class SourceText {
 
   /** The id that `text` spells. */
   id(text: string, at: number): number {
-    if (/^\s*-?\d{1,10}\s*$/.test(text) && (Number(text) | 0) === Number(text)) return Number(text) | 0;
+    if (/^\s*-?\d{1,10}(\.0+)?\s*$/.test(text) && (Number(text) | 0) === Number(text)) return Number(text) | 0;
     throw this.error(at, 'invalid-id', `${quoted(text)} is not an id: ids are whole numbers.`);
   }
 }

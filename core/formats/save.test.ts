@@ -71,7 +71,7 @@ describe('files', () => {
 
   it('are refused when an archive is damaged, holds several, or claims to be huge', () => {
     const bytes = serializeCas(sample());
-    const huge = Buffer.from(zipSync({ 'a.xmi': bytes }));
+    const huge = Buffer.from(zipSync({ 'a.xmi': bytes }, { level: 0 }));
     huge.writeUInt32LE(2 ** 30, huge.indexOf('PK\x01\x02') + 24);
     const archives = [
       gzipSync(bytes).subarray(0, 90),

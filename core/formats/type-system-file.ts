@@ -116,31 +116,37 @@ function combined(existing: TypeSystem, { definition }: TypeSystem): TypeSystem 
   return new TypeSystem({ types: [...definition.types, ...existing.definition.types] });
 }
 
+/** Writes the folder's typesystem.xml, or adds to the one that is there. If it cannot be added to, returns why. */
+export function addTypeSystem(typeSystem: TypeSystem, folder: string): { file: string; reason: string } | undefined {
+  const xml = typeSystemXml(typeSystem);
+  const file = fileIn(resolve(folder));
+  if (!file) writeFileAtomic(join(folder, TYPE_SYSTEM_FILE), xml);
+  if (!file || readBytes(file).toString() === xml) return undefined;
+  let merged: TypeSystem | undefined;
+  try {
+    merged = combined(typeSystemIn(resolve(folder)) ?? typeSystem, typeSystem);
+  } catch (error) {
+    if (error instanceof SpanlightError) return { file, reason: error.message };
+    throw error;
+  }
+  if (merged) writeFileAtomic(file, typeSystemXml(merged));
+  return undefined;
+}
+
 /**
  * Writes `typesystem.xml` into a folder of CAS files. The types of one that is already there are kept, so that the
- * folder's other files stay readable. If they conflict with the new ones, it is renamed to end in `.old`.
+ * folder's other files stay readable. If they conflict with the new ones, it is kept as `typesystem.xml.old`.
  */
 export function saveTypeSystem(
   typeSystem: TypeSystem,
   folder: string,
   { onWarning }: { onWarning?: (warning: Problem) => void } = {},
 ): void {
-  const xml = typeSystemXml(typeSystem);
-  const file = fileIn(resolve(folder));
-  const old = file && readBytes(file);
-  if (!file || !old) {
-    writeFileAtomic(join(folder, TYPE_SYSTEM_FILE), xml);
-    return;
-  }
-  if (old.toString() === xml) return;
-  let merged: TypeSystem | undefined = typeSystem;
-  try {
-    merged = combined(typeSystemIn(resolve(folder)) ?? typeSystem, typeSystem);
-  } catch (error) {
-    if (!(error instanceof SpanlightError)) throw error;
-    writeFileAtomic(`${file}.old`, old);
-    const message = `it was replaced, and kept with the ending .old, because ${error.message}`;
-    onWarning?.({ severity: 'warning', code: 'type-system-replaced', message, place: { file } });
-  }
-  if (merged) writeFileAtomic(file, typeSystemXml(merged));
+  const conflict = addTypeSystem(typeSystem, folder);
+  if (!conflict) return;
+  const { file, reason } = conflict;
+  writeFileAtomic(`${file}.old`, readBytes(file));
+  writeFileAtomic(file, typeSystemXml(typeSystem));
+  const message = `it was replaced, and kept with the ending .old, because ${reason}`;
+  onWarning?.({ severity: 'warning', code: 'type-system-replaced', message, place: { file } });
 }

@@ -12,6 +12,7 @@ import {
 import { valueText, type XmlElement, XmlStream } from './xml.ts';
 
 const REFERENCE = '_ref_';
+const RESERVED = ['_id', '_indexed', '_content'];
 const ARRAY = /^uima\.cas\.\w+Array$/;
 
 /** Ids for what needs one and has none. A file's own ids are never negative. */
@@ -83,7 +84,7 @@ class XcasReader {
       const text = attributes[name];
       if (name.startsWith(REFERENCE)) fields.push(this.#reference(name.slice(REFERENCE.length), text));
       else if (name === 'sofa' && /^\d+$/.test(text)) fields.push(this.#numberedSofa(Number(text)));
-      else if (!name.startsWith('_')) fields.push({ name, form: 'untyped', text });
+      else if (!RESERVED.includes(name)) fields.push({ name, form: 'untyped', text });
     }
     const content = valueText(this.#source, element);
     if (content.trim()) fields.push({ name: attributes._content ?? 'value', form: 'content', text: content });
