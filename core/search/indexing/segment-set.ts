@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { mergeSegments } from '../segment/merge.ts';
 import { closeAll, Segment } from '../segment/segment.ts';
 import { newSegmentName } from './own-files.ts';
@@ -82,23 +82,25 @@ export class SegmentSet {
     this.#fresh.clear();
   }
 
-  /** Merges what is worth merging, or with `compact` all that fits. */
-  tidy(compact: boolean): void {
-    this.#drop(this.segments.filter(({ liveCount }) => liveCount === 0));
+  /** Merges what is worth merging, or with `compact` all that fits. Gives the files that are no longer in the set. */
+  tidy(compact: boolean): string[] {
+    const dropped = this.#drop(this.segments.filter(({ liveCount }) => liveCount === 0));
     const choose = compact ? fullMerge : tieredMerge;
     for (let chosen = choose(this.segments); chosen; chosen = choose(this.segments)) {
       const file = join(this.#directory, newSegmentName());
       mergeSegments(chosen, file);
       const merged = new Segment(file);
-      this.#drop(chosen);
+      dropped.push(...this.#drop(chosen));
       this.segments.push(merged);
       this.#register(merged, false);
     }
+    return dropped;
   }
 
-  #drop(segments: Segment[]): void {
+  #drop(segments: Segment[]): string[] {
     closeAll(segments);
     this.segments = this.segments.filter((segment) => !segments.includes(segment));
+    return segments.map(({ file }) => basename(file.file));
   }
 
   #register(segment: Segment, replaces: boolean): void {

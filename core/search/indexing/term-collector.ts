@@ -3,11 +3,17 @@ import { IntList } from '../../cas/int-list.ts';
 import type { Store } from '../../cas/store.ts';
 import type { View } from '../../cas/view.ts';
 import { Joints } from '../segment/joints.ts';
-import { KEY, ROW, BEGIN as ROW_BEGIN, END as ROW_END, Rows } from '../segment/rows.ts';
+import { PostingsWriter } from '../segment/postings.ts';
+import { Rows } from '../segment/rows.ts';
 import type { SegmentWriter } from '../segment/segment-writer.ts';
+import { ByteWriter } from '../storage/bytes.ts';
 import { forEachPiece } from '../text/pieces.ts';
 import type { Rules, TermRule } from './rules.ts';
 import { NO_TERM, TermTable } from './term-table.ts';
+
+// Rows are spread over buckets by term, so that grouping one bucket's rows stays within the processor's caches.
+const BUCKET_BITS = 7;
+const BUCKETS = 1 << BUCKET_BITS;
 
 /** One view of a document, and where it lies in the document's offsets and ranks. */
 export interface PlacedView {
@@ -21,13 +27,13 @@ export interface PlacedView {
 
 /** Turns views into the rows of a segment's terms. */
 export class TermCollector {
-  readonly rows = new Rows();
   joints = new Joints();
   #table = new TermTable();
+  readonly #buckets = Array.from({ length: BUCKETS }, () => new Rows());
   /** The current view's Terms, as triples of begin, end and term. */
   readonly #found = new IntList();
   readonly #begins = new IntList();
-  /** The rows that a later one may touch. */
+  /** The end and the term of each span that a later one may touch. */
   readonly #open = new IntList();
 
   /** Gives the distinct offsets at which the view's Terms begin, valid until the next call. */
@@ -53,13 +59,32 @@ export class TermCollector {
     return this.#begins.view();
   }
 
-  writeTo(writer: SegmentWriter): void {
-    const sorted = this.rows.byKey(this.#table.size);
-    for (const [text, term] of this.#table.sorted()) writer.addTerm(text, sorted, term);
+  get spans(): number {
+    return this.#buckets.reduce((sum, rows) => sum + rows.count, 0);
+  }
+
+  writeTo({ dictionary }: SegmentWriter): void {
+    const { size } = this.#table;
+    const encoder = new PostingsWriter();
+    const out = new ByteWriter();
+    // For each term: its documents, and where its encoded postings begin and end.
+    const entries = new Int32Array(3 * size);
+    for (const [bucket, rows] of this.#buckets.entries()) {
+      const sorted = rows.byKey(Math.ceil(size / BUCKETS));
+      for (let term = bucket, key = 0; term < size; term += BUCKETS, key++) {
+        entries[3 * term + 1] = out.length;
+        entries[3 * term] = encoder.write(out, sorted, key);
+        entries[3 * term + 2] = out.length;
+      }
+    }
+    const postings = out.view();
+    this.#table.inOrder((text, term) =>
+      dictionary.add(text, entries[3 * term], postings, entries[3 * term + 1], entries[3 * term + 2]),
+    );
   }
 
   clear(): void {
-    this.rows.count = 0;
+    for (const rows of this.#buckets) rows.count = 0;
     this.joints = new Joints();
     this.#table = new TermTable();
   }
@@ -120,20 +145,22 @@ export class TermCollector {
     first: number,
     last: number,
   ): void {
-    const { rows } = this;
+    const rows = this.#buckets[term & (BUCKETS - 1)];
+    rows.push(term >>> BUCKET_BITS, document, offset + begin, offset + end, rank + first, rank + last);
     const open = this.#open;
-    const row = ROW * rows.count;
-    rows.push(term, document, offset + begin, offset + end, rank + first, rank + last);
-    const { cells } = rows;
+    open.reserve(2);
+    const { items } = open;
     let kept = 0;
-    for (let i = 0; i < open.length; i++) {
-      const earlier = open.items[i];
-      const gap = cells[row + ROW_BEGIN] - cells[earlier + ROW_END];
-      if (gap === 0) this.joints.add(this.#table.lastCharacter(cells[earlier + KEY]), this.#table.firstCharacter(term));
-      if (gap <= 0) open.items[kept++] = earlier;
+    for (let i = 0; i < open.length; i += 2) {
+      if (items[i] === begin)
+        this.joints.add(this.#table.lastCharacter(items[i + 1]), this.#table.firstCharacter(term));
+      if (items[i] < begin) continue;
+      items[kept++] = items[i];
+      items[kept++] = items[i + 1];
     }
-    open.length = kept;
-    open.push(row);
+    items[kept] = end;
+    items[kept + 1] = term;
+    open.length = kept + 2;
   }
 }
 

@@ -4,6 +4,11 @@ import { fold } from '../text/fold.ts';
 /** Stands for a text that folds to nothing, such as a space. */
 export const NO_TERM = -1;
 
+// The hash of up to four ASCII characters is the number that they spell in this base, so it needs no second look.
+const BASE = 131;
+const SHORT = 4;
+const INEXACT = 1 << 30;
+
 /** Numbers the distinct folded terms. ASCII text is folded and looked up in place, with no string made for it. */
 export class TermTable {
   #characters = new Uint16Array(1 << 16);
@@ -31,9 +36,9 @@ export class TermTable {
       if (code <= 32 || code >= 127) return this.#internUnusual(text.slice(begin, end));
       if (code >= 65 && code <= 90) code += 32;
       characters[start + at - begin] = code;
-      hash = Math.imul(hash ^ code, 0x01000193);
+      hash = (Math.imul(hash, BASE) + code) | 0;
     }
-    return this.#find(hash, start, end - begin);
+    return this.#find(end - begin > SHORT ? hash | INEXACT : hash, start, end - begin);
   }
 
   firstCharacter(term: number): number {
@@ -44,8 +49,7 @@ export class TermTable {
     return this.#characters[this.#starts.items[term + 1] - 1];
   }
 
-  /** Each term's text and number, by text. */
-  *sorted(): Generator<[string, number]> {
+  inOrder(visit: (text: string, term: number) => void): void {
     const characters = this.#characters;
     const starts = this.#starts.items;
     const text = Buffer.from(characters.buffer, 0, 2 * starts[this.size]).toString('utf16le');
@@ -58,7 +62,7 @@ export class TermTable {
       return starts[a + 1] - i - (starts[b + 1] - j);
     };
     for (const term of Array.from({ length: this.size }, (_, each) => each).sort(compare)) {
-      yield [text.slice(starts[term], starts[term + 1]), term];
+      visit(text.slice(starts[term], starts[term + 1]), term);
     }
   }
 
@@ -70,9 +74,10 @@ export class TermTable {
     let hash = 0;
     for (let at = 0; at < folded.length; at++) {
       this.#characters[start + at] = folded.charCodeAt(at);
-      hash = Math.imul(hash ^ folded.charCodeAt(at), 0x01000193);
+      hash = (Math.imul(hash, BASE) + folded.charCodeAt(at)) | 0;
     }
-    const term = this.#find(hash, start, folded.length);
+    const isExact = folded.length <= SHORT && /^[ -~]*$/.test(folded);
+    const term = this.#find(isExact ? hash : hash | INEXACT, start, folded.length);
     // A longer slice would point into its document's text, and keep it in memory.
     if (text.length < 13) this.#unusual.set(text, term);
     return term;
@@ -98,7 +103,9 @@ export class TermTable {
     let slot = firstSlot(hash, slots);
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & (slots.length - 1)) {
       const term = slots[slot + 1] - 1;
-      if (slots[slot] !== hash || starts[term + 1] - starts[term] !== length) continue;
+      if (slots[slot] !== hash) continue;
+      if ((hash & INEXACT) === 0) return term;
+      if (starts[term + 1] - starts[term] !== length) continue;
       let same = 0;
       for (const known = starts[term]; same < length && characters[known + same] === characters[start + same]; ) same++;
       if (same === length) return term;
@@ -112,7 +119,7 @@ export class TermTable {
 }
 
 function firstSlot(hash: number, slots: Int32Array): number {
-  return ((hash ^ (hash >>> 15)) << 1) & (slots.length - 1);
+  return (Math.imul(hash, 0x9e3779b1) >>> (Math.clz32(slots.length) + 2)) << 1;
 }
 
 function rehashed(slots: Int32Array): Int32Array<ArrayBuffer> {

@@ -191,10 +191,9 @@ export class IndexWriter {
 
   #save(segments: string[], compact: boolean, write: (manifest: Manifest) => void): void {
     this.#checkOpen();
-    // Feeders may be writing files that nothing lists yet, so only those that have been listed can go.
-    const listed = [...this.#listed(), ...segments];
     this.#adopt(segments);
-    this.#set.tidy(compact);
+    // Feeders may be writing files that nothing lists yet, so only known ones can go.
+    const known = [...this.#listed(), ...this.#set.tidy(compact)];
     const locations = { ...this.#locations, originalsDirectory: originalsDirectoryOf(this.#set.segments) };
     write({
       id: randomBytes(8).toString('hex'),
@@ -205,7 +204,7 @@ export class IndexWriter {
       home: portable(this.directory),
       ...Object.fromEntries(Object.entries(locations).map(([key, path]) => [key, path && portable(path)])),
     });
-    this.#sweep(listed);
+    this.#sweep(known);
   }
 
   #listed(): string[] {

@@ -4,7 +4,6 @@ import { SpanlightError } from '../../errors.ts';
 import { fileError } from '../../io/files.ts';
 import { Cache, lazy } from '../segment/cache.ts';
 import { closeAll, openSegments, type Segment } from '../segment/segment.ts';
-import { damaged } from '../storage/faults.ts';
 import { relocate } from '../storage/locations.ts';
 import { type DeclaredTag, MANIFEST, type Manifest, readManifest } from '../storage/manifest.ts';
 import type { IndexInfo } from '../types.ts';
@@ -39,9 +38,8 @@ function openLatest(directory: string, cache: Cache): { manifest: Manifest; segm
     try {
       return { manifest, segments: openSegments(directory, manifest.segments, cache) };
     } catch (error) {
-      if (!(error instanceof SpanlightError) || error.code !== 'not-found') throw error;
       // A writer deletes a segment as soon as it has committed without it.
-      if (requireManifest(directory).id === manifest.id) throw damaged(error.place?.file ?? directory, 'it is missing');
+      if (requireManifest(directory).id === manifest.id) throw error;
     }
   }
 }

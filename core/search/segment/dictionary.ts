@@ -3,8 +3,6 @@
 import { ByteReader, ByteWriter } from '../storage/bytes.ts';
 import type { PagedWriter, Region } from '../storage/paged-file.ts';
 import { splitsPair } from '../text/fold.ts';
-import { PostingsWriter } from './postings.ts';
-import type { SortedRows } from './rows.ts';
 
 const BLOCK = 128;
 
@@ -18,7 +16,6 @@ export interface TermEntry {
 /** Each block is written right after the postings of its terms. */
 export class DictionaryWriter {
   readonly #file: PagedWriter;
-  readonly #encoder = new PostingsWriter();
   readonly #postings = new ByteWriter();
   readonly #block = new ByteWriter();
   readonly #index = new ByteWriter();
@@ -32,19 +29,19 @@ export class DictionaryWriter {
     this.#file = file;
   }
 
-  /** Terms must come in order. */
-  add(term: string, rows: SortedRows, key: number): void {
+  /** Terms must come in order, each with its encoded postings between `from` and `to`. */
+  add(term: string, documents: number, postings: Buffer, from: number, to: number): void {
     const previous = this.#previous;
     let shared = 0;
     while (shared < previous.length && previous.charCodeAt(shared) === term.charCodeAt(shared)) shared++;
     if (splitsPair(term, shared)) shared--;
-    const before = this.#postings.length;
     const at = this.#count++;
     const columns = this.#columns;
     columns[0][at] = shared;
     columns[1][at] = term.length - shared;
-    columns[2][at] = this.#encoder.write(this.#postings, rows, key);
-    columns[3][at] = this.#postings.length - before;
+    columns[2][at] = documents;
+    columns[3][at] = to - from;
+    this.#postings.copy(postings, from, to);
     if (at === 0) this.#firstTerms.push(term);
     this.#suffixes += term.slice(shared);
     this.#previous = term;

@@ -1,7 +1,8 @@
+import { ByteWriter } from '../storage/bytes.ts';
 import { mergeTags } from '../storage/manifest.ts';
 import { AttributeBuilder } from './attribute-builder.ts';
 import { Joints } from './joints.ts';
-import type { Postings } from './postings.ts';
+import { type Postings, PostingsWriter } from './postings.ts';
 import { Rows } from './rows.ts';
 import type { Segment } from './segment.ts';
 import { SegmentWriter } from './segment-writer.ts';
@@ -28,6 +29,8 @@ function copySpans(postings: Postings, { numbers }: Source, rows: Rows, onSpan?:
 
 function mergeTerms(sources: Source[], writer: SegmentWriter): void {
   const rows = new Rows();
+  const encoder = new PostingsWriter();
+  const out = new ByteWriter();
   const streams = sources.map(({ segment }) => segment.dictionary().entries(''));
   const heads = streams.map((stream) => stream.next().value);
   for (;;) {
@@ -40,7 +43,10 @@ function mergeTerms(sources: Source[], writer: SegmentWriter): void {
       copySpans(sources[i].segment.readPostings(head.postings), sources[i], rows);
       heads[i] = streams[i].next().value;
     }
-    if (rows.count > 0) writer.addTerm(term, rows.byKey(1), 0);
+    if (rows.count === 0) continue;
+    out.length = 0;
+    const documents = encoder.write(out, rows.byKey(1), 0);
+    writer.dictionary.add(term, documents, out.view(), 0, out.length);
   }
 }
 

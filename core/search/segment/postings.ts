@@ -20,41 +20,69 @@ export interface Postings {
 }
 
 export class PostingsWriter {
-  #scratch: Int32Array[] = [];
+  #gaps = new Int32Array(0);
+  #sizes = new Int32Array(0);
+  #begins = new Int32Array(0);
+  #lengths = new Int32Array(0);
+  #firsts = new Int32Array(0);
+  #widths = new Int32Array(0);
 
   /** Writes the rows of one key, and gives the number of documents that they are in. */
-  write(out: ByteWriter, { cells, order, starts }: SortedRows, key: number): number {
+  write(out: ByteWriter, rows: SortedRows, key: number): number {
+    const count = this.#gather(rows, key);
+    const documents = this.#takeDifferences(count);
+    out.varint(documents);
+    out.column(this.#gaps, documents);
+    out.column(this.#sizes, documents);
+    out.column(this.#begins, count);
+    out.column(this.#lengths, count);
+    out.column(this.#firsts, count);
+    out.column(this.#widths, count);
+    return documents;
+  }
+
+  #gather({ cells, order, starts }: SortedRows, key: number): number {
     const from = starts[key];
     const count = starts[key + 1] - from;
-    if (!(this.#scratch[0]?.length >= count))
-      this.#scratch = Array.from({ length: 6 }, () => new Int32Array(2 * count));
-    const scratch = this.#scratch;
-    const gaps = scratch[0];
-    const sizes = scratch[1];
-    const begins = scratch[2];
-    const lengths = scratch[3];
-    const firsts = scratch[4];
-    const widths = scratch[5];
-    let documents = 0;
-    for (let i = 0, document = -1, begin = 0, first = 0; i < count; i++) {
-      const row = order[from + i];
-      if (cells[row + DOCUMENT] !== document) {
-        gaps[documents] = cells[row + DOCUMENT] - document - 1;
-        sizes[documents++] = 0;
-        document = cells[row + DOCUMENT];
-        begin = 0;
-        first = 0;
-      }
-      sizes[documents - 1]++;
-      begins[i] = cells[row + BEGIN] - begin;
-      firsts[i] = cells[row + FIRST] - first;
-      begin = cells[row + BEGIN];
-      first = cells[row + FIRST];
-      lengths[i] = cells[row + END] - begin;
-      widths[i] = cells[row + LAST] - first;
+    if (count > this.#gaps.length) {
+      const column = () => new Int32Array(2 * count);
+      [this.#gaps, this.#sizes, this.#begins] = [column(), column(), column()];
+      [this.#lengths, this.#firsts, this.#widths] = [column(), column(), column()];
     }
-    out.varint(documents);
-    for (let column = 0; column < scratch.length; column++) out.column(scratch[column], column < 2 ? documents : count);
+    const documents = this.#gaps;
+    const begins = this.#begins;
+    const lengths = this.#lengths;
+    const firsts = this.#firsts;
+    const widths = this.#widths;
+    for (let i = 0; i < count; i++) {
+      const row = order[from + i];
+      documents[i] = cells[row + DOCUMENT];
+      begins[i] = cells[row + BEGIN];
+      lengths[i] = cells[row + END] - cells[row + BEGIN];
+      firsts[i] = cells[row + FIRST];
+      widths[i] = cells[row + LAST] - cells[row + FIRST];
+    }
+    return count;
+  }
+
+  #takeDifferences(count: number): number {
+    const gaps = this.#gaps;
+    const begins = this.#begins;
+    const firsts = this.#firsts;
+    let documents = 0;
+    for (let from = 0, previous = -1; from < count; documents++) {
+      const document = gaps[from];
+      let to = from + 1;
+      while (to < count && gaps[to] === document) to++;
+      for (let i = to - 1; i > from; i--) {
+        begins[i] -= begins[i - 1];
+        firsts[i] -= firsts[i - 1];
+      }
+      gaps[documents] = document - previous - 1;
+      this.#sizes[documents] = to - from;
+      previous = document;
+      from = to;
+    }
     return documents;
   }
 }

@@ -15,8 +15,7 @@ export class Rows {
   push(key: number, document: number, begin: number, end: number, first: number, last: number): void {
     const at = ROW * this.count++;
     if (at === this.cells.length) {
-      // Untouched pages cost nothing, so growing in large steps saves copying without using more memory.
-      const larger = new Int32Array(at * (this.count < 1 << 22 ? 4 : 2));
+      const larger = new Int32Array(2 * at);
       larger.set(this.cells);
       this.cells = larger;
     }

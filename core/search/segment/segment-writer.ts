@@ -14,8 +14,8 @@ import type { SortedRows } from './rows.ts';
 
 /** Serializes one segment. It takes all documents, then the terms in order, then the tags. */
 export class SegmentWriter {
+  readonly dictionary: DictionaryWriter;
   readonly #file: PagedWriter;
-  readonly #dictionary: DictionaryWriter;
   readonly #encoder = new PostingsWriter();
   readonly #out = new ByteWriter();
   readonly #numbers: number[][] = [[], [], []];
@@ -25,11 +25,11 @@ export class SegmentWriter {
   readonly #tags: StoredTag[] = [];
   #dictionaryIndex: Region | undefined;
   #textBytes = 0;
-  #spans = 0;
+  #annotations = 0;
 
   constructor(file: string) {
     this.#file = new PagedWriter(file);
-    this.#dictionary = new DictionaryWriter(this.#file);
+    this.dictionary = new DictionaryWriter(this.#file);
   }
 
   get documents(): number {
@@ -46,15 +46,10 @@ export class SegmentWriter {
     this.#locations.push([casFile, originalFile].map((file) => file && portable(file)));
   }
 
-  addTerm(term: string, rows: SortedRows, key: number): void {
-    this.#spans += rows.starts[key + 1] - rows.starts[key];
-    this.#dictionary.add(term, rows, key);
-  }
-
   addTag(name: string, rows: SortedRows, key: number, attributes: Map<string, AttributeBuilder>): void {
-    this.#dictionaryIndex ??= this.#dictionary.finish();
+    this.#dictionaryIndex ??= this.dictionary.finish();
     const count = rows.starts[key + 1] - rows.starts[key];
-    this.#spans += count;
+    this.#annotations += count;
     this.#encoder.write(this.#out, rows, key);
     const tag: StoredTag = { name, postings: this.#writeOut(), attributes: [] };
     for (const [attribute, builder] of attributes) {
@@ -70,12 +65,13 @@ export class SegmentWriter {
   finish(joints: Joints, declared: DeclaredTag[]): void {
     const file = this.#file;
     for (const column of this.#numbers) this.#out.column(Int32Array.from(column), column.length);
+    const terms = this.#numbers[0].reduce((sum, count) => sum + count, 0);
     const footer: Footer = {
       documents: this.documents,
-      terms: this.#numbers[0].reduce((sum, terms) => sum + terms, 0),
-      spans: this.#spans,
+      terms,
+      spans: terms + this.#annotations,
       textBytes: this.#textBytes,
-      dictionary: this.#dictionaryIndex ?? this.#dictionary.finish(),
+      dictionary: this.#dictionaryIndex ?? this.dictionary.finish(),
       joints: file.write(joints.bytes),
       numbers: this.#writeOut(),
       names: file.write(Buffer.from(JSON.stringify(this.#names))),

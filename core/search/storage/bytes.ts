@@ -32,6 +32,14 @@ export class ByteWriter {
     bytes[this.length++] = rest;
   }
 
+  /** Most terms' postings are a few bytes, for which a loop is quicker than a call to `Buffer.copy`. */
+  copy(source: Buffer, from: number, to: number): void {
+    const bytes = this.#reserve(to - from);
+    if (to - from > 64) source.copy(bytes, this.length, from, to);
+    else for (let at = from, shift = this.length - from; at < to; at++) bytes[at + shift] = source[at];
+    this.length += to - from;
+  }
+
   text(text: string): void {
     const size = Buffer.byteLength(text);
     this.varint(size);

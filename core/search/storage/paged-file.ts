@@ -125,7 +125,8 @@ export class PagedFile<Footer> {
       this.footer = JSON.parse(tail.toString('utf8', tableSize, tail.length - 8));
     } catch (error) {
       this.close();
-      throw fileError(error, file, 'read');
+      const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+      throw isMissing ? damaged(file, 'it is missing') : fileError(error, file, 'read');
     }
   }
 
