@@ -56,7 +56,7 @@ export class Cursor {
       this.#filled = document;
       spans.clear();
       if (this.next(document) === document) this.#fill(document, spans);
-      this.#pace.work += spans.to - spans.from;
+      this.#pace.spend(spans.to - spans.from);
     }
     return spans;
   }

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { LIMITS, tooManyWays } from '../query/items.ts';
 
 const WORK_BETWEEN_LOOKS = 20_000;
 const SLICE_MS = 8;
@@ -6,7 +7,7 @@ const SLICE_MS = 8;
 /** Lets a long query stop now and then, so that other queries, and the message that cancels it, get their turn. */
 export class Pace {
   /** About one for each span that is looked at. Reading the clock for each document would cost too much. */
-  work = 0;
+  #work = 0;
   readonly #signal: AbortSignal | undefined;
   #until = performance.now() + SLICE_MS;
 
@@ -15,11 +16,17 @@ export class Pace {
     this.#signal = signal;
   }
 
+  /** Counts work within one document, where no rest is possible, and ends a query that would go on too long. */
+  spend(work: number): void {
+    this.#work += work;
+    if (this.#work > 4 * LIMITS.combinations) throw tooManyWays();
+  }
+
   /** Whether to `await rest()` now. */
   isDue(work = 1): boolean {
-    this.work += work;
-    if (this.work < WORK_BETWEEN_LOOKS) return false;
-    this.work = 0;
+    this.#work += work;
+    if (this.#work < WORK_BETWEEN_LOOKS) return false;
+    this.#work = 0;
     return performance.now() > this.#until;
   }
 

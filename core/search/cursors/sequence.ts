@@ -66,7 +66,7 @@ export function nearCursor(pace: Pace, parts: Cursor[], excluded: Cursor, distan
           if (rest === 0) chain.pushAll(parts[part].spans(document));
           else if (rest < subset) join(chains[rest], parts[part].spans(document), distance, chain);
         }
-        pace.work += chain.size;
+        pace.spend(chain.size);
         chain.normalize();
       }
       const whole = chains[chains.length - 1];

@@ -1,5 +1,4 @@
-import { SpanlightError } from '../../errors.ts';
-import { LIMITS } from '../query/items.ts';
+import { LIMITS, tooManyWays } from '../query/items.ts';
 import { lowerBound, type SpanColumns } from '../segment/postings.ts';
 
 export const NO_TARGET = 0;
@@ -116,10 +115,7 @@ export class Spans implements Scope, SpanColumns {
   }
 
   #grow(): void {
-    if (this.begin.length >= LIMITS.combinations) {
-      const message = `a part of the query matches one document in more than ${LIMITS.combinations} ways.`;
-      throw new SpanlightError('query-too-broad', message, { hint: 'Use rarer words, or a shorter distance.' });
-    }
+    if (this.begin.length >= LIMITS.combinations) throw tooManyWays();
     const length = Math.min(LIMITS.combinations, Math.max(16, 2 * this.begin.length));
     for (const column of ['begin', 'end', 'first', 'last', 'target'] as const) {
       const larger = new Int32Array(length);

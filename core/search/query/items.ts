@@ -106,6 +106,11 @@ export function targetsOf(item: Item): Item[] {
   return allItems(item, false).filter(({ target }) => target);
 }
 
+export function tooManyWays(): SpanlightError {
+  const message = 'the query matches one document in too many millions of ways.';
+  return new SpanlightError('query-too-broad', message, { hint: 'Use rarer words, or a shorter distance.' });
+}
+
 export class QueryError extends SpanlightError {
   readonly range: Range;
 
