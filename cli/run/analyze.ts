@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { parse, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { CpeComponent, CpeDescriptor, CpeProcessor, ParameterValue } from '../../core/descriptors/model.ts';
+import { SpanlightError } from '../../core/errors.ts';
 import { installedFile } from '../../core/io/installation.ts';
 import type { RunFlags } from './options.ts';
 import { runCpe } from './run-cpe.ts';
@@ -33,6 +34,10 @@ function processor(name: string, timeout: number, parts: CpeComponent): CpeProce
 export async function analyze(engine: string, input: string, flags: AnalyzeFlags): Promise<void> {
   const out = resolve(flags.out);
   const index = flags.index && resolve(flags.index);
+  if ([out, index].includes(resolve(input))) {
+    const hint = 'Choose another folder for them. It may lie inside the input folder.';
+    throw new SpanlightError('invalid-option', 'the results would be mixed with the input.', { place: { file: input }, hint });
+  }
   const name = parse(engine).name;
   const writer = component(builtIn('consumers/XmiWriter'), { OutputDirectory: out });
   const indexer = component(builtIn('consumers/SemanticSearchIndexer'), {

@@ -26,7 +26,7 @@ export function progressLine(progress: RunProgress, columns: number): string {
 /** Keeps the last line of a terminal for the progress. On anything but a terminal it shows nothing. */
 export class ProgressBar {
   readonly #stream: NodeJS.WriteStream;
-  #line = '';
+  #shown = false;
 
   constructor(stream: NodeJS.WriteStream) {
     this.#stream = stream;
@@ -35,17 +35,12 @@ export class ProgressBar {
   show(progress: RunProgress): void {
     if (!this.#stream.isTTY || process.env.TERM === 'dumb') return;
     // A line that fills the last column wraps in some terminals, and could then not be cleared.
-    this.#line = progressLine(progress, (this.#stream.columns || 80) - 1);
-    this.#stream.write(CLEAR_LINE + this.#line);
-  }
-
-  /** Prints a message above the bar. */
-  print(message: string): void {
-    this.#stream.write(`${this.#line && CLEAR_LINE}${message}\n${this.#line}`);
+    this.#stream.write(CLEAR_LINE + progressLine(progress, (this.#stream.columns || 80) - 1));
+    this.#shown = true;
   }
 
   clear(): void {
-    if (this.#line) this.#stream.write(CLEAR_LINE);
-    this.#line = '';
+    if (this.#shown) this.#stream.write(CLEAR_LINE);
+    this.#shown = false;
   }
 }

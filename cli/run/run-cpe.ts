@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { registerMetrics } from '../../core/cpe/metrics.ts';
 import type { Run } from '../../core/cpe/types.ts';
 import type { CpeDescriptor } from '../../core/descriptors/model.ts';
-import type { LogEntry } from '../../core/engine/logger.ts';
+import { type LogEntry, printLogEntry } from '../../core/engine/logger.ts';
 import { userDataFolder } from '../../core/io/user-data.ts';
 import { startRun } from '../../core/run.ts';
 import { printable, report, shortPath } from '../report.ts';
@@ -30,22 +30,24 @@ function fallbackCheckpoint(identity: string): string {
   }
 }
 
-function describe({ level, message, component, document }: LogEntry, hint?: string): string {
-  const parts = [document, level !== 'info' && level, component, message].filter(Boolean);
-  return printable(parts.join(': ') + (hint ? `\n  ${hint}` : ''));
-}
-
 /** Shows the run on standard error and lets Ctrl-C stop it. Returns a function that ends both. */
 function attend(run: Run): () => void {
   const bar = new ProgressBar(process.stderr);
   run.on('progress', (progress) => bar.show(progress));
-  run.on('failure', (failure) => bar.print(describe({ ...failure, level: 'error' }, failure.hint)));
-  run.on('log', (entry) => (entry.level !== 'debug' || process.env.SPANLIGHT_DEBUG) && bar.print(describe(entry)));
+  const print = (entry: LogEntry) => {
+    bar.clear();
+    printLogEntry(entry);
+  };
+  run.on('log', print);
+  run.on('failure', ({ document, component, message, hint }) =>
+    print({ level: 'error', document, component, message: hint ? `${message}\n  ${hint}` : message }),
+  );
   let firstSignal: number | undefined;
   const interrupt = () => {
     if (firstSignal === undefined) {
       firstSignal = performance.now();
-      bar.print('Finishing the documents in hand. Press Ctrl-C again to end at once.');
+      bar.clear();
+      process.stderr.write('Finishing the documents in hand. Press Ctrl-C again to end at once.\n');
       run.stop();
     } else if (performance.now() - firstSignal > SAME_SIGNAL_MS) {
       run.kill();
@@ -98,4 +100,6 @@ export async function runCpe(
     );
   }
   if (result.status !== 'completed' || result.failed > 0) process.exitCode = 1;
+  // A timer or a connection that a component's module left open on this thread must not keep the program alive.
+  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
 }

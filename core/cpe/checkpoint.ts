@@ -6,6 +6,8 @@ import { fileError, readBytes, writeFileAtomic } from '../io/files.ts';
 const FORMAT = 'spanlight-checkpoint';
 const VERSION = 1;
 const NEWLINE = 0x0a;
+/** The most that a Map holds. */
+const MOST_NAMES = 2 ** 24;
 
 interface Header {
   format: string;
@@ -60,6 +62,10 @@ function readNames(content: Buffer, file: string): Map<string, number> {
     if (!Array.isArray(names)) {
       const hint = 'Run without resuming to start from the first document.';
       throw new SpanlightError('damaged-checkpoint', 'the checkpoint is damaged.', { place: { file, line }, hint });
+    }
+    if (counts.size + names.length > MOST_NAMES) {
+      const message = 'a run cannot be resumed from a checkpoint of more than 16 million documents.';
+      throw new SpanlightError('limit-exceeded', message, { place: { file }, hint: 'Go on with <startAt> instead.' });
     }
     for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   }

@@ -213,6 +213,17 @@ describe('control', () => {
     expect(await run(options)).toMatchObject({ status: 'completed', processed: 1, failed: 0, skipped: 1 });
   });
 
+  it('warns of an empty collection, and of a collector that misses the documents of an earlier run', async () => {
+    const empty = pipeline([], ['Recorder']);
+    expect((await empty.run()).status).toBe('completed');
+    expect(empty.log).toMatchObject([{ message: 'there were no documents.' }]);
+    const { run, cpe, folder, log } = pipeline(plain(2), ['Milestones'], { numToProcess: 1 });
+    await run({ checkpoint: join(folder, 'state') });
+    cpe.numToProcess = 2;
+    await run({ checkpoint: join(folder, 'state'), resume: true });
+    expect(log).toMatchObject([{ component: 'Milestones', message: expect.stringContaining('resumed') }]);
+  });
+
   it('passes on what a component prints', async () => {
     const { run, log } = pipeline(plain(2, 'print'), ['Faulty']);
     await run();

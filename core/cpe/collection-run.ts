@@ -132,6 +132,7 @@ export class CollectionRun implements Run {
       if (this.#wish !== 'kill') this.#enter('running');
       await this.#until(() => (coordinator.drained || this.#wish === 'stop') && coordinator.atRest);
       this.#enter('finishing');
+      coordinator.review();
       for (let step = 1; step < project.plan.steps.length && this.#wish !== 'kill'; step++) {
         crew.askAll({ call: 'collectionProcessComplete', step });
         await this.#until(() => crew.ready);

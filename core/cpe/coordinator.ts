@@ -2,6 +2,7 @@ import { messageOf, SpanlightError } from '../errors.ts';
 import { Crew } from './crew.ts';
 import { Feed } from './feed.ts';
 import { Ledger } from './ledger.ts';
+import { READER } from './plan.ts';
 import type { Project } from './project.ts';
 import type { Supervisor } from './referee.ts';
 import type { Threads } from './threads.ts';
@@ -56,6 +57,20 @@ export class Coordinator {
   /** No thread has a document in hand, a task to answer or results to save. */
   get atRest(): boolean {
     return this.crew.quiet && this.crew.ready && this.crew.unsaved === 0;
+  }
+
+  /** Warns of what the counts of an ended run do not show. */
+  review(): void {
+    const { exhausted, listed, skipped } = this.feed;
+    const { steps, limit } = this.#project.plan;
+    if (exhausted && listed === 0 && limit > 0) {
+      this.#supervisor.log({ level: 'warning', component: steps[READER].name, message: 'there were no documents.' });
+    }
+    const collecting = new Set(this.crew.stations.flatMap(({ keeping }) => keeping?.collecting ?? []));
+    for (const step of skipped > 0 ? collecting : []) {
+      const message = 'what it collects lacks the documents that were done before the run was resumed.';
+      this.#supervisor.log({ level: 'warning', component: steps[step].name, message });
+    }
   }
 
   /** Does whatever the last event has made possible. New documents are started only while `running`. */
