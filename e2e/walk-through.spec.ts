@@ -3,7 +3,7 @@ import { expect, test } from './fixtures.ts';
 import { browseTo, button, pick, problems, setParameter } from './pipeline.ts';
 
 const DOCUMENTS = {
-  'in/talk.txt': 'Dear all,\n\nOn 5/12/2031 we discuss UIMA at 10:30 AM - 11:30 AM in room GN-K35.\n',
+  'in/talk.txt': 'Dear all,\n\nOn 5/12/2031 we discuss UIMA at 10:30 AM - 11:30 AM in room 20-114.\n',
   'in/lunch.txt': 'Lunch is on 5/13/2031 at 12:00 PM - 1:00 PM in room 1S-A10.\n',
   'in/essay.txt': 'UIMA is named here, but nobody meets.\n',
 };
@@ -52,7 +52,7 @@ test('assembles a pipeline, runs it, searches the results and views a hit', asyn
     await search('UIMA');
     await expect(hits).toContainText(['essay.txt', 'talk.txt']);
     await search('<RoomNumber building="Yorktown"/>');
-    await expect(hits).toHaveText([/talk\.txt.*GN-K35/s]);
+    await expect(hits).toHaveText([/talk\.txt.*20-114/s]);
     await search('<Meeting>UIMA');
     await expect(screen.getByRole('alert')).toContainText('Meeting');
     await search('<Meeting>UIMA</Meeting>');

@@ -19,7 +19,6 @@ export function ThroughputChart({ timeline, height }: Pick<RunMeasures, 'timelin
       skipAnimation
       hideLegend
       height={height}
-      title="Documents a second over time"
       grid={{ horizontal: true }}
       margin={{ top: 8, right: 20, bottom: 0, left: 0 }}
       xAxis={[
