@@ -17,5 +17,6 @@ export const AREAS: { [Name in Area]: () => Promise<AreaModule<Name>> } = {
   files: () => import('./files/handlers.ts'),
   descriptors: () => import('./descriptors/handlers.ts'),
   documents: () => import('./documents/handlers.ts'),
+  try: () => import('./try/handlers.ts'),
   search: () => import('./search/handlers.ts'),
 };

@@ -1,6 +1,7 @@
 import type { RunResult } from '../../core/cpe/types.ts';
 import type { ComponentStatistics } from '../../core/engine/statistics.ts';
 import { printable } from '../report.ts';
+import { alignColumns } from '../table.ts';
 import { formatCount, formatDocuments, formatDuration, formatRate } from './format.ts';
 
 const HEADINGS = ['Component', 'CASes', 'Time (ms)', 'Share', 'CASes/s'];
@@ -22,9 +23,7 @@ function rowsOf(component: ComponentStatistics, depth: number, totalMs: number):
 function table(components: ComponentStatistics[]): string {
   const totalMs = components.reduce((sum, component) => sum + timeOf(component), 0);
   const rows = [HEADINGS, ...components.flatMap((component) => rowsOf(component, 0, totalMs))];
-  const widths = HEADINGS.map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const pad = (cell: string, column: number) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]));
-  return rows.map((row) => row.map(pad).join('  ')).join('\n');
+  return alignColumns(rows);
 }
 
 /** The time by component, and a line on how the run ended. */

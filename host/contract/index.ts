@@ -7,6 +7,7 @@ import type { FilesChannels } from './files.ts';
 import type { PipelineChannels } from './pipeline.ts';
 import type { RunsChannels, RunsEvents } from './runs.ts';
 import type { SearchChannels } from './search.ts';
+import type { TryChannels } from './try.ts';
 
 export type { Place, Problem } from '../../core/errors.ts';
 
@@ -16,6 +17,7 @@ export interface Channels extends
   AppChannels,
   SearchChannels,
   DocumentsChannels,
+  TryChannels,
   DescriptorsChannels,
   PipelineChannels,
   RunsChannels,

@@ -54,7 +54,8 @@ function summarize(held: HeldDocument, view: string): TypeSummary[] {
 }
 
 function legendOrder(a: TypeSummary, b: TypeSummary): number {
-  const rank = ({ drawn, isNoisy }: TypeSummary) => (drawn === 'not' ? 2 : Number(isNoisy));
+  const rank = ({ drawn, isNoisy, count }: TypeSummary) =>
+    drawn === 'not' ? 3 : isNoisy ? 1 + Number(count === 1) : 0;
   const key = ({ name }: TypeSummary) => name.slice(name.lastIndexOf('.') + 1);
   return rank(a) - rank(b) || key(a).localeCompare(key(b), 'en');
 }

@@ -1,6 +1,5 @@
-import { Box, Button, Chip, LinearProgress, Stack, Typography } from '@mui/material';
+import { Box, Button, Chip, Stack, Typography } from '@mui/material';
 import {
-  Download,
   Files,
   FileText,
   FlaskConical,
@@ -14,8 +13,8 @@ import {
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import type { Problem } from '../../host/contract/index.ts';
+import { CommandButton } from '../shared/CommandButton.tsx';
 import { choosePath } from '../shared/choose.ts';
-import { useCommand } from '../shared/commands.ts';
 import { baseName, displayPath } from '../shared/format.ts';
 import { IconAction } from '../shared/IconAction.tsx';
 import { EmptyState, Screen } from '../shared/layout.tsx';
@@ -26,8 +25,9 @@ import { Split } from '../shared/Split.tsx';
 import { type ComparedDocument, DocumentList } from './DocumentList.tsx';
 import { Scores } from './Scores.tsx';
 import { useDocuments } from './useDocuments.ts';
-import { exportPage } from './viewer/export.ts';
+import { ExportButton } from './viewer/ExportButton.tsx';
 import { Viewer } from './viewer/Viewer.tsx';
+import { Waiting } from './Waiting.tsx';
 
 type Documents = ReturnType<typeof useDocuments>;
 
@@ -74,59 +74,45 @@ function OpenButtons() {
 function Actions({ documents }: { documents: Documents }) {
   const { place, model, change, reload, close } = documents;
   const shown = useStore(model.store, (state) => state.shown);
+  const text = shown?.view.text;
   const isCas = !place?.plain;
-  const exportShown = async () => shown && exportPage(shown);
-  useCommand({ id: 'compare', title: 'Compare with gold files or another run…', enabled: isCas }, () =>
-    chooseGold(documents),
-  );
-  useCommand({ id: 'export', title: 'Export as HTML…', keys: 'Mod+E', enabled: shown !== undefined }, exportShown);
-  useCommand({ id: 'close-documents', title: 'Close the documents' }, close);
   return (
     <>
-      {place?.typeSystem ? (
+      {place?.typeSystem && (
         <Chip
           variant="outlined"
           title={place.typeSystem}
           label={`Types: ${baseName(place.typeSystem)}`}
-          onClick={caught(() => chooseTypeSystem(documents))}
           onDelete={() => change({ typeSystem: undefined })}
           sx={{ maxWidth: 240, mr: 0.5 }}
         />
-      ) : (
-        <IconAction
-          icon={Shapes}
-          label="Choose a type system…"
-          disabled={!isCas}
-          onClick={caught(() => chooseTypeSystem(documents))}
-        />
       )}
-      <IconAction
-        icon={FlaskConical}
-        label="Try an engine on this text"
-        disabled={!shown?.view.text}
-        onClick={() => navigate('try', { text: shown?.view.text })}
+      <CommandButton
+        id="type-system"
+        title="Choose a type system…"
+        icon={Shapes}
+        enabled={isCas}
+        action={() => chooseTypeSystem(documents)}
       />
-      <IconAction icon={RotateCw} label="Read again from disk" onClick={reload} />
+      <CommandButton
+        id="try-text"
+        title="Try an engine on this text"
+        icon={FlaskConical}
+        enabled={!!text}
+        action={() => navigate('try', { text })}
+      />
+      <CommandButton id="reload" title="Read again from disk" icon={RotateCw} action={reload} />
       <IconAction icon={FolderOpen} label="Open another folder…" onClick={caught(() => browse('folder'))} />
-      <Button
+      <CommandButton
+        id="compare"
+        title="Compare…"
         variant="outlined"
-        startIcon={<GitCompareArrows />}
-        disabled={!isCas}
-        sx={{ ml: 0.5 }}
-        onClick={caught(() => chooseGold(documents))}
-      >
-        Compare…
-      </Button>
-      <Button
-        variant="outlined"
-        startIcon={<Download />}
-        disabled={!shown}
-        sx={{ mx: 0.5 }}
-        onClick={caught(exportShown)}
-      >
-        Export…
-      </Button>
-      <IconAction icon={X} label="Close" onClick={close} />
+        icon={GitCompareArrows}
+        enabled={isCas}
+        action={() => chooseGold(documents)}
+      />
+      <ExportButton shown={shown} />
+      <CommandButton id="close-documents" title="Close the documents" icon={X} action={close} />
     </>
   );
 }
@@ -176,19 +162,6 @@ function DocumentPane({ documents }: { documents: Documents }) {
     </Typography>
   );
   return <Viewer screen="documents" {...{ model, shown, heading, banner }} />;
-}
-
-/** Appears only once the wait is long enough to be noticed. */
-export function Waiting({ label }: { label: string }) {
-  const sx = {
-    position: 'absolute',
-    inset: '0 0 auto',
-    zIndex: 3,
-    height: 2,
-    borderRadius: 0,
-    animation: 'appear 0s 0.25s backwards',
-  };
-  return <LinearProgress aria-label={label} sx={{ ...sx, '@keyframes appear': { from: { opacity: 0 } } }} />;
 }
 
 export default function DocumentsScreen() {

@@ -1,4 +1,4 @@
-import { FileCode, Files, House, type LucideIcon, Play, Search, Workflow } from 'lucide-react';
+import { FileCode, Files, FlaskConical, House, type LucideIcon, Play, Search, Workflow } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import { RunBadge } from '../run/RunBadge.tsx';
 import type { ScreenId } from '../shared/navigation.ts';
@@ -18,6 +18,7 @@ export const SCREENS: ScreenEntry[] = [
   { id: 'pipeline', title: 'Pipeline', icon: Workflow, View: lazy(() => import('../pipeline/PipelineScreen.tsx')) },
   { id: 'run', title: 'Run', icon: Play, View: lazy(() => import('../run/RunScreen.tsx')), Badge: RunBadge },
   { id: 'documents', title: 'Documents', icon: Files, View: lazy(() => import('../documents/DocumentsScreen.tsx')) },
+  { id: 'try', title: 'Try', icon: FlaskConical, View: lazy(() => import('../try/TryScreen.tsx')) },
   { id: 'search', title: 'Search', icon: Search, View: lazy(() => import('../search/SearchScreen.tsx')) },
   {
     id: 'descriptors',

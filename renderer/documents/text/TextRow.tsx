@@ -11,9 +11,11 @@ import { type Row, visible } from './wrap.ts';
 
 const CORNER = 5;
 const SPACE_BELOW = 6;
+const ROOM_FOR_TIES = 7;
 
 const across = ([from, to]: Segment) => ({ insetInlineStart: from, width: to - from });
-const laneTop = (lane: number) => TEXT_HEIGHT + lane * LANE_HEIGHT;
+type LaneTop = (lane: number) => number;
+
 const difference = (status?: Status) => (status === 'same' ? undefined : status);
 
 function tints({ id, layer, status, segments, isEmpty }: Piece): ReactNode[] {
@@ -24,17 +26,18 @@ function tints({ id, layer, status, segments, isEmpty }: Piece): ReactNode[] {
   ));
 }
 
-function barsAndLabel({ id, layer, status, segments, label, labelAt, lane }: Piece, selected?: number): ReactNode[] {
-  const top = laneTop(lane);
+function barsAndLabel(piece: Piece, top: number, selected?: number): ReactNode[] {
+  const { id, layer, status, segments, label, labelAt } = piece;
   const common = { 'data-id': id, 'data-status': difference(status), title: layer.type };
   const bars = segments.map(([from, to]) => (
     <div
       key={`${id} ${from}`}
       className={`bar ${layer.className}`}
-      style={{ ...across([from, Math.max(to - 0.5, from + 2)]), top }}
+      style={{ ...across([from, Math.max(to - 1, from + 2)]), top }}
       {...common}
     />
   ));
+  if (!label) return bars;
   return [
     ...bars,
     <div
@@ -49,16 +52,29 @@ function barsAndLabel({ id, layer, status, segments, label, labelAt, lane }: Pie
 }
 
 /** Down from the source, across at `y`, and up to the target, where the arrow points. */
-function arcPath({ from, to }: Arc, y: number): string {
+function arcPath({ from, to, isTie }: Arc, y: number, laneTop: LaneTop): string {
+  const foot = ({ lane = -1, hasLabel }: ArcEnd) => (lane < 0 ? TEXT_HEIGHT - 2 : laneTop(lane) + (hasLabel ? 17 : 3));
+  const rise = `V${foot(to)}m-3 4l3 -4l3 4`;
+  if (isTie) return `M${to.x} ${laneTop(from.lane ?? 0)}${rise}`;
   const corner = Math.sign(to.x - from.x) * Math.min(CORNER, Math.abs(to.x - from.x) / 2);
-  const foot = ({ lane = 0 }: ArcEnd) => laneTop(lane + 1) - 1;
   const leave = `M${from.x} ${foot(from)}V${y - CORNER}q0 ${CORNER} ${corner} ${CORNER}`;
-  const arrive = `H${to.x - corner}q${corner} 0 ${corner} ${-CORNER}V${foot(to)}m-3 4l3 -4l3 4`;
+  const arrive = `H${to.x - corner}q${corner} 0 ${corner} ${-CORNER}${rise}`;
   return (from.lane === undefined ? `M${from.x} ${y}` : leave) + (to.lane === undefined ? `H${to.x}` : arrive);
 }
 
-function Arcs({ arcs, top, width, selected = 0 }: { arcs: Arc[]; top: number; width: number; selected?: number }) {
-  const drawn = arcs.map((arc, key) => ({ arc, key, y: top + 12 + arc.level * LEVEL_HEIGHT }));
+function Arcs({
+  layout: { arcs, arcsTop, laneTop },
+  width,
+  selected = 0,
+}: {
+  layout: Layout;
+  width: number;
+  selected?: number;
+}) {
+  const drawn = arcs.map((arc, key) => {
+    const y = arc.isTie ? laneTop(arc.from.lane ?? 0) + 9 : arcsTop + 12 + arc.level * LEVEL_HEIGHT;
+    return { arc, key, y };
+  });
   return (
     <>
       <svg className="arcs" width={width} height={1} aria-hidden>
@@ -66,7 +82,7 @@ function Arcs({ arcs, top, width, selected = 0 }: { arcs: Arc[]; top: number; wi
           <path
             key={key}
             className={arc.layer.className}
-            d={arcPath(arc, y + 0.5)}
+            d={arcPath(arc, y + 0.5, laneTop)}
             data-status={difference(arc.status)}
             data-selected={arc.ids.includes(selected) || undefined}
           />
@@ -116,10 +132,14 @@ function layOut(scene: Scene, index: number) {
     const hung = hang(scene, row, locate, pieces);
     const more = left + hung.left;
     const below = (hung.levels > 0 ? hung.levels * LEVEL_HEIGHT + 5 : 0) + (more > 0 ? LANE_HEIGHT : 0);
+    const firstTied = Math.min(...hung.arcs.map(({ isTie, from }) => (isTie && from.lane) || Infinity));
+    const laneTop: LaneTop = (lane) => TEXT_HEIGHT + lane * LANE_HEIGHT + (lane >= firstTied ? ROOM_FOR_TIES : 0);
     const height = laneTop(lanes) + below + (lanes + hung.levels > 0 ? SPACE_BELOW : 0);
-    return { row, pieces, arcs: hung.arcs, arcsTop: laneTop(lanes), more, height };
+    return { row, pieces, arcs: hung.arcs, arcsTop: laneTop(lanes), laneTop, more, height };
   });
 }
+
+type Layout = ReturnType<typeof layOut>;
 
 interface Props {
   scene: Scene;
@@ -130,7 +150,8 @@ interface Props {
 }
 
 export const TextRow = memo(function TextRow({ scene, index, matches, currentMatch, selection }: Props) {
-  const { row, pieces, arcs, arcsTop, more, height } = useMemo(() => layOut(scene, index), [scene, index]);
+  const layout = useMemo(() => layOut(scene, index), [scene, index]);
+  const { row, pieces, arcs, laneTop, more, height } = layout;
   const { text, width, count } = scene.rows;
   const { begin = -1, end = -1 } = selection?.span ?? {};
   const isSelected = begin < row.next && (begin >= row.begin || (end > row.begin && row.end > row.begin));
@@ -148,8 +169,8 @@ export const TextRow = memo(function TextRow({ scene, index, matches, currentMat
       <div className="words" data-begin={row.begin}>
         {markedText(text, row, matches, currentMatch)}
       </div>
-      {arcs.length > 0 && <Arcs arcs={arcs} top={arcsTop} width={width} selected={selection?.id} />}
-      {pieces.flatMap((piece) => barsAndLabel(piece, selection?.id))}
+      {arcs.length > 0 && <Arcs layout={layout} width={width} selected={selection?.id} />}
+      {pieces.flatMap((piece) => barsAndLabel(piece, laneTop(piece.lane), selection?.id))}
       {outline.map((segment) => (
         <div key={segment[0]} className="outline" style={across(segment)} />
       ))}

@@ -41,17 +41,23 @@ function useScene({ view, layers }: Shown, width: number): Scene {
   const fonts = useFonts();
   const [showsReferences] = useShowsReferences();
   const rows = useMemo(() => new Rows(view.text, width, fonts.text), [view.text, width, fonts]);
-  const drawn = useMemo(() => {
+  const sorted = useMemo(() => {
     const named = layers.map((layer) => {
       const position = view.types.findIndex(({ name }) => name === layer.type);
-      const isRelation = view.types[position].drawn === 'relation';
-      return { ...layer, className: `type-${position}`, shortName: shortTypeName(layer.type), isRelation };
+      const { drawn, isNoisy } = view.types[position];
+      return {
+        ...layer,
+        className: `type-${position}`,
+        shortName: shortTypeName(layer.type),
+        isNoisy,
+        isRelation: drawn === 'relation',
+      };
     });
     return named.sort((a, b) => meanLength(a) - meanLength(b) || a.type.localeCompare(b.type));
   }, [view, layers]);
   return useMemo(
-    () => ({ rows, layers: drawn, showsReferences, labelWidthOf: fonts.label }),
-    [rows, drawn, showsReferences, fonts],
+    () => ({ rows, layers: sorted, showsReferences, labelWidthOf: fonts.label }),
+    [rows, sorted, showsReferences, fonts],
   );
 }
 

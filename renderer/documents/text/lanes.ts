@@ -5,8 +5,8 @@ import type { Row, Rows } from './wrap.ts';
 
 const MOST_LANES = 16;
 const MOST_OF_A_TYPE = 150;
-/** Up to this many of a type in a row, each gets room for its whole label. */
-const SPARSE = 4;
+/** With more of a type in a row than this, only the first says which type it is. */
+const SPARSE = 8;
 const LABEL_PADDING = 8;
 const GAP = 2;
 /** How far a label may reach into the margin. */
@@ -17,6 +17,7 @@ export interface DrawnLayer extends Layer {
   className: string;
   shortName: string;
   isRelation: boolean;
+  isNoisy: boolean;
 }
 
 /** All that decides how rows look. */
@@ -33,15 +34,20 @@ export interface Piece {
   id: number;
   layer: DrawnLayer;
   status?: Status;
+  /** The offset at which the whole annotation ends. */
+  end: number;
   segments: Segment[];
+  /** Empty where the strip's first label stands for it too. */
   label: string;
   labelAt: Segment;
   lane: number;
   isEmpty: boolean;
 }
 
+const isShort = (layer: Layer) => meanLength(layer) <= 32;
+
 /** Mentions are tinted in the text itself. Longer spans would tint all of it. */
-export const isMention = (layer: Layer) => meanLength(layer) <= 32;
+export const isMention = (layer: DrawnLayer) => !layer.isNoisy && isShort(layer);
 
 export const statusAt = ({ statuses }: Layer, position: number) => statuses && STATUSES[statuses[position]];
 
@@ -60,41 +66,37 @@ function pieceOf(scene: Scene, row: Row, locate: Locate, layer: DrawnLayer, posi
   const width = labelWidth(scene, label);
   const from = Math.max(0, Math.min(segments[0][0], scene.rows.width + OVERHANG - width));
   const labelAt: Segment = [from, from + width];
-  return { id: layer.ids[position], layer, status, segments, label, labelAt, lane: 0, isEmpty: begin === end };
+  return { id: layer.ids[position], layer, status, end, segments, label, labelAt, lane: 0, isEmpty: begin === end };
 }
 
-const spanOf = ({ segments }: Piece): Segment => [segments[0][0], segments[segments.length - 1][1]];
+export const spanOf = ({ segments }: Piece): Segment => [segments[0][0], segments[segments.length - 1][1]];
 
-const extentOf = (piece: Piece): Segment => [piece.labelAt[0], Math.max(piece.labelAt[1] + GAP, spanOf(piece)[1])];
+export const extentOf = (piece: Piece): Segment => [
+  piece.labelAt[0],
+  Math.max(piece.labelAt[1] + (piece.label ? GAP : 0), spanOf(piece)[1]),
+];
 
 export const collide = (a: Segment, b: Segment) => a[0] < b[1] - 0.5 && b[0] < a[1] - 0.5;
 
-function shortenLabel(scene: Scene, piece: Piece, room: number): void {
-  const letters = [...piece.label];
-  while (letters.length > 1 && labelWidth(scene, letters.join('')) - LABEL_PADDING / 2 > room) letters.pop();
-  piece.label = letters.join('');
-  piece.labelAt = [piece.labelAt[0], piece.labelAt[0] + Math.min(room, labelWidth(scene, piece.label))];
+/** A row of tokens is calmer with one label at its start than with the same under every word. */
+function sharesLabel({ layer, status = 'same', isEmpty }: Piece, count: number): boolean {
+  return (layer.isNoisy || count > SPARSE) && isShort(layer) && !layer.labels && !isEmpty && status === 'same';
 }
 
-/** One type's pieces in as few strips as they fit. Where they are dense, as tokens are, the type's name is cut short. */
-function strips(scene: Scene, pieces: Piece[]): Piece[][] {
-  const mayShorten = ({ layer, status, isEmpty }: Piece) =>
-    pieces.length > SPARSE && !layer.labels && !isEmpty && (status ?? 'same') === 'same';
+/** One type's pieces in as few strips as they fit. */
+function strips(pieces: Piece[]): Piece[][] {
+  const sharing = new Set(pieces.filter((piece) => sharesLabel(piece, pieces.length)));
+  const from = (piece: Piece) => (sharing.has(piece) ? spanOf(piece) : extentOf(piece))[0];
+  const to = (piece: Piece) => (sharing.has(piece) ? spanOf(piece) : extentOf(piece))[1];
   const result: Piece[][] = [];
-  for (const piece of pieces.filter(mayShorten)) {
-    piece.labelAt = [spanOf(piece)[0], spanOf(piece)[0] + piece.labelAt[1] - piece.labelAt[0]];
-  }
-  for (const piece of pieces.sort((a, b) => a.labelAt[0] - b.labelAt[0] || spanOf(a)[1] - spanOf(b)[1])) {
-    const hasRoom = (last: Piece) => (mayShorten(last) ? spanOf(last) : extentOf(last))[1] <= piece.labelAt[0] + 0.5;
-    const strip = result.find((each) => hasRoom(each[each.length - 1]));
-    if (strip) strip.push(piece);
-    else result.push([piece]);
-  }
-  for (const strip of result) {
-    for (const [i, piece] of strip.entries()) {
-      const room = (strip[i + 1]?.labelAt[0] ?? scene.rows.width + 2 * OVERHANG) - piece.labelAt[0] - 1;
-      if (piece.labelAt[1] - piece.labelAt[0] > room) shortenLabel(scene, piece, Math.max(room, 0));
-    }
+  for (const piece of pieces.sort((a, b) => from(a) - from(b) || to(a) - to(b))) {
+    const fits = (strip: Piece[]) => {
+      const taken = Math.max(to(strip[strip.length - 1]), sharing.has(piece) ? 0 : strip[0].labelAt[1]);
+      return taken <= from(piece) + 0.5;
+    };
+    const strip = result.find(fits);
+    if (!strip) result.push([piece]);
+    else strip.push(sharing.has(piece) ? { ...piece, label: '', labelAt: spanOf(piece) } : piece);
   }
   return result;
 }
@@ -111,8 +113,12 @@ export function stack(scene: Scene, row: Row, locate: Locate): { pieces: Piece[]
     );
     wanted += found.length;
     const drawn = found.slice(-MOST_OF_A_TYPE).map((position) => pieceOf(scene, row, locate, layer, position));
-    for (const strip of strips(scene, drawn)) {
-      const extents = strip.map(extentOf);
+    for (const strip of strips(drawn)) {
+      const own = strip.map(extentOf);
+      // Where labels are left out, no other type may stand between the bars.
+      const extents: Segment[] = strip.some(({ label }) => !label)
+        ? [[own[0][0], Math.max(...own.map(([, end]) => end))]]
+        : own;
       const lane = lanes.findLastIndex((taken) => taken.some((a) => extents.some((b) => collide(a, b)))) + 1;
       if (lane >= MOST_LANES) continue;
       lanes[lane] = [...(lanes[lane] ?? []), ...extents];

@@ -12,7 +12,7 @@ import { isShown, labelFeature, prefer, usePreferences } from './preferences.ts'
 
 const ROW = {
   alignItems: 'center',
-  height: 28,
+  height: 26,
   mx: 0.75,
   pl: 0.5,
   borderRadius: 1,

@@ -70,7 +70,7 @@ export function Viewer({ screen, model, shown, heading, banner }: Props) {
       id={`${screen}.legendHeight`}
       side="top"
       label="Resize the legend"
-      initial={300}
+      initial={336}
       least={80}
       pane={<Legend types={view.types} model={model} />}
     >

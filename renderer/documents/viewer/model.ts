@@ -104,6 +104,12 @@ export class ViewerModel {
     this.#replace({ isLoading: false });
   }
 
+  /** Drops what is being opened, and keeps what is shown. */
+  abandon(): void {
+    this.#latest = undefined;
+    this.#set({ isLoading: false });
+  }
+
   switchView(name: string): void {
     this.#enqueue(async (shown) => ({
       ...NOTHING_CHOSEN,

@@ -1,3 +1,5 @@
+import { Download } from 'lucide-react';
+import { CommandButton } from '../../shared/CommandButton.tsx';
 import { choosePath } from '../../shared/choose.ts';
 import { baseName, displayPath } from '../../shared/format.ts';
 import { call } from '../../shared/host.ts';
@@ -7,7 +9,7 @@ import type { Shown } from './model.ts';
 import { isShown, labelFeature, preferences } from './preferences.ts';
 
 /** Saves every view with the types that are shown, in their colours and with their labels. */
-export async function exportPage({ document: { id, views }, title }: Shown): Promise<void> {
+async function exportPage({ document: { id, views }, title }: Shown): Promise<void> {
   const start = `${baseName(title).replace(/\.(xmi|xcas|json|xml)(\.gz)?$/i, '')}.html`;
   const file = await choosePath({ kind: 'save', title: 'Export as HTML', start, extensions: ['html'] });
   if (!file) return;
@@ -19,4 +21,19 @@ export async function exportPage({ document: { id, views }, title }: Shown): Pro
     .map((type) => ({ name: type.name, label: labelFeature(type, all), hue: hueOf(type.name) }));
   await call('documents.export', { id, file, title, types });
   notify(`Exported to ${displayPath(file)}`);
+}
+
+export function ExportButton({ shown }: { shown?: Shown }) {
+  const action = () => shown && exportPage(shown);
+  return (
+    <CommandButton
+      id="export"
+      title="Export…"
+      keys="Mod+E"
+      variant="outlined"
+      icon={Download}
+      enabled={!!shown}
+      action={action}
+    />
+  );
 }
