@@ -62,7 +62,7 @@ export const STATUSES = ['same', 'missing', 'spurious', 'changed'] as const;
 export type Status = (typeof STATUSES)[number];
 
 /** They stand before a label, so that colour alone never tells a difference. */
-export const SIGNS: Record<Status, string> = { same: '', missing: '− ', spurious: '+ ', changed: '≠ ' };
+export const SIGNS: Record<Status, string> = { same: '', missing: '− ', spurious: '+ ', changed: '~ ' };
 
 /** The positions of a link's numbers in `Layer.links`. A label and a type are positions in `Layer.words`. */
 export const LINK = { owner: 0, label: 1, from: 2, fromBegin: 3, to: 4, toBegin: 5, toType: 6, size: 7 } as const;

@@ -116,7 +116,7 @@ export function exportHtml(held: HeldDocument, title: string, types: ExportedTyp
     const label = `<label class="chip t${style}" for="show${style}" title="${escaped(name)}">`;
     return `${box}${label}${escaped(name.slice(name.lastIndexOf('.') + 1))} ${counts[style]}</label>`;
   });
-  const key = held.isCompared ? '<p>− only in the gold file, + only in this file, ≠ with other features.</p>' : '';
+  const key = held.isCompared ? '<p>− only in the gold file, + only in this file, ~ with other features.</p>' : '';
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

@@ -10,7 +10,7 @@ import {
   Shapes,
   X,
 } from 'lucide-react';
-import { useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useStore } from 'zustand';
 import type { Problem } from '../../host/contract/index.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
@@ -117,43 +117,69 @@ function Actions({ documents }: { documents: Documents }) {
   );
 }
 
-function DocumentPane({ documents }: { documents: Documents }) {
-  const { model, listed, partner, place } = documents;
-  const { shown, problem, isLoading } = useStore(model.store);
-  const [dismissed, setDismissed] = useState<string[]>([]);
-  const remedy = ({ code }: Problem) =>
-    ABOUT_TYPES.test(code) && <Button onClick={caught(() => chooseTypeSystem(documents))}>Choose types…</Button>;
+function Remedy({ problem, documents }: { problem: Problem; documents: Documents }) {
+  return (
+    ABOUT_TYPES.test(problem.code) && <Button onClick={caught(() => chooseTypeSystem(documents))}>Choose types…</Button>
+  );
+}
 
-  if (!shown) {
-    const failure = problem ?? listed.problem;
-    if (isLoading || listed.loading) return null;
-    if (failure) return <ProblemView problem={failure} action={remedy(failure)} sx={{ m: 2, maxWidth: 760 }} />;
+/** Each kind of warning is shown once for a document, and can be dismissed for the whole folder. */
+function Warnings({ warnings, documents }: { warnings: Problem[]; documents: Documents }) {
+  const [dismissed, setDismissed] = useState<string[]>([]);
+  const kinds = new Map(warnings.filter(({ code }) => !dismissed.includes(code)).map((each) => [each.code, each]));
+  return [...kinds.values()].slice(0, MOST_WARNINGS).map((warning) => (
+    <ProblemView
+      key={warning.code}
+      problem={{ ...warning, place: warning.place?.line ? warning.place : undefined }}
+      sx={{ m: 1, mb: 0 }}
+      action={
+        <Stack direction="row" sx={{ mt: -0.5, mr: -1 }}>
+          <Remedy problem={warning} documents={documents} />
+          <IconAction icon={X} label="Dismiss" onClick={() => setDismissed([...dismissed, warning.code])} />
+        </Stack>
+      }
+    />
+  ));
+}
+
+function NoDocument({ documents }: { documents: Documents }) {
+  const { model, listed } = documents;
+  const { problem = listed.problem, isLoading } = useStore(model.store);
+  if (isLoading || listed.loading) return null;
+  if (problem)
     return (
+      <ProblemView problem={problem} action={<Remedy {...{ problem, documents }} />} sx={{ m: 2, maxWidth: 760 }} />
+    );
+  return (
+    listed.value?.names.length === 0 && (
       <EmptyState icon={FolderSearch} title="No analysed documents here" actions={<OpenButtons />}>
         Neither this folder nor those in it hold XMI, XCAS or JSON CAS files. A pipeline with an XMI Writer makes them.
       </EmptyState>
-    );
-  }
-  const keyOf = ({ code }: Problem) => `${code} ${place?.path}`;
-  const warnings = shown.document.warnings.filter((warning) => !dismissed.includes(keyOf(warning)));
+    )
+  );
+}
+
+function DocumentPane({ documents }: { documents: Documents }) {
+  const { model, partner, place, comparison, change } = documents;
+  const shown = useStore(model.store, (state) => state.shown);
+  const scores = place?.gold && (
+    <Scores
+      gold={place.gold}
+      comparison={comparison}
+      onChange={(gold) => change({ gold })}
+      onChoose={caught(() => chooseGold(documents))}
+    />
+  );
+  const frame = (middle: ReactNode) => (
+    <Split id="documents.scoresHeight" side="bottom" label="Resize the scores" initial={230} pane={scores}>
+      {middle}
+    </Split>
+  );
+  if (!shown) return frame(<NoDocument documents={documents} />);
   const banner = (
     <>
       {partner?.problem && <ProblemView problem={partner.problem} sx={{ m: 1, mb: 0 }} />}
-      {[...new Map(warnings.map((warning) => [warning.code, warning])).values()]
-        .slice(0, MOST_WARNINGS)
-        .map((warning) => (
-          <ProblemView
-            key={warning.code}
-            problem={{ ...warning, place: warning.place?.line ? warning.place : undefined }}
-            sx={{ m: 1, mb: 0 }}
-            action={
-              <Stack direction="row" sx={{ mt: -0.5, mr: -1 }}>
-                {remedy(warning)}
-                <IconAction icon={X} label="Dismiss" onClick={() => setDismissed([...dismissed, keyOf(warning)])} />
-              </Stack>
-            }
-          />
-        ))}
+      <Warnings key={place?.path} warnings={shown.document.warnings} documents={documents} />
     </>
   );
   const heading = (
@@ -161,12 +187,12 @@ function DocumentPane({ documents }: { documents: Documents }) {
       {shown.title}
     </Typography>
   );
-  return <Viewer screen="documents" {...{ model, shown, heading, banner }} />;
+  return <Viewer screen="documents" {...{ model, shown, heading, banner, frame }} />;
 }
 
 export default function DocumentsScreen() {
   const documents = useDocuments();
-  const { place, listed, comparison, compared: byName, name, model, change, openName } = documents;
+  const { place, listed, compared: byName, name, model, openName } = documents;
   const isLoading = useStore(model.store, (state) => state.isLoading);
   if (!place) {
     return (
@@ -192,14 +218,6 @@ export default function DocumentsScreen() {
       compared={byName.size > 0 ? { byName, count } : undefined}
     />
   );
-  const scores = gold && (
-    <Scores
-      gold={gold}
-      comparison={comparison}
-      onChange={(gold) => change({ gold })}
-      onChoose={caught(() => chooseGold(documents))}
-    />
-  );
   return (
     <Screen title="Documents" subject={displayPath(place.path)} actions={<Actions documents={documents} />}>
       <Box
@@ -208,9 +226,7 @@ export default function DocumentsScreen() {
       >
         {(isLoading || listed.loading) && <Waiting label="Opening" />}
         <Split id="documents.listWidth" side="left" label="Resize the document list" initial={240} pane={list}>
-          <Split id="documents.scoresHeight" side="bottom" label="Resize the scores" initial={230} pane={scores}>
-            <DocumentPane documents={documents} />
-          </Split>
+          <DocumentPane documents={documents} />
         </Split>
       </Box>
     </Screen>

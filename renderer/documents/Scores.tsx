@@ -70,10 +70,10 @@ function ScoreTable({
   const toggle = (type: string, counted: boolean) =>
     onChange({ ...gold, ignored: counted ? ignored.filter((other) => other !== type) : [...ignored, type] });
   const sx = {
-    maxWidth: 900,
     '& :is(th, td)': { py: 0, px: 1, height: 28, fontSize: 12.5, textAlign: 'right', whiteSpace: 'nowrap' },
     '& thead th': { fontSize: 11.5, bgcolor: 'background.paper' },
     '& tr > th:first-of-type': { textAlign: 'left', pl: 2 },
+    '& tr > :last-child': { pr: 2 },
     '& tbody tr:first-of-type > *': { fontWeight: 600 },
   };
   return (
@@ -136,7 +136,7 @@ export function Scores({ gold, comparison: { value, problem, loading }, onChange
         <Typography variant="overline" component="h2" color="textSecondary" sx={{ flexShrink: 0 }}>
           Against
         </Typography>
-        <Typography variant="body2" title={gold.path} sx={{ ...ellipsis, maxWidth: '35%' }}>
+        <Typography variant="body2" title={gold.path} sx={{ ...ellipsis, maxWidth: '30%' }}>
           {displayPath(gold.path)}
         </Typography>
         <Typography

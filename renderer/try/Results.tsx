@@ -1,6 +1,6 @@
 import { Box, Button, MenuItem, Select, Typography } from '@mui/material';
 import { FlaskConical, Play } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
 import type { Problem } from '../../host/contract/index.ts';
 import { Viewer } from '../documents/viewer/Viewer.tsx';
@@ -132,13 +132,24 @@ export function Results({ trial, onChoose }: Props) {
     )
   );
   const log = report && report.log.length > 0 && <Log lines={report.log} />;
+  const frame = (middle: ReactNode) => (
+    <Split id="try.logHeight" side="bottom" label="Resize the log" initial={140} least={70} pane={log}>
+      {middle}
+    </Split>
+  );
   return (
     <Box aria-busy={isLoading} sx={{ position: 'relative', display: 'flex', flex: 1, minHeight: 0 }}>
       {isLoading && <Waiting label="Analysing" />}
-      <Split id="try.logHeight" side="bottom" label="Resize the log" initial={140} least={70} pane={log}>
-        {shown ? <Viewer screen="try" heading={<Heading trial={trial} />} {...{ model, shown, banner }} /> : banner}
-        {!shown && !isLive && <Invitation trial={trial} onChoose={onChoose} />}
-      </Split>
+      {shown ? (
+        <Viewer screen="try" heading={<Heading trial={trial} />} {...{ model, shown, banner, frame }} />
+      ) : (
+        frame(
+          <>
+            {banner}
+            {!isLive && <Invitation trial={trial} onChoose={onChoose} />}
+          </>,
+        )
+      )}
     </Box>
   );
 }

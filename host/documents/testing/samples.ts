@@ -50,7 +50,9 @@ export const STORY = 'Ada Quill and Bo Marsh visited Port Ellery.\nShe liked the
 
 export function story() {
   const cas = casOf(STORY);
-  const tokens = [...STORY.matchAll(/\w+|\./g)].map((word) => cas.annotate('Token', word.index, word.index + word[0].length));
+  const tokens = [...STORY.matchAll(/\w+|\./g)].map((word) =>
+    cas.annotate('Token', word.index, word.index + word[0].length),
+  );
   for (const line of STORY.split(/\n+/)) mark(cas, 'Sentence', line);
   const entity = cas.create('Entity', { names: ['Ada', 'A. Quill'], code: 2n ** 62n + 1n });
   cas.add(entity);
@@ -60,7 +62,11 @@ export function story() {
   mark(cas, 'Visit', 'Ada Quill and Bo Marsh visited Port Ellery', { guests, place, weight: 0.1 });
   mark(cas, 'Pronoun', 'She', { antecedent: guests[0] });
   cas.annotate('Pause', STORY.indexOf(' in '), STORY.indexOf(' in '));
-  for (const [governor, dependent, label] of [[9, 8, 'nsubj'], [9, 11, 'obj'], [11, 10, 'det']]) {
+  for (const [governor, dependent, label] of [
+    [10, 9, 'nsubj'],
+    [10, 12, 'obj'],
+    [12, 11, 'det'],
+  ]) {
     const Dependent = tokens[dependent];
     cas.annotate('Dependency', Dependent.begin, Dependent.end, { Governor: tokens[governor], Dependent, label });
   }
@@ -77,7 +83,8 @@ export function namesIn(isGold) {
   return cas;
 }
 
-export const SCRIPTS = 'Old Mac\rWindows\r\n👩‍👩‍👧 met\tAda 😀 today\nדנה גרה ב-Port Ellery עם אדם\nزارت ليلى القاهرة أمس\n花子は東京に住んでいます。\n<b>bold</b>\u0007';
+export const SCRIPTS =
+  'Old Mac\rWindows\r\n👩‍👩‍👧 met\tAda 😀 today\nדנה גרה ב-Port Ellery עם אדם\nزارت ليلى القاهرة أمس\n花子は東京に住んでいます。\n<b>bold</b>\u0007';
 
 export function scripts() {
   const cas = casOf(SCRIPTS);

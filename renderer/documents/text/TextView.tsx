@@ -17,10 +17,10 @@ import { type RowsHandle, VirtualRows } from '../VirtualRows.tsx';
 import type { Shown, ViewerModel } from '../viewer/model.ts';
 import { useShowsReferences } from '../viewer/preferences.ts';
 import { annotationsAt } from '../viewer/stepping.ts';
-import type { Scene } from './lanes.ts';
+import { depthOf, type Scene } from './lanes.ts';
 import { useFonts } from './measure.ts';
 import { offsetAt, selectedSpan } from './selection.ts';
-import { meanLength } from './spans.ts';
+
 import { END_MARGIN, GUTTER, LANE_HEIGHT, TEXT_HEIGHT, textStyles } from './styles.ts';
 import { TextRow } from './TextRow.tsx';
 import { Rows } from './wrap.ts';
@@ -53,7 +53,7 @@ function useScene({ view, layers }: Shown, width: number): Scene {
         isRelation: drawn === 'relation',
       };
     });
-    return named.sort((a, b) => meanLength(a) - meanLength(b) || a.type.localeCompare(b.type));
+    return named.sort((a, b) => depthOf(a) - depthOf(b) || a.type.localeCompare(b.type));
   }, [view, layers]);
   return useMemo(
     () => ({ rows, layers: sorted, showsReferences, labelWidthOf: fonts.label }),

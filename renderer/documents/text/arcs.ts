@@ -19,6 +19,7 @@ const MOST_LEVELS = 14;
 /** An arc leaves a little off a label's middle, where others arrive. */
 const OFF_MIDDLE = 5;
 const EDGE = 10;
+const FARTHEST_LABEL = 80;
 
 /** `lane` is -1 on the text itself, and unset at the edge, where an arc goes on to another row. */
 export interface ArcEnd {
@@ -58,12 +59,12 @@ function endAt({ scene, row, locate, pieces }: Setting, id: number, begin: numbe
   return { x: (from + to) / 2, lane: -1 };
 }
 
-/** The label lies midway, or beside the end that is in this row. */
+/** The label lies midway, or beside the end that is in this row, or after an arc that it would hide. */
 function placeLabel(scene: Scene, from: ArcEnd, to: ArcEnd, label: string): Segment {
   const width = labelWidth(scene, label);
   const [near, far] = from.lane === undefined ? [to, from] : [from, to];
-  if (far.lane !== undefined && Math.abs(to.x - from.x) < 2 * EDGE)
-    return [Math.max(from.x, to.x) + 2, Math.max(from.x, to.x) + 2 + width];
+  const isCramped = Math.abs(to.x - from.x) < (far.lane === undefined && far.x < 0 ? width + EDGE : 2 * EDGE);
+  if (isCramped) return [Math.max(from.x, to.x) + 2, Math.max(from.x, to.x) + 2 + width];
   const middle = far.lane === undefined ? near.x + Math.sign(far.x - near.x) * (width / 2 + EDGE) : (from.x + to.x) / 2;
   const left = Math.max(-EDGE, Math.min(middle - width / 2, scene.rows.width + OVERHANG - width));
   return [left, left + width];
@@ -98,7 +99,7 @@ function asTie({ scene, pieces }: Setting, arc: Arc, ties: Arc[]): Arc | undefin
   const width = labelWidth(scene, arc.label);
   const x = Math.min(arc.to.x, stop - 2);
   const places = [x - width / 2, ...taken.map(([, end]) => end)].filter(
-    (left) => left >= x - width / 2 && left < x + 4 * EDGE,
+    (left) => left >= x - width / 2 && left < x + FARTHEST_LABEL,
   );
   const isFree = (left: number) =>
     left + width <= scene.rows.width + 2 * OVERHANG && !taken.some((other) => collide([left, left + width], other));

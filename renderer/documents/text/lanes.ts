@@ -23,7 +23,7 @@ export interface DrawnLayer extends Layer {
 /** All that decides how rows look. */
 export interface Scene {
   rows: Rows;
-  /** The shorter spans first, since these go nearest the text. */
+  /** By their depth. */
   layers: DrawnLayer[];
   showsReferences: boolean;
   labelWidthOf(code: number): number;
@@ -45,6 +45,9 @@ export interface Piece {
 }
 
 const isShort = (layer: Layer) => meanLength(layer) <= 32;
+
+/** Tokens lie nearest the text, and then the shorter spans before the longer. */
+export const depthOf = (layer: DrawnLayer) => (layer.isNoisy && isShort(layer) ? -1 : meanLength(layer));
 
 /** Mentions are tinted in the text itself. Longer spans would tint all of it. */
 export const isMention = (layer: DrawnLayer) => !layer.isNoisy && isShort(layer);

@@ -98,7 +98,7 @@ function Selected({ details, follow }: { details: Details; follow(id: number): v
             title={[`${name}: ${shortTypeName(range)}`, description].filter(Boolean).join('\n')}
           >
             <ValueView value={value} follow={follow} />
-            {gold !== undefined && <Box sx={{ color: 'info.main', overflowWrap: 'anywhere' }}>≠ gold: {gold}</Box>}
+            {gold !== undefined && <Box sx={{ color: 'info.main', overflowWrap: 'anywhere' }}>gold: {gold}</Box>}
           </Entry>
         ))}
       </Box>

@@ -50,10 +50,12 @@ interface Props {
   heading: ReactNode;
   /** Between the toolbar and the text. */
   banner?: ReactNode;
+  /** Sets the middle column among the screen's own panes, which leaves the inspector its height. */
+  frame(middle: ReactNode): ReactNode;
 }
 
 /** A document with its legend, inspector and table. */
-export function Viewer({ screen, model, shown, heading, banner }: Props) {
+export function Viewer({ screen, model, shown, heading, banner, frame }: Props) {
   const { view } = shown;
   const [hasTable, setHasTable] = useSaved(`${screen}.hasTable`, false);
   const onToggleTable = () => setHasTable(!hasTable);
@@ -78,15 +80,8 @@ export function Viewer({ screen, model, shown, heading, banner }: Props) {
     </Split>
   );
   const table = hasTable && <StructureTable model={model} shown={shown} />;
-  return (
-    <Split
-      id={`${screen}.sideWidth`}
-      side="right"
-      label="Resize the legend and the inspector"
-      initial={288}
-      least={220}
-      pane={side}
-    >
+  const column = (
+    <>
       <Toolbar {...{ model, shown, heading, hasTable, onToggleTable, focusText }} />
       {banner}
       <Split id={`${screen}.tableHeight`} side="bottom" label="Resize the table" initial={250} pane={table}>
@@ -96,6 +91,18 @@ export function Viewer({ screen, model, shown, heading, banner }: Props) {
           {view.text !== '' && <TextView model={model} shown={shown} onEnter={() => features.current?.focus()} />}
         </Box>
       </Split>
+    </>
+  );
+  return (
+    <Split
+      id={`${screen}.sideWidth`}
+      side="right"
+      label="Resize the legend and the inspector"
+      initial={288}
+      least={220}
+      pane={side}
+    >
+      {frame(column)}
       <Announcer model={model} />
     </Split>
   );
