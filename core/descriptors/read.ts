@@ -115,6 +115,9 @@ class Reader implements Reading {
         if (!parentRule.open) this.unknown(child, parent, rules);
       } else if (!rule.many && lastOf.get(child.name) !== child) {
         this.warn(child, 'repeated-element', `<${parent.name}> has several <${child.name}>; only the last one counts.`);
+      } else if (!rule.many && seen.has(rule.into ?? rule.tag)) {
+        const message = `<${parent.name}> cannot have <${child.name}> as well as the element that it stands in for.`;
+        this.error(child, 'conflicting-elements', message, 'Keep one of the two.');
       } else {
         if (!rules.includes(rule)) this.spellings.add(spellingOf(target, rule));
         seen.add(rule.into ?? rule.tag);

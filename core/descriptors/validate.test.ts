@@ -115,6 +115,12 @@ describe('validation points at', () => {
       'error invalid-value',
       MANDATORY().replace('</analysisEngineM', `${sets(setting('Limit', '^<integer>x</integer>'))}$&`),
     ],
+    ['two spellings of one element', 'error conflicting-elements', engine('A', '<fsIndexes/>^<fsIndexCollection/>')],
+    [
+      'an aggregate with no multiplier',
+      'error invalid-aggregate',
+      `^${aggregate(['A'], tag('operationalProperties', tag('outputsNewCASes', 'true')))}`,
+    ],
     ['an element', 'warning unknown-element', engine('A', '^<capabilitys/>')],
     [
       'a module',

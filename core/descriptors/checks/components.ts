@@ -5,7 +5,13 @@ import type { Place, Problem } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
 import { OWN_FRAMEWORK } from '../defaults.ts';
 import { folderOf } from '../locate.ts';
-import type { ResolvedComponent, ResolvedLocalComponent, SofaMapping, UriSpecifier } from '../model.ts';
+import type {
+  ResolvedComponent,
+  ResolvedDelegate,
+  ResolvedLocalComponent,
+  SofaMapping,
+  UriSpecifier,
+} from '../model.ts';
 import { partsOf } from '../resolve.ts';
 import { groupNames } from '../settings.ts';
 import { error, warning } from './findings.ts';
@@ -86,6 +92,12 @@ function checkAggregate(aggregate: ResolvedLocalComponent): Problem[] {
   for (const delegate of flow && !flowController ? delegates.filter(({ key }) => !flow.nodes.includes(key)) : []) {
     problems.push(
       warning('unused-delegate', `the flow leaves out "${delegate.key}", so it gets no documents.`, delegate.place),
+    );
+  }
+  const mayMultiply = ({ component }: ResolvedDelegate) => component.kind === 'service' || component.outputsNewCases;
+  if (aggregate.outputsNewCases && !delegates.some(mayMultiply)) {
+    problems.push(
+      error('invalid-aggregate', `"${name}" says that it outputs new CASes, but none of its delegates does.`, place),
     );
   }
   if (casDefinition.types.length > 0) {
