@@ -55,7 +55,6 @@ it('names the file for any changed byte, and never gives a wrong answer', async 
     const index = openIndex(directory);
     try {
       const { hits } = await index.search('a "a b" <A n=1/> b*', { any: true });
-      index.verify();
       return [hits, index.tags(), index.document('d1')];
     } finally {
       index.close();

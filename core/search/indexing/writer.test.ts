@@ -172,11 +172,11 @@ it('finds the CASes and originals after the index has moved, with them or alone'
 });
 
 describe('a damaged index', () => {
-  const build = () => write(folderWith(), { a: casFrom(`first${' pad'.repeat(5000)} last`, null) });
+  const build = (spaces = 20_000) => write(folderWith(), { a: casFrom(`first${' '.repeat(spaces)} last`, null) });
   const naming = (file) => error('index-damaged', { place: { file } });
 
   it('names a segment whose damage only a later read meets', async () => {
-    const directory = build();
+    const directory = build(5_000_000);
     const file = join(directory, segmentsIn(directory)[0]);
     writeFileSync(file, readFileSync(file).fill(0, 2, 3));
     const index = open(directory);

@@ -9,6 +9,8 @@ import { type DeclaredTag, MANIFEST, type Manifest, readManifest } from '../stor
 import type { IndexInfo } from '../types.ts';
 
 const CACHE_BYTES = 384 << 20;
+/** Checking this much takes a few milliseconds, so damage in a small index shows at once. */
+const VERIFIED_ON_OPENING = 4 << 20;
 
 /** A live document. */
 export interface Address {
@@ -82,6 +84,7 @@ export class Commit {
         textBytes: sum(segments, ({ file }) => file.footer.textBytes),
         committed: manifest.committed,
       };
+      if (this.info.bytes <= VERIFIED_ON_OPENING) this.verify();
     } catch (error) {
       this.close();
       throw error;
@@ -93,6 +96,10 @@ export class Commit {
 
   checkOpen(): void {
     if (this.#closed) throw new SpanlightError('index-closed', 'the index has been closed.');
+  }
+
+  verify(): void {
+    for (const { file } of this.segments) file.verify();
   }
 
   isCurrent(): boolean {

@@ -39,7 +39,7 @@ function find(commit: Commit, name: string): Address {
   throw new SpanlightError('unknown-document', `the index has no document "${name}".`, { place });
 }
 
-/** Opens the last commit of an index. It reads only the segments' footers, and the rest as queries need it. */
+/** Opens the last commit of an index. Of a large one it reads only the footers, and the rest as queries need it. */
 export function openIndex(directory: string): SearchIndex {
   const commit = new Commit(directory);
   return {
@@ -115,9 +115,7 @@ export function openIndex(directory: string): SearchIndex {
 
     isCurrent: () => commit.isCurrent(),
 
-    verify() {
-      for (const { file } of commit.segments) file.verify();
-    },
+    verify: () => commit.verify(),
 
     close: () => commit.close(),
   };
