@@ -36,7 +36,10 @@ export async function analyze(engine: string, input: string, flags: AnalyzeFlags
   const index = flags.index && resolve(flags.index);
   if ([out, index].includes(resolve(input))) {
     const hint = 'Choose another folder for them. It may lie inside the input folder.';
-    throw new SpanlightError('invalid-option', 'the results would be mixed with the input.', { place: { file: input }, hint });
+    throw new SpanlightError('invalid-option', 'the results would be mixed with the input.', {
+      place: { file: input },
+      hint,
+    });
   }
   const name = parse(engine).name;
   const writer = component(builtIn('consumers/XmiWriter'), { OutputDirectory: out });

@@ -1,17 +1,25 @@
+import { inspect } from 'node:util';
 import { ComponentError } from '../../engine/component-error.ts';
-import { messageOf, type Problem, SpanlightError, toProblem } from '../../errors.ts';
+import { type Problem, SpanlightError, toProblem } from '../../errors.ts';
 
 const DEEPEST_CAUSE = 10;
 
+/** Code may throw anything. */
+function textOf(thrown: unknown): string {
+  const message = typeof thrown === 'string' ? thrown : (thrown as Partial<Error> | null | undefined)?.message;
+  if (typeof message === 'string' && message !== '') return message;
+  return thrown instanceof Error ? thrown.name : inspect(thrown, { breakLength: Number.POSITIVE_INFINITY });
+}
+
 /** An error's message, followed by those of its causes that add to it. */
 function withCauses(error: unknown): string {
-  let message = messageOf(error);
+  let message = textOf(error);
   let current = error;
   for (let depth = 0; depth < DEEPEST_CAUSE; depth++) {
     // Our own errors have put their cause into words already.
     if (!(current instanceof Error) || current instanceof SpanlightError || current.cause === undefined) break;
     current = current.cause;
-    if (!message.includes(messageOf(current))) message += `: ${messageOf(current)}`;
+    if (!message.includes(textOf(current))) message += `: ${textOf(current)}`;
   }
   return message;
 }
