@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { spanlight } from '../../testing/cli.ts';
@@ -7,24 +7,12 @@ import { stock, stockResources } from '../../testing/shared.mjs';
 import { createEngine, createReader } from '../create.ts';
 import { loadCas } from '../formats/index.ts';
 import { judgedByUima2 } from '../formats/testing/oracle.ts';
-import { collect, described, filesIn } from './testing/harness.ts';
-import { aggregateFile, cpeFile, expectSameCases, oracle, stockDocuments } from './testing/stock.ts';
+import { described, filesIn } from './testing/harness.ts';
+import { aggregateFile, cpeFile, expectSameCases, oracle, read, stockDocuments, stockTexts } from './testing/stock.ts';
 
 const XMI_WRITER = 'cas_consumer/XmiWriterCasConsumer.xml';
 const TOKENIZER = 'analysis_engine/SimpleTokenAndSentenceAnnotator.xml';
 const NAMES = 'analysis_engine/NamesAndPersonTitles_TAE.xml';
-
-const read = (...parts) => readFileSync(join(...parts), 'utf8');
-
-/** The stock texts without their byte-order marks, which Java's reader takes for text. */
-function stockTexts(extension = '.txt') {
-  const names = filesIn(stockDocuments()).filter((name) => name.endsWith(extension));
-  return folderWith(
-    Object.fromEntries(
-      names.map((name) => [name.replace('xml/', ''), read(stockDocuments(), name).replace(/^\ufeff/, '')]),
-    ),
-  );
-}
 
 async function run(cpe, ...options) {
   const { code, stderr } = await spanlight(['run', cpe, '--datapath', stockResources(), ...options]);
@@ -67,7 +55,8 @@ it("finds in the guide's walk-through what Apache UIMA finds, at the same offset
   await oracle(['analyze', stock(engine), stockDocuments(), javas]);
   await run(cpeFile(stockDocuments(), 2, TOKENIZER, engine, `${XMI_WRITER},OutputDirectory=${ours}`));
   const table = await oracle(['agree', join(ours, 'typesystem.xml'), javas, ours]);
-  const counts = { RoomNumber: 44, DateAnnot: 14, TimeAnnot: 26, Meeting: 13, UimaMeeting: 9, UimaAcronym: 54 };
+  // Java's own reader finds 54 acronyms: it keeps a byte-order mark, which then sticks to a leading "UIMA".
+  const counts = { RoomNumber: 44, DateAnnot: 14, TimeAnnot: 26, Meeting: 13, UimaMeeting: 9, UimaAcronym: 55 };
   for (const [type, count] of Object.entries(counts)) expect(table).toContain(`.${type}\t${count}\t${count}\t1.00000`);
 });
 
@@ -96,7 +85,7 @@ describe('views', () => {
         parameters: [{ name: 'File', type: 'String', overrides: ['Types/outputFile'] }],
         settings: [{ name: 'File', value: join(folderWith(), 'unused') }],
         capabilities: [{ inputSofas: ['_InitialView'], outputSofas: ['plainTextDocument'] }],
-        sofaMappings: [{ componentKey: 'Detagger', componentSofa: 'xmlDocument', aggregateSofa: '_InitialView' }],
+        sofaMappings: [{ component: 'Detagger', componentSofa: 'xmlDocument', aggregateSofa: '_InitialView' }],
       },
     );
     await oracle(['analyze', engine, texts, javas]);
@@ -105,76 +94,31 @@ describe('views', () => {
   });
 });
 
-describe('multipliers', () => {
-  const SEGMENT_SIZE = { name: 'Size', type: 'Integer', overrides: ['Segmenter/SegmentSize'] };
-
-  function segmenting(out, delegates, overrides = []) {
-    const all = {
-      Segmenter: 'cas_multiplier/SimpleTextSegmenter.xml',
-      ...delegates,
-      Writer: 'cas_consumer/XCasWriterCasConsumer.xml',
-    };
-    const values = [
-      [SEGMENT_SIZE, 700],
-      [{ name: 'Out', type: 'String', overrides: ['Writer/OutputDirectory'] }, out],
-      ...overrides,
-    ];
-    return aggregateFile(Object.fromEntries(Object.entries(all).map(([key, name]) => [key, stock(name)])), {
-      parameters: values.map(([declaration]) => declaration),
-      settings: values.map(([{ name }, value]) => ({ name, value })),
-      capabilities: [{ outputs: [{ name: 'uima.tcas.Annotation', allFeatures: true }] }],
-    });
-  }
-
-  /** Pairs the files by their text, since the two name segments differently. */
-  async function expectSameOutputs(make, count) {
-    const input = stockTexts();
-    const [javas, ours] = await runInBoth((out) => cpeFile(input, 1, make(out)));
-    const types = join(ours, 'typesystem.xml');
-    const [left, right] = [javas, ours].map((folder) =>
-      filesIn(folder)
-        .filter((name) => name !== 'typesystem.xml')
-        .map((name) => {
-          const file = join(folder, `${name}.xcas`);
-          writeFileSync(file, read(folder, name));
-          return file;
-        })
-        .map((file) => ({
-          file,
-          key: `${/ uri="[^"]*"/.exec(read(file))} ${/ offsetInSource="\d+"/.exec(read(file))?.[0] ?? ' offsetInSource="0"'}`,
-        }))
-        .sort((a, b) => a.key.localeCompare(b.key)),
+it.each([
+  ['SegmenterAndTokenizerAE', 3],
+  ['Segment_Annotate_Merge_AE', 1],
+])('%s gives the CASes that it gives in Apache UIMA', async (name, count) => {
+  const texts = stockTexts();
+  const text = filesIn(texts).map((file) => read(texts, file));
+  const input = folderWith({ 'long.txt': text.join('\n').repeat(14) });
+  const writing = (out) =>
+    aggregateFile(
+      { Multiplier: stock(`cas_multiplier/${name}.xml`), Writer: stock('cas_consumer/XCasWriterCasConsumer.xml') },
+      {
+        parameters: [{ name: 'Out', type: 'String', overrides: ['Writer/OutputDirectory'] }],
+        settings: [{ name: 'Out', value: out }],
+      },
     );
-    expect([left.length, right.length]).toEqual([count, count]);
-    expect(await judgedByUima2(left.map(({ file }, index) => [types, file, right[index].file]))).toBe(
-      `${count} of ${count} equal`,
-    );
-  }
-
-  it('cuts the segments that Apache UIMA cuts', () =>
-    expectSameOutputs((out) => segmenting(out, { Tokenizer: TOKENIZER }), 36));
-
-  it('merges as Apache UIMA merges', () => {
-    const delegates = {
-      Names: 'analysis_engine/SimpleNameRecognizer_RegEx_TAE.xml',
-      Merger: 'cas_multiplier/SimpleTextMerger.xml',
-    };
-    const types = { name: 'Types', type: 'String', multiValued: true, overrides: ['Merger/AnnotationTypesToCopy'] };
-    return expectSameOutputs((out) => segmenting(out, delegates, [[types, ['example.Name']]]), 36);
-  });
-
-  it.each([
-    ['SegmenterAndTokenizerAE', 'Token', [100_008, 19_992]],
-    ['Segment_Annotate_Merge_AE', 'Name', [120_000]],
-  ])('runs %s', async (name, type, lengths) => {
-    const engine = await createEngine(stock(`cas_multiplier/${name}.xml`), { dataPath: [stockResources()] });
-    const cas = engine.newCas();
-    cas.documentText = 'Ann Lee ran\n'.repeat(10_000);
-    cas.annotate('SourceDocumentInformation', 0, 0, { uri: 'file:/a.txt' });
-    const outputs = await collect(engine.outputs(cas));
-    expect(outputs.map((output) => output.documentText.length)).toEqual(lengths);
-    expect(outputs.reduce((sum, output) => sum + output.count(type), 0)).toBe(type === 'Token' ? 30_000 : 10_000);
-  });
+  const folders = await runInBoth((out) => cpeFile(input, 1, writing(out)));
+  // The two name segments differently but in the same order, and the oracle goes by a file's extension.
+  const [javas, ours] = folders.map((folder) =>
+    filesIn(folder)
+      .filter((file) => file.startsWith('long.txt'))
+      .map((file) => join(folderWith({ 'cas.xcas': read(folder, file) }), 'cas.xcas')),
+  );
+  expect([javas.length, ours.length]).toEqual([count, count]);
+  const rows = javas.map((file, index) => [join(folders[1], 'typesystem.xml'), file, ours[index]]);
+  expect(await judgedByUima2(rows)).toBe(`${count} of ${count} equal`);
 });
 
 describe('consumers', () => {

@@ -31,7 +31,7 @@ function writtenDate(text: string): string | undefined {
 
 /** The tutorial dates a time of day too: it falls on the first day of 1970, or runs over into the second. */
 function dateOfTime(text: string): string | undefined {
-  const [, hours, half] = /^(\d+):\d\d(?:$| (?:([ap])m)\W$| $)/i.exec(text) ?? [];
+  const [, hours, half] = /^(\d+):\d\d(?: ([ap])m\W)?$/i.exec(text) ?? [];
   if (hours === undefined) return undefined;
   const hour = Number(hours);
   const isAfternoon = half ? half.toLowerCase() === 'p' : hour > 0 && hour < 9;

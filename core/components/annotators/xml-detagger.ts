@@ -62,7 +62,9 @@ export class XmlDetagger extends Configured<{ tag?: string }> implements Annotat
     const text = textOf(xml, this.settings.tag);
     const plain = cas.createView('plainTextDocument');
     plain.documentText = text;
-    plain.documentLanguage = cas.view('_InitialView').documentLanguage;
+    // A reader that is mapped to the XML view leaves the language there, and not on the initial view.
+    const language = cas.view('_InitialView').documentLanguage;
+    plain.documentLanguage = language === 'x-unspecified' ? xml.documentLanguage : language;
     const source = sourceInformation(xml);
     if (source) plain.add(plain.copy([source])[0]);
   }

@@ -5,11 +5,24 @@ import { expect } from 'vitest';
 import { execute } from '../../../testing/cli.ts';
 import { folderWith } from '../../../testing/files.ts';
 import { shared, stockResources } from '../../../testing/shared.mjs';
+import { readDescriptor } from '../../descriptors/load.ts';
 import { descriptorToXml } from '../../descriptors/write.ts';
 import { judgedByUima2 } from '../../formats/testing/oracle.ts';
 import { aggregateOf, filesIn } from './harness.ts';
 
 export const stockDocuments = () => shared('uima/examples/data');
+
+export const read = (...parts) => readFileSync(join(...parts), 'utf8');
+
+/** The stock texts without their byte-order marks, which Java's reader takes for text. */
+export function stockTexts(extension = '.txt') {
+  const names = filesIn(stockDocuments()).filter((name) => name.endsWith(extension));
+  return folderWith(
+    Object.fromEntries(
+      names.map((name) => [name.replace('xml/', ''), read(stockDocuments(), name).replace(/^\ufeff/, '')]),
+    ),
+  );
+}
 
 /** Runs Apache UIMA, which must succeed, and gives what it prints. */
 export async function oracle(args, dataPath = stockResources()) {
@@ -31,7 +44,16 @@ export function cpeFile(input, threads, ...components) {
 /** The file of an aggregate that both implementations can run. `delegates` holds descriptors' paths by key. */
 export function aggregateFile(delegates, rest = {}) {
   const imports = Object.entries(delegates).map(([key, location]) => [key, { location: encodeURI(location) }]);
-  const aggregate = aggregateOf(Object.fromEntries(imports), { framework: 'org.apache.uima.java', ...rest });
+  // UIMA asks the delegates only for what the aggregate declares.
+  const capabilities = Object.values(delegates).flatMap((file) => readDescriptor(file).capabilities ?? []);
+  const outputs = capabilities
+    .flatMap((capability) => capability.outputs ?? [])
+    .map(({ name }) => ({ name, allFeatures: !name.includes(':') }));
+  const aggregate = aggregateOf(Object.fromEntries(imports), {
+    framework: 'org.apache.uima.java',
+    capabilities: [{ outputs }],
+    ...rest,
+  });
   return saved('aggregate.xml', descriptorToXml(aggregate));
 }
 
