@@ -1,8 +1,6 @@
-export type { Origin } from './cas/index.ts';
 export * from './cas/index.ts';
 export * from './cpe/index.ts';
 export { createEngine, createReader, type ReaderOptions } from './create.ts';
-export type { LoadOptions } from './descriptors/index.ts';
 export * from './descriptors/index.ts';
 export * from './engine/index.ts';
 export { type Place, type Problem, SpanlightError } from './errors.ts';

@@ -29,6 +29,10 @@ const CASES = {
   'outputs for another language': { delegates: [names, titles], capabilities: [gives(['de'], NAME, TITLE)] },
   'no outputs': { delegates: [names, titles], capabilities: [gives([])] },
   'a supertype as output': { delegates: [names, titles], capabilities: [gives([], 'uima.tcas.Annotation')] },
+  'a supertype with its features': {
+    delegates: [names, titles],
+    capabilities: [withFeatures(gives([], 'uima.tcas.Annotation'))],
+  },
   'a flow that leaves a delegate out and repeats another': {
     delegates: [names, titles, meetings],
     nodes: ['Names', 'Titles', 'Names'],

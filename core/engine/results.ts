@@ -48,7 +48,7 @@ export class Results {
       .map(({ name, allFeatures }) => ({ name, allFeatures }));
   }
 
-  /** A type is covered by its supertypes, and `Type:feature` by such a type with all its features. */
+  /** A type is covered by its supertypes, and `Type:feature` by one that has the feature and asks for all. */
   contains(typeSystem: TypeSystem, name: string, language: string): boolean {
     let answers = this.#answers.get(typeSystem);
     if (!answers) {
@@ -62,8 +62,9 @@ export class Results {
       const type = typeSystem.find(typeName) ?? typeSystem.types.find(({ shortName }) => shortName === typeName);
       answer = this.forLanguage(language).some((entry) => {
         const [entryType, entryFeature] = entry.name.split(':');
-        if (!type || !typeSystem.find(entryType)?.subsumes(type)) return false;
-        return entryFeature ? entryFeature === feature : !feature || entry.allFeatures;
+        const named = typeSystem.find(entryType);
+        if (!type || !named?.subsumes(type)) return false;
+        return entryFeature ? entryFeature === feature : !feature || (entry.allFeatures && named.findFeature(feature));
       });
       answers.set(question, answer);
     }
