@@ -64,20 +64,6 @@ it('gives the CASes that Apache UIMA gives on the mail corpus, tokens and senten
   const names = filesIn(javas).filter((name) => name.endsWith('.xmi'));
   expect(names).toHaveLength(3900);
   expect(names.filter((name) => contentOf(join(javas, name), cas) !== contentOf(join(ours, name), cas))).toEqual([]);
-  const sd = (f) => {
-    loadCas(f, { into: cas });
-    return cas.select('DateTimeAnnot');
-  };
-  let n = 0,
-    bad = [];
-  for (const name of names) {
-    const j = sd(join(javas, name)).map((a) => a.shortDateString);
-    sd(join(ours, name)).forEach((a, i) => {
-      n++;
-      if (a.shortDateString !== j[i]) bad.push([a.coveredText, j[i], a.shortDateString].join('|'));
-    });
-  }
-  console.log(n, bad.length, JSON.stringify([...new Set(bad)].filter((x, i, l) => i % Math.ceil(l.length / 30) == 0)));
 });
 
 it('has descriptors of its own that Apache UIMA runs with the same results', async () => {

@@ -7,7 +7,7 @@ export interface FileDocument extends ListedFile {
   isLast: boolean;
 }
 
-interface Settings extends ListingOptions {
+export interface Settings extends ListingOptions {
   input: string;
   skipped: number;
   listing?: ListedFile[];
