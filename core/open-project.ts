@@ -14,6 +14,7 @@ import { Parameters } from './descriptors/parameters.ts';
 import { resolveCpe } from './descriptors/resolve-cpe.ts';
 import { findDeclaration, setParameter } from './descriptors/settings.ts';
 import type { LogEntry } from './engine/logger.ts';
+import { fromProblem } from './errors.ts';
 
 const CAS_WRITER =
   /^(spanlight:(Xmi|Xcas)Writer|org\.apache\.uima\.examples\.\w+\.(XmiWriter|XmiEcore|XCasWriter)CasConsumer)$/;
@@ -45,6 +46,12 @@ function connectIndexers({ processors }: ResolvedCpe, externalSettings: External
   }
 }
 
+async function checked(builtInCode: CpeDescriptor): Promise<CpeDescriptor> {
+  const [malformed] = (await import('./descriptors/checks/shape.ts')).checkShape(builtInCode);
+  if (malformed) throw fromProblem(malformed);
+  return builtInCode;
+}
+
 /** Takes a CPE from its descriptor to the point at which its threads can be set up. */
 export async function openProject(
   source: string | CpeDescriptor,
@@ -52,7 +59,9 @@ export async function openProject(
   log: (entry: LogEntry) => void,
 ): Promise<Project> {
   const { dataPath, settings = [], resume = false } = options;
-  const descriptor = typeof source === 'string' ? await loadDescriptor(source, { dataPath, kind: 'cpe' }) : source;
+  const descriptor = await (typeof source === 'string'
+    ? loadDescriptor(source, { dataPath, kind: 'cpe' })
+    : checked(source));
   const cpe = resolveCpe(descriptor, { dataPath });
   const externalSettings = { ...defaultExternalSettings(cpe.dataPath), ...loadExternalSettings(...settings) };
   overrideParameters(cpe, options.parameters);

@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parse, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -41,6 +42,7 @@ export async function analyze(engine: string, input: string, flags: AnalyzeFlags
       hint,
     });
   }
+  const isFile = existsSync(input) && statSync(input).isFile();
   const name = parse(engine).name;
   const writer = component(builtIn('consumers/XmiWriter'), { OutputDirectory: out });
   const indexer = component(builtIn('consumers/SemanticSearchIndexer'), {
@@ -49,7 +51,7 @@ export async function analyze(engine: string, input: string, flags: AnalyzeFlags
   });
   const cpe: CpeDescriptor = {
     kind: 'cpe',
-    threads: Math.min(MOST_DEFAULT_THREADS, availableParallelism()),
+    threads: isFile ? 1 : Math.min(MOST_DEFAULT_THREADS, availableParallelism()),
     dropCasOnException: true,
     reader: component(builtIn('readers/FileSystemReader'), {
       InputDirectory: resolve(input),

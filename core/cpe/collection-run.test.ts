@@ -136,6 +136,7 @@ describe('the descriptor', () => {
     [{ deployAs: 'vinciService' }, {}, 'unsupported-setting'],
     [{ outputQueue: { queueClass: 'acme.Queue' } }, {}, 'unsupported-setting'],
     [{ timer: 'acme.Timer' }, {}, 'java-class'],
+    [{ threads: 'two' }, {}, 'invalid-descriptor'],
     [{ startAt: 'nobody' }, {}, 'start-not-found'],
     [{}, { parameters: { 'Recordr/Mode': 'text' } }, 'unknown-processor'],
     [{}, { parameters: { 'Recorder/Mood': 'text' } }, 'unknown-parameter'],

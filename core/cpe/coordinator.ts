@@ -19,6 +19,7 @@ export class Coordinator {
   readonly #threads: Threads;
   #count?: number;
   #savedAtMs = 0;
+  #calm = { losses: 0, sinceMs: 0 };
 
   constructor(project: Project, threads: Threads, supervisor: Supervisor) {
     const { plan, reader, checkpoint } = project;
@@ -105,8 +106,10 @@ export class Coordinator {
   watch(passedMs: number, elapsedMs: number): void {
     this.crew.watch(passedMs);
     this.#threads.watchHeaps(this.crew.stations.map(({ thread }) => thread));
-    // Saving grows rarer as the run goes on: a crash then costs a fixed share of the work, and an index few segments.
-    const interval = Math.min(this.#project.plan.checkpoint.ms, Math.max(SHORTEST_UNSAVED_MS, elapsedMs / 5));
+    if (this.crew.losses !== this.#calm.losses) this.#calm = { losses: this.crew.losses, sinceMs: elapsedMs };
+    // Saving grows rarer while all goes well: a crash then costs a fixed share of the work, and an index few segments.
+    const wanted = Math.max(SHORTEST_UNSAVED_MS, (elapsedMs - this.#calm.sinceMs) / 5);
+    const interval = Math.min(this.#project.plan.checkpoint.ms, wanted);
     if (elapsedMs - this.#savedAtMs < interval) return;
     this.#savedAtMs = elapsedMs;
     this.crew.save();

@@ -17,6 +17,7 @@ const MOST_IDLE_LOSSES = 5;
 export class Crew {
   readonly switches: Switches;
   readonly tally: Tally;
+  losses = 0;
   readonly #project: Project;
   readonly #plan: Plan;
   readonly #ledger: Ledger;
@@ -212,18 +213,13 @@ export class Crew {
 
   #replace(station: Station, loss: Loss): void {
     const { name, errorHandling } = this.#plan.steps[loss.step];
+    this.losses++;
     // A host's last outcome may not have come through, so its CAS is handed over again.
     if (station.hosts === undefined) this.#catchUp(station, loss.finished);
     this.#remove(station);
     const [ticket] = station.queue;
     const blamed = loss.call === 'process' && ticket !== undefined;
-    if (!blamed && (loss.call !== 'none' || !station.keeping || ++this.#idleLosses > MOST_IDLE_LOSSES)) {
-      const where = loss.call === 'none' ? 'a thread was lost between calls' : `"${name}" failed in ${loss.call}`;
-      this.#supervisor.abort(new SpanlightError(loss.code, `${where}: ${loss.message}`));
-      return;
-    }
-    if (!blamed)
-      this.#supervisor.log({ level: 'warning', message: `a thread was lost between calls: ${loss.message}` });
+    if (!blamed && !this.#mayGoOnAfter(station, loss)) return;
     this.#warnOfCollectors(station);
     const replace = !blamed || this.#referee.crashed(ticket, loss);
     const next = replace ? this.#open(station.hosts, errorHandling.waitBetweenRetries) : undefined;
@@ -234,6 +230,19 @@ export class Crew {
       const message = `the run was terminated: "${name}" has no thread left after its kill-pipeline action.`;
       this.#supervisor.abort(new SpanlightError('too-many-errors', message));
     }
+  }
+
+  /** A loss that no document is to blame for is borne where redoing makes up for it, unless it keeps happening. */
+  #mayGoOnAfter(station: Station, { step, call, code, message }: Loss): boolean {
+    const where =
+      call === 'none' ? 'a thread was lost between calls' : `"${this.#plan.steps[step].name}" failed in ${call}`;
+    const bearable = station.keeping !== undefined && (call === 'none' || call === 'checkpoint');
+    if (bearable && ++this.#idleLosses <= MOST_IDLE_LOSSES) {
+      this.#supervisor.log({ level: 'warning', message: `${where}: ${message}` });
+      return true;
+    }
+    this.#supervisor.abort(new SpanlightError(code, `${where}: ${message}`));
+    return false;
   }
 
   /** The document in hand goes straight to the next thread, where it keeps its turn at the hand-overs. */

@@ -80,6 +80,7 @@ describe('an annotator that takes its thread down', () => {
     ['spin', 'timeout', /timed out.*200 ms/, 200],
     ['hang', 'timeout', /timed out/, 200],
     ['exit', 'thread-exited', /exit code 7/, 0],
+    ['float', 'uncaught-error', /never awaited/, 0],
     ['stray', 'uncaught-error', /JSON/, 0],
     ['hoard', 'out-of-memory', /64 MB/, 0],
   ])(
@@ -167,6 +168,7 @@ describe('a fault outside the analysis', () => {
     ['Faulty', 'throw at start', /"Faulty" could not start: no licence/, 0],
     ['Faulty', 'exit at start', /"Faulty" failed in initialize.*exit code 3/, 0],
     ['Hoarder', 'throw at checkpoint', /"Hoarder".*cannot save/, 0],
+    ['Hoarder', 'exit at checkpoint', /"Hoarder" failed in checkpoint.*exit code 5/, 0],
     ['Milestones', 'throw at end', /"Milestones".*no totals/, 2],
   ])('names the component: %s, %s', async (name, mode, message, processed) => {
     const { run } = pipeline(plain(2), [[name, { mode }]]);

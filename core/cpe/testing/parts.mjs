@@ -65,6 +65,7 @@ export class Faulty extends Part {
     if (order === 'full') throw Object.assign(new Error('ENOSPC: no space left on device'), { code: 'ENOSPC' });
     if (order === 'print') console.log(`hello from ${name}`);
     if (order === 'wait') await sleep(Number(count));
+    if (order === 'float') Promise.reject(new Error('never awaited'));
     if (order === 'hang') await new Promise(() => {});
     if (order === 'stray') await new Promise(() => setTimeout(() => JSON.parse('{'), 1));
     while (order === 'hold' && !existsSync(join(this.folder, 'go'))) await sleep(10);
@@ -146,6 +147,7 @@ export class Hoarder extends Part {
 
   checkpoint() {
     if (this.mode === 'throw at checkpoint') throw new Error('cannot save');
+    if (this.mode === 'exit at checkpoint') process.exit(5);
     return this.lines.splice(0);
   }
 }

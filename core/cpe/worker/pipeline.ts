@@ -16,15 +16,18 @@ import type { Link } from './link.ts';
 import { describeFault } from './problems.ts';
 import { HostedStage, LocalStage, type Stage } from './stages.ts';
 
-/** Whether one of the user's own classes in it acts at the end of a batch or a collection, and has no `checkpoint`. */
-async function mayCollect(component: ResolvedComponent, registry: ComponentRegistry): Promise<boolean> {
-  for (const { implementation, framework, file } of localComponents(component)) {
-    if (!implementation || framework !== OWN_FRAMEWORK || Object.hasOwn(registry, implementation)) continue;
-    const methods: Partial<Annotator> = (await loadClass({ implementation, framework, file }, registry)).prototype;
-    if (!methods.checkpoint && (methods.batchProcessComplete || methods.collectionProcessComplete)) return true;
-  }
-  return false;
+/** The methods of the user's own classes in a component. */
+function ownClasses(component: ResolvedComponent, registry: ComponentRegistry): Promise<Partial<Annotator>[]> {
+  const loading = localComponents(component).flatMap(({ implementation, framework, file }) =>
+    implementation && framework === OWN_FRAMEWORK && !Object.hasOwn(registry, implementation)
+      ? loadClass({ implementation, framework, file }, registry).then((Class) => Class.prototype)
+      : [],
+  );
+  return Promise.all(loading);
 }
+
+const mayCollect = (methods: Partial<Annotator>) =>
+  !methods.checkpoint && (methods.batchProcessComplete || methods.collectionProcessComplete);
 
 /** The components on one thread: the whole pipeline, or the one step that the thread hosts. */
 export class Pipeline {
@@ -59,10 +62,11 @@ export class Pipeline {
         pipeline.#stages[index] = new HostedStage(link, index);
       } else {
         const engine = await buildEngine(step.component, setupOf(step));
+        const own = await ownClasses(step.component, registry);
         pipeline.engines.set(index, engine);
         if (engine.holdsBack) pipeline.keeping.buffering.push(index);
-        if (await mayCollect(step.component, registry)) pipeline.keeping.collecting.push(index);
-        pipeline.#stages[index] = new LocalStage(link, index, engine, backup);
+        if (own.some(mayCollect)) pipeline.keeping.collecting.push(index);
+        pipeline.#stages[index] = new LocalStage(link, index, engine, backup, own.length > 0);
       }
     }
     link.position.leave();

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { CasBackup } from '../../cas/backup.ts';
 import { type Cas, createCas } from '../../cas/cas.ts';
 import { buffersOf, restoreSnapshot, takeSnapshot } from '../../cas/snapshot.ts';
@@ -39,11 +40,13 @@ export class LocalStage implements Stage {
   readonly #index: number;
   readonly #step: Step;
   readonly #backup: CasBackup | undefined;
+  readonly #hasUserCode: boolean;
   #inBatch = 0;
   #outputs = 0;
 
-  /** The stages before a multiplier can share a `backup`, since each is done with it before the next starts. */
-  constructor(link: Link, index: number, engine: Engine, backup: CasBackup) {
+  /** Stages share a `backup`, since each is done with it before the next starts. A multiplier is not. */
+  constructor(link: Link, index: number, engine: Engine, backup: CasBackup, hasUserCode: boolean) {
+    this.#hasUserCode = hasUserCode;
     this.engine = engine;
     this.#link = link;
     this.#index = index;
@@ -82,6 +85,8 @@ export class LocalStage implements Stage {
       this.#backup?.restore(cas.store);
       return describeFault(error, this.#step.name);
     } finally {
+      // A rejection that the call left unhandled surfaces on the next turn, and must be blamed on this document.
+      if (this.#hasUserCode) await setImmediate();
       position.leave();
     }
   }
