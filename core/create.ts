@@ -1,4 +1,3 @@
-import { builtInComponents } from './components/registry.ts';
 import { loadDescriptor } from './descriptors/load.ts';
 import type { ComponentReference, ResolvedComponent } from './descriptors/model.ts';
 import { resolveComponent } from './descriptors/resolve.ts';
@@ -6,6 +5,8 @@ import { describeComponent, type PipelineStep } from './engine/describe.ts';
 import { buildEngine, type Engine } from './engine/engine.ts';
 import { buildReader, type Reader } from './engine/reader.ts';
 import type { ComponentOptions, EngineOptions } from './engine/setup.ts';
+import { builtIns } from './registry.ts';
+import { placeComponent } from './services/place.ts';
 
 export interface ReaderOptions extends ComponentOptions {
   /** A CAS initializer, which the reader hands each document's bytes to. */
@@ -18,11 +19,12 @@ async function resolve(source: PipelineStep, { dataPath }: ComponentOptions): Pr
   return resolveComponent(descriptor as ComponentReference, { dataPath });
 }
 
-const withBuiltIns = ({ components }: ComponentOptions) => ({ ...builtInComponents, ...components });
+const withBuiltIns = ({ components }: ComponentOptions) => ({ ...builtIns, ...components });
 
 /** Starts an analysis engine or a CAS consumer from its descriptor, the descriptor's path, or its class. */
 export async function createEngine(source: PipelineStep, options: EngineOptions = {}): Promise<Engine> {
-  return buildEngine(await resolve(source, options), { ...options, components: withBuiltIns(options) });
+  const setup = { ...options, components: withBuiltIns(options) };
+  return buildEngine(await placeComponent(await resolve(source, options), setup), setup);
 }
 
 /** Starts a collection reader from its descriptor, the descriptor's path, or its class. */

@@ -1,4 +1,3 @@
-import { builtInComponents } from './components/registry.ts';
 import { makePlan } from './cpe/make-plan.ts';
 import { overrideParameters } from './cpe/overrides.ts';
 import { Project } from './cpe/project.ts';
@@ -15,6 +14,8 @@ import { resolveCpe } from './descriptors/resolve-cpe.ts';
 import { findDeclaration, setParameter } from './descriptors/settings.ts';
 import type { LogEntry } from './engine/logger.ts';
 import { fromProblem } from './errors.ts';
+import { builtIns } from './registry.ts';
+import { placeCpe } from './services/place.ts';
 
 const CAS_WRITER =
   /^(spanlight:(Xmi|Xcas)Writer|org\.apache\.uima\.examples\.\w+\.(XmiWriter|XmiEcore|XCasWriter)CasConsumer)$/;
@@ -66,6 +67,7 @@ export async function openProject(
   const externalSettings = { ...defaultExternalSettings(cpe.dataPath), ...loadExternalSettings(...settings) };
   overrideParameters(cpe, options.parameters);
   connectIndexers(cpe, externalSettings);
-  const plan = makePlan(cpe, externalSettings, options, (message) => log({ level: 'warning', message }));
-  return Project.open(plan, builtInComponents, resume, log);
+  const placed = await placeCpe(cpe, { ...options, components: builtIns, log });
+  const plan = makePlan(placed, externalSettings, options, (message) => log({ level: 'warning', message }));
+  return Project.open(plan, builtIns, resume, log);
 }

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { builtInComponents } from './components/registry.ts';
 import { serve } from './cpe/worker/serve.ts';
+import { builtIns } from './registry.ts';
 
-if (parentPort) void serve(parentPort, builtInComponents);
+if (parentPort) void serve(parentPort, builtIns);

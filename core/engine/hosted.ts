@@ -8,7 +8,10 @@ import { Counters } from './statistics.ts';
 
 export type Milestone = 'batchProcessComplete' | 'collectionProcessComplete';
 
-const COUNTER = { batchProcessComplete: 'batchCompleteMs', collectionProcessComplete: 'collectionCompleteMs' } as const;
+export const MILESTONE_COUNTER = {
+  batchProcessComplete: 'batchCompleteMs',
+  collectionProcessComplete: 'collectionCompleteMs',
+} as const;
 
 export function classOf({ component, environment }: Scope): Promise<ComponentClass> {
   const { implementation, framework, file, place, name } = component;
@@ -73,7 +76,7 @@ export class Hosted<Instance extends Component<Given>, Given extends Context = C
     try {
       await guarded(this.scope, `failed in ${milestone}`, () => this.instance[milestone]?.());
     } finally {
-      this.counters[COUNTER[milestone]] += now() - start;
+      this.counters[MILESTONE_COUNTER[milestone]] += now() - start;
     }
   }
 

@@ -2,6 +2,7 @@ import type { ResolvedComponent } from '../descriptors/model.ts';
 import { createContext } from './context.ts';
 import type { RunCoordinator } from './contract.ts';
 import { classOf, guarded } from './hosted.ts';
+import { connectorFor } from './remote.ts';
 import { innerScope, rootScope, type Scope } from './scope.ts';
 import type { ComponentOptions, RunSetup } from './setup.ts';
 import { forAll } from './stage.ts';
@@ -18,7 +19,18 @@ export interface RunHooks {
 }
 
 function primitivesOf(scope: Scope): Scope[] {
-  return scope.component.delegates?.flatMap((delegate) => primitivesOf(innerScope(scope, delegate))) ?? [scope];
+  const { delegates, remote } = scope.component;
+  return delegates && !remote ? delegates.flatMap((delegate) => primitivesOf(innerScope(scope, delegate))) : [scope];
+}
+
+async function coordinatorOf(scope: Scope, run: { resumed: boolean }): Promise<RunCoordinator | undefined> {
+  const { remote } = scope.component;
+  if (remote) {
+    const connector = await connectorFor(remote, scope.environment.registry);
+    return guarded(scope, 'could not start', () => connector.startRun?.(remote.settings, scope));
+  }
+  const Class = await classOf(scope);
+  return guarded(scope, 'could not start', () => Class.startRun?.(createContext(scope, {}), run));
 }
 
 /** Calls `startRun` on each class in an engine that has it. It makes no instance. */
@@ -32,10 +44,7 @@ export async function startRunHooks(
     forAll(started, ([scope, coordinator]) => guarded(scope, 'could not finish', () => coordinator.finish?.(status)));
   try {
     for (const scope of primitivesOf(rootScope(component, setup))) {
-      const Class = await classOf(scope);
-      const coordinator = await guarded(scope, 'could not start', () =>
-        Class.startRun?.(createContext(scope, {}), run),
-      );
+      const coordinator = await coordinatorOf(scope, run);
       if (coordinator) started.push([scope, coordinator]);
     }
   } catch (error) {

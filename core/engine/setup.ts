@@ -16,6 +16,8 @@ export interface ComponentOptions extends CasOptions {
   resourceManager?: ResourceManager;
   /** Classes by implementation name. They come before the built-in ones. */
   components?: ComponentRegistry;
+  /** Whether connections to services send TCP keep-alive probes. The default is true. */
+  socketKeepAlive?: boolean;
   /** Takes the components' log entries in place of standard error. */
   log?: (entry: LogEntry) => void;
 }

@@ -36,6 +36,12 @@ interface Resolved {
   place?: Place;
 }
 
+export interface Remote {
+  connector: string;
+  /** Cloneable data for that connector. */
+  settings: unknown;
+}
+
 /** A component that runs here, with every import followed and every default filled in. */
 export interface ResolvedLocalComponent extends Resolved, Omit<About, 'name'>, Configurable, ResolvedResources {
   kind: ComponentKind;
@@ -57,6 +63,8 @@ export interface ResolvedLocalComponent extends Resolved, Omit<About, 'name'>, C
   resourceDependencies: ResourceDependency[];
   /** For the component of a PEAR package: the package's jars and class folders. */
   classPath?: string[];
+  /** Set once it is decided that this component, with all its delegates, runs in another process. */
+  remote?: Remote;
 }
 
 /** A component behind a `uriSpecifier`. Its types and parameters are known only to the service. */
