@@ -13,6 +13,13 @@ describe('the host', () => {
     await expect(testHost().ask('files.list', { path: 7 })).rejects.toThrow(/"files.list" was refused \(path: /);
   });
 
+  it('starts no thread for a call that is under way as it closes', async () => {
+    const host = testHost();
+    const reply = host.call('files.list', { path: host.dataFolder });
+    await host.close();
+    expect(await reply).toMatchObject({ problem: { code: 'cancelled' } });
+  });
+
   it('gives files from the command line to one window only', async () => {
     const host = testHost();
     host.open(['a.xml']);

@@ -32,6 +32,7 @@ const isArea = (name: string): name is Area => Object.hasOwn(AREAS, name);
 export function createHost({ dataFolder = userDataFolder(), dataPath = [] }: HostOptions = {}): Host {
   const listeners = new Set<(event: HostEvent) => void>();
   const cleanUps: (() => unknown)[] = [];
+  const closing = new AbortController();
   const holds = new Set<object>();
   const areas = new Map<Area, Promise<AreaHandlers>>();
   const settings = new Settings(dataFolder);
@@ -45,7 +46,7 @@ export function createHost({ dataFolder = userDataFolder(), dataPath = [] }: Hos
       for (const listener of listeners) listener({ name, data } as HostEvent);
     },
     thread<Functions extends ThreadFunctions>(name: string) {
-      const thread = new Thread<Functions>(name);
+      const thread = new Thread<Functions>(name, closing.signal);
       cleanUps.push(() => thread.stop());
       return thread;
     },
@@ -90,8 +91,8 @@ export function createHost({ dataFolder = userDataFolder(), dataPath = [] }: Hos
     },
     isBusy: () => holds.size > 0,
     async close() {
-      // In reverse, so that an area's clean-up may still use the threads that it made earlier.
-      for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+      closing.abort();
+      for (const cleanUp of cleanUps.splice(0)) await cleanUp();
     },
   };
 }

@@ -11,6 +11,8 @@ interface Call {
   args: never[];
 }
 
+const cancelled = () => new SpanlightError('cancelled', 'the work was cancelled.');
+
 /** The last line of a `NAME.worker.ts`: answers the calls of a `Thread`. */
 export function serveThread(functions: ThreadFunctions): void {
   parentPort?.on('message', async ({ id, name, args }: Call) => {
@@ -26,10 +28,13 @@ export function serveThread(functions: ThreadFunctions): void {
 export class Thread<Functions extends ThreadFunctions> {
   readonly #name: string;
   readonly #waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+  readonly #closed?: AbortSignal;
   #worker?: Worker;
   #calls = 0;
 
-  constructor(name: string) {
+  /** Once `closed` is aborted no call is taken, as it would start a thread that nobody ends. */
+  constructor(name: string, closed?: AbortSignal) {
+    this.#closed = closed;
     this.#name = name;
   }
 
@@ -38,6 +43,7 @@ export class Thread<Functions extends ThreadFunctions> {
     ...args: Parameters<Functions[Name]>
   ): Promise<Awaited<ReturnType<Functions[Name]>>> {
     return new Promise((resolve, reject) => {
+      if (this.#closed?.aborted) throw cancelled();
       const id = this.#calls++;
       this.#worker ??= this.#start();
       this.#worker.postMessage({ id, name, args });
@@ -48,7 +54,7 @@ export class Thread<Functions extends ThreadFunctions> {
   /** Ends the thread, even in an endless loop. Unanswered calls fail with the code `cancelled`. */
   async stop(): Promise<void> {
     const worker = this.#worker;
-    this.#abandon(worker, new SpanlightError('cancelled', 'the work was cancelled.'));
+    this.#abandon(worker, cancelled());
     await worker?.terminate();
   }
 

@@ -1,11 +1,12 @@
 // Writes the pictures of the README and the manual to docs/images/, from a real run of the bundled example.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChrome, startWorkbench } from '../e2e/launch.mjs';
 import { root } from './project.mjs';
 
 const home = mkdtempSync(join(tmpdir(), 'spanlight-pictures-'));
+cpSync(join(root, 'assets/samples'), join(home, 'notices'), { recursive: true });
 const workbench = await startWorkbench(join(home, 'spanlight'), { env: { HOME: home, USERPROFILE: home } });
 const browser = await launchChrome();
 const page = await browser.newPage({
@@ -33,6 +34,7 @@ async function picture(name, colorScheme = 'light') {
 try {
   await page.goto(workbench.url);
   await click('See its pipeline');
+  await page.getByRole('textbox', { name: 'InputDirectory' }).fill('~/notices');
   await click(/^Meeting Detector/);
   await page.getByRole('tab', { name: 'Flow' }).click();
   await picture('pipeline');

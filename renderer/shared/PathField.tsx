@@ -3,6 +3,7 @@ import { FileSearch, FolderOpen } from 'lucide-react';
 import { useState } from 'react';
 import type { Choice } from '../../host/contract/desktop.ts';
 import { choosePath } from './choose.ts';
+import { displayPath, expandHome } from './format.ts';
 import { IconAction } from './IconAction.tsx';
 import { notifyError } from './notices.ts';
 
@@ -22,7 +23,7 @@ export function PathField({ label, hideLabel, value, onChange, kind, extensions,
     // Windows' "Copy as path" adds quotes.
     const path = typed?.trim().replace(/^"(.*)"$/, '$1');
     setTyped(undefined);
-    if (path !== undefined && path !== value) onChange(path);
+    if (path !== undefined && expandHome(path) !== value) onChange(expandHome(path));
   }
 
   async function browse() {
@@ -44,7 +45,7 @@ export function PathField({ label, hideLabel, value, onChange, kind, extensions,
       fullWidth
       {...field}
       label={hideLabel ? undefined : label}
-      value={typed ?? value}
+      value={typed ?? displayPath(value)}
       onChange={(event) => setTyped(event.target.value)}
       onBlur={commit}
       onKeyDown={(event) => event.key === 'Enter' && commit()}

@@ -10,10 +10,12 @@ export function joinPath(folder: string, name: string): string {
   return folder.endsWith(session.separator) ? folder + name : folder + session.separator + name;
 }
 
-/** A path with `~` for the home folder. */
+/** A path with `~` for the home folder, except on Windows. */
 export function displayPath(path: string): string {
-  return path.startsWith(session.homeFolder + session.separator) ? `~${path.slice(session.homeFolder.length)}` : path;
+  return path.startsWith(`${session.homeFolder}/`) ? `~${path.slice(session.homeFolder.length)}` : path;
 }
+
+export const expandHome = (path: string) => path.replace(/^~(?=$|[\\/])/, () => session.homeFolder);
 
 export const formatCount = (count: number) => count.toLocaleString('en');
 
