@@ -61,10 +61,10 @@ describe('threads', () => {
     });
     await fc.assert(property, {
       seed: 4,
-      numRuns: Number(process.env.SPANLIGHT_PROPERTY_RUNS ?? 6),
+      numRuns: 6,
       endOnFailure: true,
     });
-  }, 600_000);
+  });
 });
 
 describe('the descriptor', () => {
