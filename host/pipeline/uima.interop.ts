@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { execute } from '../../testing/cli.ts';
 import { folderWith } from '../../testing/files.ts';
 import { shared, stock, stockResources } from '../../testing/shared.mjs';
+import { referenceKey } from '../contract/pipeline.ts';
 import { testHost } from '../testing/host.ts';
 
 const part = (descriptor, settings = {}) => ({
@@ -51,4 +52,22 @@ it('saves a pipeline that Apache UIMA runs, and again after it is edited and mov
   const moved = await host.ask('pipeline.save', { cpe: edited, file: join(folder, 'a', 'b', 'second.xml') });
   expect(await runInUima(moved.file)).toEqual({ processed: 8, failed: 0 });
   expect(written().match(/:RoomNumber /g)).toHaveLength(44);
+});
+
+it("shows each of Apache UIMA's example CPEs, and saves it back unchanged", async () => {
+  const folder = folderWith();
+  cpSync(stock(''), folder, { recursive: true });
+  const host = testHost(folderWith(), { dataPath: [stockResources()] });
+  const files = readdirSync(folder, { recursive: true })
+    .map((name) => join(folder, name))
+    .filter((file) => file.endsWith('.xml') && readFileSync(file, 'utf8').includes('<cpeDescription'));
+  expect(files.length).toBeGreaterThan(3);
+  for (const file of files) {
+    const before = readFileSync(file);
+    const cpe = JSON.parse(JSON.stringify(await host.ask('pipeline.open', { file })));
+    const { components } = await host.ask('pipeline.inspect', cpe);
+    expect(components[referenceKey(cpe.reader)], file).toMatchObject({ kind: 'collectionReader' });
+    await host.ask('pipeline.save', { cpe, file, replaces: cpe.source });
+    expect(readFileSync(file).equals(before), file).toBe(true);
+  }
 });

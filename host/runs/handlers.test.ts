@@ -88,3 +88,21 @@ it('runs the example into the data folder', async () => {
 it('takes no path for an id', async () => {
   await expect(testHost().ask('runs.remove', { id: '..' })).rejects.toMatchObject({ code: 'bad-request' });
 });
+
+it('stays free while a reader loops for ever, and can end it', async () => {
+  const folder = folderWith({
+    'loop.mjs': `import { writeFileSync } from 'node:fs';
+      export default class { *documents() { writeFileSync(new URL('looping', import.meta.url), ''); for (;;); } }`,
+  });
+  const descriptor = { kind: 'collectionReader', name: 'Loop', implementation: join(folder, 'loop.mjs') };
+  const host = testHost();
+  const { id } = await host.ask('runs.start', {
+    name: 'Loop',
+    cpe: { kind: 'cpe', reader: { descriptor }, processors: [] },
+  });
+  await vi.waitFor(() => readFileSync(join(folder, 'looping')), PATIENCE);
+  await host.ask('runs.control', { id, action: 'stop' });
+  await reaches(host, { state: 'stopping' });
+  await host.ask('runs.control', { id, action: 'kill' });
+  await reaches(host, { state: 'stopped' });
+});
