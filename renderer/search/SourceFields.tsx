@@ -4,6 +4,7 @@ import type { Sources } from '../../host/contract/search.ts';
 import { useAnswer } from '../shared/host.ts';
 import { Pane } from '../shared/layout.tsx';
 import { PathField } from '../shared/PathField.tsx';
+import { usePolling } from '../shared/polling.ts';
 import { useSaved } from '../shared/session.ts';
 import { sourcesKey } from './state.ts';
 
@@ -16,7 +17,9 @@ const SOURCES = [
 /** A path that shows its end, which tells it from its neighbours, and says when nothing is there. */
 function SourceField({ check, ...field }: ComponentProps<typeof PathField> & { check?: boolean }) {
   const input = useRef<HTMLInputElement>(null);
-  const { value } = useAnswer('files.locate', check && field.value ? { path: field.value } : null);
+  const path = check ? field.value : undefined;
+  const { value, reload } = useAnswer('files.locate', path ? { path } : null);
+  usePolling(path, reload);
   const isMissing = value !== undefined && value.found !== field.kind;
   const [isCut, setCut] = useState(false);
   function showEnd() {

@@ -3,7 +3,7 @@ import type { DocumentRequest, Query, Sources } from '../../host/contract/search
 import { displayPath } from '../shared/format.ts';
 import { call, useAnswer } from '../shared/host.ts';
 import { navigate } from '../shared/navigation.ts';
-import { notify } from '../shared/notices.ts';
+import { notify, useNotice } from '../shared/notices.ts';
 import { usePolling } from '../shared/polling.ts';
 import { rememberFile, save, saved } from '../shared/session.ts';
 
@@ -47,6 +47,8 @@ export async function viewHit(query: Query, hit: Pick<DocumentRequest, 'document
     ...marks,
     ...(isPlain ? { plain: { text: storedText } } : { view, typeSystem }),
   });
+  // A problem stays until it is dismissed, and the last hit's would seem to be about this one.
+  useNotice.setState({ notice: undefined });
   if (storedText === undefined) return;
   const { file: missing, setting } = MISSING[hit.wanted];
   const tried = file === hit.document ? '' : `Looked for ${displayPath(file)}. `;
