@@ -34,6 +34,7 @@ it('keeps a run with its failures and statistics for the next launch', async () 
     { id, resumable: false, progress: { processed: 2, failed: 1, total: 3 } },
   ]);
   expect(await later.ask('runs.failures', { id })).toMatchObject([{ document: '001.txt', component: 'Moody' }]);
+  expect((await later.ask('runs.log', { id })).at(-1).message).toBe('the run is completed: 2 processed, 1 failed.');
   const { components, timeline } = await later.ask('runs.measures', { id });
   expect(components.map(({ name }) => name)).toEqual(['File System Reader', 'Moody']);
   expect(timeline.at(-1).documents).toBe(3);

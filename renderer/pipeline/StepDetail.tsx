@@ -52,7 +52,7 @@ function Header({ cpe, step, component, view }: Props & { view: ComponentView | 
   }
   return (
     <Box sx={{ px: 3, pt: 2, pb: 1 }}>
-      <Stack direction="row" sx={{ alignItems: 'center', gap: 0.25, mr: -1.5 }}>
+      <Stack direction="row" sx={{ alignItems: 'center', gap: 0.25, maxWidth: MEASURE + 6 }}>
         <Typography variant="h2" noWrap sx={{ flex: 1 }}>
           {nameOf(component, view)}
         </Typography>

@@ -18,7 +18,13 @@ export interface Draft {
   title: string;
 }
 
-export const EMPTY_PIPELINE: CpeDescriptor = { kind: 'cpe', processors: [], threads: Math.min(4, session.cores) };
+// Without `dropCasOnException`, a document that fails is tried again as often as errors are allowed: 100 times.
+export const EMPTY_PIPELINE: CpeDescriptor = {
+  kind: 'cpe',
+  processors: [],
+  threads: Math.min(4, session.cores),
+  dropCasOnException: true,
+};
 const UNTITLED = 'Untitled pipeline';
 
 function restored(): Draft {

@@ -92,7 +92,7 @@ export function TimeTree({ components }: { components: ComponentStatistics[] }) 
           <TableCell align="right" width={62}>
             Share
           </TableCell>
-          <TableCell component="td" width="18%" />
+          <TableCell component="td" sx={{ width: '18%', '@container (min-width: 1100px)': { width: '38%' } }} />
         </TableRow>
       </TableHead>
       <TableBody>

@@ -11,7 +11,7 @@ export function SeverityIcon({ severity }: Pick<Problem, 'severity'>) {
   return <Icon role="img" aria-label={severity} color={useTheme().palette[severity].main} />;
 }
 
-/** `rooms.xml:14:9`, which opens the editor there. A place without a line is given as its whole path. */
+/** `rooms.xml:14:9`, which opens the editor there. A place without a line is its whole path, and the subject of the message below. */
 export function PlaceLink({ place: { file, line, column } }: { place: Place }) {
   const sx = { fontFamily: MONO, fontSize: 11.5, overflowWrap: 'anywhere', textAlign: 'left' } as const;
   const position = [line, column].filter((part) => part !== undefined);
@@ -19,7 +19,7 @@ export function PlaceLink({ place: { file, line, column } }: { place: Place }) {
     const text = file
       ? [displayPath(file), ...position].join(':')
       : [line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');
-    return <Box sx={{ ...sx, color: 'text.secondary' }}>{text}</Box>;
+    return <Box sx={{ ...sx, color: 'text.secondary', order: file && !line ? -1 : 0, py: '2px' }}>{text}</Box>;
   }
   return (
     <Link component="button" title={file} sx={sx} onClick={() => navigate('descriptors', { file, line, column })}>
