@@ -33,6 +33,6 @@ export const problems = (page) => page.getByRole('region', { name: /^Problems/ }
 /** Opens a CPE descriptor, waits until it is shown, and presses Run. */
 export async function runFile(workbench, name) {
   await workbench.open(workbench.path(name));
-  await expect(workbench.screen.getByTitle(workbench.path(name), { exact: true })).toBeVisible();
+  await expect(workbench.screen.getByTitle(workbench.path(name), { exact: true }).first()).toBeVisible();
   await button(workbench.screen, 'Run').click();
 }
