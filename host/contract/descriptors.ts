@@ -39,6 +39,8 @@ export interface Checked {
   file: string;
   /** Such as "a type system". */
   kind?: string;
+  /** The screen that can put it to use. */
+  usedBy?: 'try' | 'pipeline';
   /** `range` is what to underline: for a problem in another file, the import that leads there. */
   problems: (Problem & { range?: Range })[];
   imports: Range[];

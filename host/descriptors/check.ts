@@ -8,6 +8,8 @@ import { leniently, type Project, referenceOf } from './project.ts';
 import { kindOf, ruleOf } from './rules.ts';
 import { readFile } from './storage.ts';
 
+const USERS: Record<string, Checked['usedBy']> = { analysisEngine: 'try', cpe: 'pipeline' };
+
 /** The part of an element that a problem at its start is most likely about. */
 function telltaleOf(element: Element): Range {
   const isLeaf = element.children.length === 0 && element.value?.text && ruleOf(element)?.text;
@@ -40,6 +42,7 @@ export function check(project: Project): Checked {
   // Only the file itself shows a fault of its encoding.
   const isSaved = leniently(() => readFile(file))?.text === text;
   const problems = validateFile(file, { dataPath: project.dataPath, text: isSaved ? undefined : text });
+  const rule = ruleOf(elements.at(0));
   const rangeAt = rangeFinder(project.own);
   let imports: Map<string, Range> | undefined;
   function rangeOf({ file: other = file, ...position }: Place = {}): Range | undefined {
@@ -49,7 +52,8 @@ export function check(project: Project): Checked {
   }
   return {
     file,
-    kind: elements.length > 0 ? kindOf(ruleOf(elements[0])) : undefined,
+    kind: kindOf(rule),
+    usedBy: USERS[String(rule?.implies?.kind)],
     problems: problems.map((problem) => ({ ...problem, range: rangeOf(problem.place) })),
     imports: elements.filter(referenceOf).map(telltaleOf),
   };

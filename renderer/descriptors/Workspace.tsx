@@ -1,22 +1,27 @@
 import { Box, Button } from '@mui/material';
+import { FlaskConical, Workflow } from 'lucide-react';
 import { lazy, Suspense, useEffect, useState } from 'react';
+import type { Checked } from '../../host/contract/descriptors.ts';
 import type { Problem } from '../../host/contract/index.ts';
+import { CommandButton } from '../shared/CommandButton.tsx';
 import { useAnswer } from '../shared/host.ts';
-import { useScreenActive } from '../shared/navigation.ts';
+import { navigate, useScreenActive } from '../shared/navigation.ts';
 import { notifyError } from '../shared/notices.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { usePolling } from '../shared/polling.ts';
 import { Split } from '../shared/Split.tsx';
 import { Problems } from './Problems.tsx';
 import { StatusBar } from './StatusBar.tsx';
-import { lookAtDisk, reload } from './saving.ts';
+import { lookAtDisk, reload, saveTab } from './saving.ts';
 import { TabBar } from './TabBar.tsx';
 import { TypeTree } from './TypeTree.tsx';
-import { draftOf, isUnsaved, type Tab } from './tabs.ts';
+import { draftOf, isUnsaved, type Tab, tabOf } from './tabs.ts';
 
 const Editor = lazy(() => import('./Editor.tsx'));
 
 const TYPING_PAUSE_MS = 200;
+/** Characters. A long text needs a longer pause, or its checks would pile up. */
+const CHECKED_PER_MS = 2000;
 
 const OUTSIDE = {
   changed: {
@@ -37,6 +42,18 @@ function OutsideChange({ tab: { file, outside } }: { tab: Tab }) {
   return <ProblemView problem={problem} action={outside === 'changed' && load} sx={{ m: 1 }} />;
 }
 
+/** The other screens read the file, so it is saved first. */
+function UseButton({ file, screen }: { file: string; screen: NonNullable<Checked['usedBy']> }) {
+  async function go() {
+    const tab = tabOf(file);
+    if (tab && isUnsaved(tab) && !(await saveTab(file))) return;
+    if (screen === 'try') navigate('try', { engine: file });
+    else navigate('pipeline', { file });
+  }
+  const [title, icon] = screen === 'try' ? ['Try this engine', FlaskConical] : ['Open as a pipeline', Workflow];
+  return <CommandButton id="use-descriptor" title={title} icon={icon} variant="outlined" action={go} />;
+}
+
 /** Counts the returns to the window. Imported files may have been changed in the meantime. */
 function useReturns(): number {
   const [returns, setReturns] = useState(0);
@@ -51,7 +68,7 @@ function useReturns(): number {
 export function Workspace({ tab, showsTypes }: { tab: Tab; showsTypes: boolean }) {
   // All that is beyond the draft is there only to have it checked again.
   const request = { ...draftOf(tab), stamp: tab.disk.stamp, active: useScreenActive(), returns: useReturns() };
-  const delay = tab.text === tab.disk.text ? 0 : TYPING_PAUSE_MS;
+  const delay = tab.text === tab.disk.text ? 0 : TYPING_PAUSE_MS + tab.text.length / CHECKED_PER_MS;
   const checked = useAnswer('descriptors.check', request, delay);
   const types = useAnswer('descriptors.types', showsTypes ? request : null, delay);
   const own = checked.value?.file === tab.file ? checked.value : undefined;
@@ -64,7 +81,7 @@ export function Workspace({ tab, showsTypes }: { tab: Tab; showsTypes: boolean }
     <>
       <Box sx={{ flex: 1, minHeight: 0 }}>
         <Split id="descriptors.typesWidth" side="right" label="Resize the types" initial={270} least={220} pane={tree}>
-          <TabBar />
+          <TabBar>{own?.usedBy && <UseButton file={tab.file} screen={own.usedBy} />}</TabBar>
           <Box sx={{ flex: 1, minHeight: 0 }}>
             <Split
               id="descriptors.problemsHeight"

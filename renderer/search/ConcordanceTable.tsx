@@ -3,7 +3,7 @@ import { ArrowDown } from 'lucide-react';
 import type { ConcordanceLine, ConcordanceOrder } from '../../host/contract/search.ts';
 import { ellipsis } from '../theme/text.ts';
 import { type OnView, stepFocus } from './HitList.tsx';
-import { Mark } from './Mark.tsx';
+import { hasSeveralTags, Mark } from './Mark.tsx';
 
 const COLUMNS = [
   { sort: 'document', title: 'Document' },
@@ -15,7 +15,7 @@ const COLUMNS = [
 // As a grid, the column of matches is as wide as they are, and the two contexts share the rest.
 const TABLE = ({ palette }: Theme) => ({
   display: 'grid',
-  gridTemplateColumns: 'fit-content(20%) minmax(0, 1fr) fit-content(34%) minmax(0, 1fr)',
+  gridTemplateColumns: 'fit-content(min(20%, 190px)) minmax(0, 1fr) fit-content(34%) minmax(0, 1fr)',
   fontSize: 12.5,
   '& :is(thead, tbody, tr)': { display: 'grid', gridColumn: '1 / -1', gridTemplateColumns: 'subgrid' },
   '& thead': {
@@ -46,6 +46,7 @@ interface Props {
 }
 
 export function ConcordanceTable({ lines, order, onOrder, onView }: Props) {
+  const labelled = hasSeveralTags(lines);
   return (
     <Box component="table" aria-label="Concordance" sx={TABLE}>
       <thead>
@@ -77,7 +78,7 @@ export function ConcordanceTable({ lines, order, onOrder, onView }: Props) {
             </td>
             <td>
               <button type="button" data-step style={{ cursor: 'inherit' }}>
-                <Mark {...match} text={match.text || '\u00a0'} />
+                <Mark labelled={labelled} {...match} text={match.text || '\u00a0'} />
               </button>
             </td>
             <td>{right}</td>

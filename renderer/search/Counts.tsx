@@ -7,12 +7,14 @@ import { useAnswer } from '../shared/host.ts';
 import { Pane } from '../shared/layout.tsx';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { useSaved } from '../shared/session.ts';
+import { Awaited } from './Awaited.tsx';
 import { stepFocus } from './HitList.tsx';
-import { Busy } from './Results.tsx';
 import type { Asking } from './state.ts';
 
 const FEW = 30;
 const MANY = 500;
+/** Counting reads every match, and shares its thread with the hits, which should come first. */
+const HEAD_START_MS = 30;
 
 const BAR = {
   ...{
@@ -64,7 +66,11 @@ export function Counts({ asking, onRun, onOpenDocument }: Props) {
   const [wanted, setWanted] = useSaved<GroupKey>('search.countBy', 'text');
   const [limit, setLimit] = useState(FEW);
   const [widerOf, setWiderOf] = useState(new Map<string, string>());
-  const { value, problem, loading } = useAnswer('search.groups', { ...asking, by: wanted, offset: 0, limit });
+  const { value, problem, loading } = useAnswer(
+    'search.groups',
+    { ...asking, by: wanted, offset: 0, limit },
+    HEAD_START_MS,
+  );
   const { by = 'text', keys = [by] } = value ?? {};
   const wider = widerOf.get(asking.query);
 
@@ -92,8 +98,7 @@ export function Counts({ asking, onRun, onOpenDocument }: Props) {
   );
   return (
     <Pane title="Counts" actions={choice}>
-      <Busy loading={loading} />
-      <Box aria-busy={loading} sx={{ p: 0.75 }}>
+      <Awaited loading={loading} sx={{ p: 0.75 }}>
         {wider && (
           <Button startIcon={<Undo2 size={14} />} title={wider} onClick={() => onRun(wider)}>
             Back to the wider query
@@ -108,8 +113,8 @@ export function Counts({ asking, onRun, onOpenDocument }: Props) {
           </Typography>
         )}
         <Box component="ul" onKeyDown={stepFocus} sx={{ m: 0, p: 0, listStyle: 'none' }}>
-          {value?.groups.map((group) => (
-            <Bar key={group.value} group={group} largest={value.groups[0].count} onPick={actionOf(group)} />
+          {value?.groups.map((group, at) => (
+            <Bar key={at} group={group} largest={value.groups[0].count} onPick={actionOf(group)} />
           ))}
         </Box>
         {value && value.distinct > FEW && (
@@ -117,7 +122,7 @@ export function Counts({ asking, onRun, onOpenDocument }: Props) {
             {limit === FEW ? 'Show more' : 'Show fewer'}
           </Button>
         )}
-      </Box>
+      </Awaited>
     </Pane>
   );
 }

@@ -3,12 +3,9 @@ import { FileText, Highlighter } from 'lucide-react';
 import type { KeyboardEvent } from 'react';
 import type { DocumentRequest, Passage, RankedHits } from '../../host/contract/search.ts';
 import { formatCount, plural } from '../shared/format.ts';
-import { TypeChip } from '../shared/TypeChip.tsx';
-import { Mark } from './Mark.tsx';
+import { hasSeveralTags, Mark, type Marking } from './Mark.tsx';
 
 export type OnView = (hit: Pick<DocumentRequest, 'document' | 'wanted' | 'at'>) => void;
-
-type Props = Pick<RankedHits, 'hits' | 'words'> & { onView: OnView };
 
 const PASSAGE = {
   ...{ display: 'block', width: '100%', px: 1, py: 0.375, borderRadius: 1, font: 'inherit', textAlign: 'start' },
@@ -26,26 +23,16 @@ export function stepFocus({ key, currentTarget, nativeEvent }: KeyboardEvent): v
   steps[at + direction]?.focus();
 }
 
-function PassageView({
-  passage: { parts, at },
-  words,
-  onClick,
-}: {
-  passage: Passage;
-  words: string[];
-  onClick(): void;
-}) {
-  const tags = new Set(parts.flatMap(({ tag }) => tag ?? []));
+function PassageView({ passage: { parts, at }, onClick, ...marking }: Marking & { passage: Passage; onClick(): void }) {
   return (
     <ButtonBase data-step dir="auto" sx={PASSAGE} onClick={() => getSelection()?.toString() || onClick()}>
       {at.view && <b>{at.view}: </b>}
-      {parts.map((part, position) => (part.isMatch ? <Mark key={position} {...part} words={words} /> : part.text))}
-      {tags.size > 1 && [...tags].map((tag) => [' ', <TypeChip key={tag} type={tag} />])}
+      {parts.map((part, position) => (part.isMatch ? <Mark key={position} {...part} {...marking} /> : part.text))}
     </ButtonBase>
   );
 }
 
-function HitView({ hit, words, onView }: Omit<Props, 'hits'> & { hit: RankedHits['hits'][number] }) {
+function HitView({ hit, onView, ...marking }: Marking & { hit: RankedHits['hits'][number]; onView: OnView }) {
   const { rank, document, score, matchCount, passages } = hit;
   const quiet = { color: 'text.secondary', px: 0.75 };
   return (
@@ -85,7 +72,7 @@ function HitView({ hit, words, onView }: Omit<Props, 'hits'> & { hit: RankedHits
           <PassageView
             key={`${passage.at.view} ${passage.at.begin}`}
             passage={passage}
-            words={words}
+            {...marking}
             onClick={() => onView({ document, wanted: 'analysis', at: passage.at })}
           />
         ))}
@@ -94,16 +81,17 @@ function HitView({ hit, words, onView }: Omit<Props, 'hits'> & { hit: RankedHits
   );
 }
 
-export function HitList({ hits, words, onView }: Props) {
+export function HitList({ hits, words, onView }: Pick<RankedHits, 'hits' | 'words'> & { onView: OnView }) {
+  const labelled = hasSeveralTags(hits.flatMap(({ passages }) => passages.flatMap(({ parts }) => parts)));
   return (
     <Box
       component="ol"
       aria-label="Hits"
       onKeyDown={stepFocus}
-      sx={{ maxWidth: 1000, mx: 'auto', my: 0, pl: 2, pr: 1.5, py: 0, listStyle: 'none' }}
+      sx={{ maxWidth: 1400, m: 0, pl: 2, pr: 1.5, py: 0, listStyle: 'none' }}
     >
       {hits.map((hit) => (
-        <HitView key={hit.document} hit={hit} words={words} onView={onView} />
+        <HitView key={hit.document} hit={hit} words={words} labelled={labelled} onView={onView} />
       ))}
     </Box>
   );

@@ -5,6 +5,17 @@ import { useTypeColors } from '../shared/type-colors.ts';
 
 const HIGHLIGHTER = '#ffc94d';
 
+const LABEL = { fontSize: 10, fontWeight: 600, userSelect: 'none' } as const;
+
+export interface Marking {
+  words?: string[];
+  /** Names the tag, where colour alone would have to tell it from others. */
+  labelled?: boolean;
+}
+
+export const hasSeveralTags = (matches: { tag?: string }[]) =>
+  new Set(matches.flatMap(({ tag }) => tag ?? [])).size > 1;
+
 /** The text with the query's words in bold, so that one sees why a long annotation matches. */
 function stressed(text: string, words: string[]): ReactNode {
   if (words.length === 0) return text;
@@ -22,7 +33,7 @@ function stressed(text: string, words: string[]): ReactNode {
 }
 
 /** A match: an annotation in its tag's colour, and words as if by a highlighter. */
-export function Mark({ text, tag, attributes = {}, words = [] }: Passage['parts'][number] & { words?: string[] }) {
+export function Mark({ text, tag, attributes = {}, words = [], labelled }: Passage['parts'][number] & Marking) {
   const { palette } = useTheme();
   const colorsOf = useTypeColors();
   const own = tag === undefined ? undefined : colorsOf(tag);
@@ -37,6 +48,7 @@ export function Mark({ text, tag, attributes = {}, words = [] }: Passage['parts'
   const details = Object.entries(attributes).map(([name, value]) => `${name}: ${value}`);
   return (
     <mark style={style} title={tag && [tag, ...details].join('\n')}>
+      {labelled && own && <small style={{ ...LABEL, color: own.text }}>{tag} </small>}
       {own ? stressed(text, words) : text}
     </mark>
   );

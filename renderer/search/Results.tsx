@@ -1,14 +1,15 @@
-import { Box, Button, LinearProgress, Link, Pagination, Stack, Tab, Tabs, Typography } from '@mui/material';
+import { Button, Link, Pagination, Stack, Tab, Tabs, Typography } from '@mui/material';
 import { SearchX } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { ConcordanceOrder } from '../../host/contract/search.ts';
 import { useCommand } from '../shared/commands.ts';
 import { formatDuration, plural } from '../shared/format.ts';
-import { type Asked, useAnswer } from '../shared/host.ts';
+import { useAnswer } from '../shared/host.ts';
 import { EmptyState } from '../shared/layout.tsx';
 import { notifyError } from '../shared/notices.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { useSaved } from '../shared/session.ts';
+import { Awaited } from './Awaited.tsx';
 import { ConcordanceTable } from './ConcordanceTable.tsx';
 import { HitList, type OnView } from './HitList.tsx';
 import { QueryText } from './QueryText.tsx';
@@ -24,16 +25,6 @@ interface Props {
   onAny(): void;
   /** Buttons at the end of the bar. */
   actions: ReactNode;
-}
-
-/** Appears only once an answer is late, so that quick ones cause no flash. */
-export function Busy({ loading }: Pick<Asked<unknown>, 'loading'>) {
-  const late = { animation: 'late 0.3s step-end', '@keyframes late': { from: { opacity: 0 } } };
-  return (
-    <Box sx={{ height: 0, position: 'relative', zIndex: 2, '& > *': late }}>
-      {loading && <LinearProgress aria-label="Searching" sx={{ height: 2, borderRadius: 0 }} />}
-    </Box>
-  );
 }
 
 function NothingFound({ asking, onRun, onAny, didYouMean }: Omit<Props, 'actions'> & { didYouMean?: string }) {
@@ -123,15 +114,14 @@ export function Results({ actions, ...props }: Props) {
         </Typography>
         {actions}
       </Stack>
-      <Busy loading={loading} />
-      <Box ref={scroller} aria-busy={loading} sx={{ flex: 1, minHeight: 0, overflow: 'auto' }}>
+      <Awaited ref={scroller} loading={loading} sx={{ flex: 1, minHeight: 0, overflow: 'auto' }}>
         {problem && <ProblemView problem={problem} sx={{ m: 2 }} />}
         {value?.total === 0 && <NothingFound {...props} didYouMean={hits.value?.didYouMean} />}
         {value && 'hits' in value && value.total > 0 && <HitList {...value} onView={onView} />}
         {value && 'lines' in value && value.total > 0 && (
           <ConcordanceTable lines={value.lines} order={order} onOrder={setOrder} onView={onView} />
         )}
-      </Box>
+      </Awaited>
       {pages > 1 && (
         <Pagination
           size="small"

@@ -1,11 +1,9 @@
-import { Button } from '@mui/material';
-import { FolderOpen, Search } from 'lucide-react';
+import { FolderOpen } from 'lucide-react';
 import { useRef, useState } from 'react';
 import { CommandButton } from '../shared/CommandButton.tsx';
 import { choosePath } from '../shared/choose.ts';
-import { runCommand } from '../shared/commands.ts';
 import { formatMoment, plural } from '../shared/format.ts';
-import { EmptyState, Screen } from '../shared/layout.tsx';
+import { Screen } from '../shared/layout.tsx';
 import { useTarget } from '../shared/navigation.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { Split } from '../shared/Split.tsx';
@@ -16,6 +14,7 @@ import { SourceFields } from './SourceFields.tsx';
 import { useIndex } from './state.ts';
 import { TagList } from './TagList.tsx';
 import { Tags } from './tags.ts';
+import { Welcome } from './Welcome.tsx';
 
 export default function SearchScreen() {
   const [index, setIndex] = useSaved('search.index', '');
@@ -46,11 +45,6 @@ export default function SearchScreen() {
   });
 
   const actions = <CommandButton id="search-open" title="Open an index…" icon={FolderOpen} action={browse} />;
-  const openButton = (
-    <Button variant="contained" startIcon={<FolderOpen />} onClick={() => runCommand('search-open')}>
-      Open an index…
-    </Button>
-  );
   const sidebar = (
     <>
       <TagList onRun={run} onStart={(start, cursor) => box.current?.edit(start, cursor)} />
@@ -64,12 +58,7 @@ export default function SearchScreen() {
         <Split id="search.sidebarWidth" side="left" label="Resize the tags" initial={250} least={200} pane={sidebar}>
           {info && <Searcher key={info.directory} {...{ info, draft, query, box }} onDraft={setDraft} onRun={run} />}
           {problem && <ProblemView problem={problem} sx={{ m: 2.5 }} />}
-          {!index && (
-            <EmptyState icon={Search} title="Search by meaning" actions={openButton}>
-              Find words inside annotations, such as a topic within a meeting. Open an index, or build one by running a
-              pipeline that ends in the Semantic Search CAS Indexer.
-            </EmptyState>
-          )}
+          {!index && <Welcome onOpen={open} />}
         </Split>
       </Screen>
     </Tags>

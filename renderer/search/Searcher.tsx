@@ -14,7 +14,7 @@ import { ExportMenu } from './ExportMenu.tsx';
 import { QueryBox, type QueryBoxHandle } from './QueryBox.tsx';
 import { Results } from './Results.tsx';
 import { Starters } from './Starters.tsx';
-import { SyntaxHelp } from './SyntaxHelp.tsx';
+import { SyntaxGuide, SyntaxHelp } from './SyntaxHelp.tsx';
 import { ASKER, addToHistory, viewHit } from './state.ts';
 
 /** A query is nearly always malformed while it is being typed, so faults are shown only after a pause. */
@@ -106,7 +106,7 @@ export function Searcher({ info: { directory: index, committed }, draft, query, 
         </Stack>
       </Box>
       {!query && <Starters asking={asking} onRun={onRun} />}
-      <Box sx={{ overflow: 'auto' }}>
+      <Box tabIndex={ran.value && !sound ? 0 : undefined} sx={{ overflow: 'auto' }}>
         {ran.problem && <ProblemView problem={ran.problem} sx={{ m: 2.5 }} />}
         {ran.value?.problems.map((problem) => (
           <ProblemView
@@ -115,6 +115,11 @@ export function Searcher({ info: { directory: index, committed }, draft, query, 
             sx={{ mx: 2.5, mt: 2 }}
           />
         ))}
+        {ran.value && !sound && (
+          <Box sx={{ p: 2.5 }}>
+            <SyntaxGuide />
+          </Box>
+        )}
       </Box>
       {sound && (
         <Split

@@ -1,4 +1,4 @@
-import { Box, Button } from '@mui/material';
+import { Box, Button, Typography } from '@mui/material';
 import { type ComponentProps, useEffect, useRef, useState } from 'react';
 import type { Sources } from '../../host/contract/search.ts';
 import { useAnswer } from '../shared/host.ts';
@@ -62,17 +62,22 @@ export function SourceFields({ index, recorded, onOpen }: Props) {
         sx={{ display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)', gap: 1.25, p: 2, pt: 1.5 }}
       >
         <SourceField label="Index folder" kind="folder" placeholder="None open" value={index} onChange={onOpen} />
-        {SOURCES.map(({ key, ...field }) => (
-          <SourceField
-            key={key}
-            {...field}
-            check
-            disabled={!recorded}
-            placeholder={recorded && 'Not recorded in the index'}
-            value={recorded ? (chosen[key] ?? recorded[key] ?? '') : ''}
-            onChange={(path) => setChosen({ ...chosen, [key]: path && path !== recorded?.[key] ? path : undefined })}
-          />
-        ))}
+        {!recorded && (
+          <Typography variant="body2" color="textSecondary">
+            The XMI/XCAS folder, the originals and the type system are filled in from the index.
+          </Typography>
+        )}
+        {recorded &&
+          SOURCES.map(({ key, ...field }) => (
+            <SourceField
+              key={key}
+              {...field}
+              check
+              placeholder="Not recorded in the index"
+              value={chosen[key] ?? recorded[key] ?? ''}
+              onChange={(path) => setChosen({ ...chosen, [key]: path && path !== recorded[key] ? path : undefined })}
+            />
+          ))}
       </Pane>
     </Box>
   );

@@ -2,10 +2,8 @@ import { Box, Typography } from '@mui/material';
 import { useAnswer } from '../shared/host.ts';
 import { StarterCard } from '../shared/StarterCard.tsx';
 import { QueryText } from './QueryText.tsx';
-import { SyntaxTable } from './SyntaxHelp.tsx';
+import { SyntaxGuide } from './SyntaxHelp.tsx';
 import type { Asking } from './state.ts';
-
-const HEADING = { variant: 'overline', component: 'h2', color: 'textSecondary', sx: { mb: 1 } } as const;
 
 const CARDS = { display: 'grid', gridTemplateColumns: '1fr 1fr', gridAutoRows: 60, gap: 1, mb: 3.5, maxWidth: 960 };
 
@@ -16,7 +14,9 @@ export function Starters({ asking, onRun }: { asking: Asking; onRun(query: strin
     <Box tabIndex={0} sx={{ flex: 1, overflow: 'auto', px: 2.5, py: 2 }}>
       {starters?.length !== 0 && !problem && (
         <>
-          <Typography {...HEADING}>Try in this index</Typography>
+          <Typography variant="overline" component="h2" color="textSecondary" sx={{ mb: 1 }}>
+            Try in this index
+          </Typography>
           <Box sx={{ ...CARDS, minHeight: starters ? 0 : 128 }}>
             {starters?.map(({ query, meaning }) => (
               <StarterCard
@@ -29,8 +29,7 @@ export function Starters({ asking, onRun }: { asking: Asking; onRun(query: strin
           </Box>
         </>
       )}
-      <Typography {...HEADING}>What a query can say</Typography>
-      <SyntaxTable />
+      <SyntaxGuide />
     </Box>
   );
 }

@@ -20,7 +20,7 @@ const FORMS = [
   ['<.near distance="5">a b</.near>', 'Items a few words apart'],
 ];
 
-export function SyntaxTable() {
+function SyntaxTable() {
   const grid = { display: 'grid', gridTemplateColumns: 'auto 1fr', columnGap: 3, rowGap: 0.75, alignItems: 'baseline' };
   return (
     <Box component="dl" sx={{ ...grid, m: 0, fontSize: 12, '& dt': { whiteSpace: 'pre' } }}>
@@ -35,6 +35,17 @@ export function SyntaxTable() {
         </Fragment>
       ))}
     </Box>
+  );
+}
+
+export function SyntaxGuide() {
+  return (
+    <>
+      <Typography variant="overline" component="h2" color="textSecondary" sx={{ mb: 1 }}>
+        What a query can say
+      </Typography>
+      <SyntaxTable />
+    </>
   );
 }
 
@@ -53,10 +64,7 @@ export function SyntaxHelp() {
         transformOrigin={{ vertical: -10, horizontal: 'right' }}
         slotProps={{ paper: { role: 'dialog', 'aria-label': 'Query syntax', sx: { p: 2.5, pt: 2, outline: 0 } } }}
       >
-        <Typography variant="h3" component="h2" sx={{ mb: 1.5 }}>
-          Query syntax
-        </Typography>
-        <SyntaxTable />
+        <SyntaxGuide />
       </Popover>
     </>
   );
