@@ -24,7 +24,9 @@ function writeLarge(name, lineEnd) {
   saveCas(cas, file);
   saveTypeSystem(cas.typeSystem, folder);
   const size = (statSync(file).size / 1e6).toFixed(0);
-  console.log(`${name}: ${cas.documentText.length} characters, ${cas.count('Annotation')} annotations, ${size} MB of XMI`);
+  console.log(
+    `${name}: ${cas.documentText.length} characters, ${cas.count('Annotation')} annotations, ${size} MB of XMI`,
+  );
   return file;
 }
 
@@ -95,8 +97,14 @@ async function firstScreen(browser, files) {
     }
     rows.push([name, median(cold), median(warm)]);
   }
-  printTable([['first screen', 'in a new workbench', 'opened again'], ...rows.map(([name, ...times]) => [name, ...times.map(ms)])]);
-  target('the first screen shows within 1 s', rows.every(([, ...times]) => Math.max(...times) < 1000));
+  printTable([
+    ['first screen', 'in a new workbench', 'opened again'],
+    ...rows.map(([name, ...times]) => [name, ...times.map(ms)]),
+  ]);
+  target(
+    'the first screen shows within 1 s',
+    rows.every(([, ...times]) => Math.max(...times) < 1000),
+  );
 }
 
 async function scrolling(browser, files) {
@@ -117,7 +125,10 @@ async function scrolling(browser, files) {
     ['scrolling, all types shown', 'median frame', 'longest', `over 50 ms, of ${FRAMES}`],
     ...rows.map(([name, times]) => [name, ms(median(times)), ms(Math.max(...times)), slow(times)]),
   ]);
-  target('no frame takes over 50 ms', rows.every(([, times]) => slow(times) === 0));
+  target(
+    'no frame takes over 50 ms',
+    rows.every(([, times]) => slow(times) === 0),
+  );
 }
 
 async function listing(browser) {
@@ -132,7 +143,10 @@ async function listing(browser) {
   for (let round = 0; round < ROUNDS; round++) {
     times.push(await withWindow(browser, (page) => open(page, many, '[aria-label=Documents] [role=option]')));
   }
-  printTable([['a folder', 'listed in a new workbench'], [`${FILES} documents`, ms(median(times))]]);
+  printTable([
+    ['a folder', 'listed in a new workbench'],
+    [`${FILES} documents`, ms(median(times))],
+  ]);
   target('the folder lists within 1 s', median(times) < 1000);
 }
 
@@ -157,7 +171,10 @@ async function memory(browser, { lines }) {
   const head = ['after closing', 'rounds 1 to 5', `rounds ${OPENINGS - 4} to ${OPENINGS}`];
   printTable([head, ...rows.map(([name, ...sizes]) => [name, ...sizes.map((size) => `${size.toFixed(1)} MB`)])]);
   // One document that stayed behind would add over 10 MB in the window and over 40 MB in the host.
-  target('memory does not grow by as much as one document', rows[0][2] - rows[0][1] < 10 && rows[1][2] - rows[1][1] < 40);
+  target(
+    'memory does not grow by as much as one document',
+    rows[0][2] - rows[0][1] < 10 && rows[1][2] - rows[1][1] < 40,
+  );
 }
 
 const PARTS = { firstScreen, scrolling, listing, memory, responsiveRun };

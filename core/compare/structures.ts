@@ -7,7 +7,7 @@ import type { Feature, Type, TypeKind } from '../cas/type.ts';
 import type { View } from '../cas/view.ts';
 import { primitiveText } from '../formats/primitives.ts';
 
-const DEEPEST_REFERENCE = 2;
+const DEEPEST_REFERENCE = 200;
 
 /** What a view indexes of exactly one type. Annotations come by begin, then the longer first. */
 export function addressesOf(store: Store, view: View | undefined, type: Type | undefined): Int32Array {
@@ -40,28 +40,32 @@ export function* elementsOf(store: Store, collection: number): Generator<RawValu
 
 export const isReference = (kind: TypeKind) => kind === 'structure' || kind === 'array' || kind === 'list';
 
+/** The structures that a value has led through so far, each with its turn. */
+type Seen = Map<number, number>;
+
 /** A value in words that do not depend on addresses. An annotation goes by its type and offsets. */
-function valueText(store: Store, kind: TypeKind, value: RawValue, depth: number): string {
+function valueText(store: Store, kind: TypeKind, value: RawValue, seen: Seen, depth: number): string {
   if (kind === 'string') return JSON.stringify(value);
   if (!isReference(kind)) return primitiveText(kind, value);
   if (value === 0) return 'null';
   const address = Number(value);
   const type = store.typeAt(address);
   if (type.isAnnotation) return `${type.shortName}[${store.cells[address + BEGIN]}, ${store.cells[address + END]}]`;
-  if (depth > DEEPEST_REFERENCE) return type.shortName;
-  if (type.elementType) {
-    const element = (each: RawValue) => valueText(store, elementKind(type), each, depth + 1);
-    return `[${Array.from(elementsOf(store, address), element).join(', ')}]`;
-  }
-  const names = ownFeatures(type).map(({ name }) => name);
-  const features = names.sort().map((name) => `${name}: ${featureText(store, address, name, depth + 1)}`);
+  if (seen.has(address) || depth > DEEPEST_REFERENCE) return `${type.shortName}#${seen.get(address) ?? ''}`;
+  seen.set(address, seen.size + 1);
+  const inner = (kind: TypeKind, value: RawValue) => valueText(store, kind, value, seen, depth + 1);
+  if (type.elementType)
+    return `[${Array.from(elementsOf(store, address), (each) => inner(elementKind(type), each)).join(', ')}]`;
+  const features = ownFeatures(type)
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map(({ name, range, offset }) => `${name}: ${inner(range.kind, store.read(range.kind, address + offset))}`);
   return `${type.shortName}(${features.join(', ')})`;
 }
 
 /** A feature's value as it is compared. A feature that the type lacks is null. */
-export function featureText(store: Store, address: number, name: string, depth = 0): string {
+export function featureText(store: Store, address: number, name: string): string {
   const feature = store.typeAt(address).findFeature(name);
   if (!feature) return 'null';
   const { kind } = feature.range;
-  return valueText(store, kind, store.read(kind, address + feature.offset), depth);
+  return valueText(store, kind, store.read(kind, address + feature.offset), new Map(), 0);
 }

@@ -75,7 +75,13 @@ function featuresOf(held: HeldDocument, id: number): Details['features'] {
   const gold = held.goldValues(id);
   return ownFeatures(type).map(({ name, range, offset, description }) => {
     const value = fullValue(held, sign, range.kind, held.storeOf(id).read(range.kind, address + offset), true);
-    return { name, range: range.name, description, value, gold: gold.get(name) };
+    return {
+      name,
+      range: range.name,
+      description,
+      value,
+      gold: gold.has(name) ? shorten(gold.get(name) ?? '', LONGEST_TEXT) : undefined,
+    };
   });
 }
 
