@@ -63,6 +63,18 @@ describe('files', () => {
     expect(contentOf(loadCas(join(folder, 'renamed')))).toEqual(contentOf(sample()));
   });
 
+  it.each(['xmi', 'xcas', 'json'])('of several megabytes of %s are what serializeCas gives', (format) => {
+    const cas = casWith(`${'é😀 word\n'.repeat(100_000)}\x01`);
+    cas.annotateAll(
+      'Token',
+      Array.from({ length: 60_000 }, (_, offset) => offset),
+    );
+    const file = join(folderWith(), `a.${format}`);
+    saveCas(cas, file);
+    expect(readFileSync(file).equals(serializeCas(cas, { format }))).toBe(true);
+    expect(loadCas(file, { typeSystem: TYPES }).count('Token')).toBe(30_000);
+  });
+
   it('are not written under a name that tells no format', () => {
     const folder = folderWith();
     expect(failure(() => saveCas(sample(), join(folder, 'a.txt'))).code).toBe('unknown-format');

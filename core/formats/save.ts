@@ -27,15 +27,16 @@ const WRITERS = { xmi: writeXmi, xcas: writeXcas, json: writeJson };
 
 let reusable = new XmlOutput();
 
-/** The bytes are valid until the next call. */
-function encode(cas: Cas, format: CasFormat, xml10: boolean, warnings: Problem[]): Buffer {
+/** Writes to the open file, or else gives bytes that are valid until the next call. */
+function encode(cas: Cas, format: CasFormat, xml10: boolean, warnings: Problem[], descriptor?: number): Buffer {
   if (!Object.hasOwn(WRITERS, format))
     throw new SpanlightError('unknown-format', `"${format}" is not a CAS format.`, { hint: 'Give xmi, xcas or json.' });
   const out = reusable;
   try {
-    if (format === 'json') out.length = 0;
-    else out.start(xml10);
-    WRITERS[format](cas.store, out);
+    out.start(descriptor);
+    if (format === 'json') writeJson(cas.store, out);
+    else out.document(xml10, () => WRITERS[format](cas.store, out));
+    out.spill();
     const warning = format === 'json' ? undefined : out.warning();
     if (warning) warnings.push(warning);
     return out.content();
@@ -75,12 +76,12 @@ export function saveCas(cas: Cas, file: string, options: SaveCasOptions = {}): v
   const { format = formatOfFile(file), xml10 = false, onWarning } = options;
   const warnings: Problem[] = [];
   const writable = writableAs(cas, format, (warning) => warnings.push(warning));
-  const bytes = encode(writable, format, xml10, warnings);
+  const write = (descriptor?: number) => encode(writable, format, xml10, warnings, descriptor);
   if (/\.zip$/i.test(file)) {
     const stem = basename(file).slice(0, -'.zip'.length);
-    writeFileAtomic(file, zip(writable, formatOfName(stem) ? stem : `${stem}.${format}`, bytes));
+    writeFileAtomic(file, zip(writable, formatOfName(stem) ? stem : `${stem}.${format}`, write()));
   } else {
-    writeFileAtomic(file, /\.gz$/i.test(file) ? gzipSync(bytes) : bytes);
+    writeFileAtomic(file, /\.gz$/i.test(file) ? gzipSync(write()) : write);
   }
   for (const warning of warnings) onWarning?.({ ...warning, place: { file } });
 }

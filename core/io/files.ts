@@ -1,4 +1,4 @@
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { threadId } from 'node:worker_threads';
 import { messageOf, SpanlightError } from '../errors.ts';
 
@@ -30,11 +30,24 @@ export function readBytes(file: string): Buffer {
   }
 }
 
-/** Writes beside the file and renames, so that a reader sees the old content or the new, never a part. */
-export function writeFileAtomic(file: string, content: string | Uint8Array): void {
+function writeThrough(file: string, write: (descriptor: number) => void): void {
+  const descriptor = openSync(file, 'w');
+  try {
+    write(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/**
+ * Writes beside the file and renames, so that a reader sees the old content or the new, never a part.
+ * `content` can be a function that writes to the open file.
+ */
+export function writeFileAtomic(file: string, content: string | Uint8Array | ((descriptor: number) => void)): void {
   const temporary = `${file}.${process.pid}-${threadId}.tmp`;
   try {
-    writeFileSync(temporary, content);
+    if (typeof content === 'function') writeThrough(temporary, content);
+    else writeFileSync(temporary, content);
     renameSync(temporary, file);
   } catch (error) {
     try {

@@ -93,7 +93,11 @@ class ShapeReader {
 
   learn(element: XmlElement, root: XmlElement): void {
     const { typeSystem } = this.#builder.store;
-    this.#shapes ??= shapesFor(typeSystem, root);
+    if (!this.#shapes) {
+      this.#shapes = shapesFor(typeSystem, root);
+      // A file has one view as a rule, and that can list millions of members: too late to learn from.
+      this.learn({ ...element, name: 'cas:View', attributes: { sofa: '', members: '' }, selfClosing: true }, root);
+    }
     if (!element.selfClosing || this.#shapes.length === MOST_SHAPES) return;
     const name = typeOfElement(element, root) ?? '';
     const type = typeSystem.find(name);

@@ -1,3 +1,4 @@
+import { writeFileSync, writeSync } from 'node:fs';
 import { SpanlightError } from '../../errors.ts';
 
 const INITIAL_SIZE = 1 << 20;
@@ -51,15 +52,39 @@ export function putInteger(view: DataView, at: number, value: number): number {
   return at + DIGIT_COUNTS[value];
 }
 
-/** A buffer that grows, and serves one document after another. */
+/** A buffer that serves one document after another. When it is full, it spills into a file if it has one, or grows. */
 export class Output {
   bytes = Buffer.allocUnsafeSlow(0);
   view = new DataView(this.bytes.buffer);
   length = 0;
+  #descriptor: number | undefined;
+  #spilled = 0;
 
-  /** Makes room for `count` more bytes. This replaces `bytes` and `view`. */
+  /** Begins a document, for an open file or for `content`. */
+  start(descriptor?: number): void {
+    this.length = 0;
+    this.#spilled = 0;
+    this.#descriptor = descriptor;
+  }
+
+  /** Makes room for `count` more bytes. This may change `bytes`, `view` and `length`. */
   reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    this.spill();
     if (this.length + count > this.bytes.length) this.#grow(this.length + count);
+  }
+
+  spill(): void {
+    if (this.#descriptor === undefined) return;
+    writeFileSync(this.#descriptor, this.content());
+    this.#spilled += this.length;
+    this.length = 0;
+  }
+
+  /** Changes one byte of what was written. */
+  patch(position: number, byte: number): void {
+    if (this.#descriptor === undefined || position >= this.#spilled) this.bytes[position - this.#spilled] = byte;
+    else writeSync(this.#descriptor, Uint8Array.of(byte), 0, 1, position);
   }
 
   /** Appends text that needs no escaping. */
@@ -84,7 +109,8 @@ export class Output {
   }
 
   #grow(needed: number): void {
-    if (needed > MOST_BYTES) throw new SpanlightError('limit-exceeded', 'the CAS takes more than 2 GB as a file.');
+    if (needed > MOST_BYTES)
+      throw new SpanlightError('limit-exceeded', 'the CAS takes more than 2 GB, which only a plain file can hold.');
     const larger = Buffer.allocUnsafeSlow(Math.min(MOST_BYTES, Math.max(INITIAL_SIZE, needed, this.bytes.length * 2)));
     this.bytes.copy(larger, 0, 0, this.length);
     this.bytes = larger;

@@ -25,6 +25,7 @@ const QUOTE = 0x22;
 
 /** Enough for an annotation's four numbers and the templates around them. */
 const ANCHOR_BYTES = 96;
+const ID_BYTES = 12;
 /** How many structures are written on one reservation. */
 const BATCH = 1024;
 
@@ -218,8 +219,10 @@ class XmiWriter {
       out.template(MEMBERS_ARE);
     }
     for (const ids of lists) {
-      out.reserve(ids.length * 12);
-      out.length = putIntegers(out.view, out.length, ids);
+      for (let i = 0; i < ids.length; i += BATCH) {
+        out.reserve(BATCH * ID_BYTES);
+        out.length = putIntegers(out.view, out.length, ids.subarray(i, i + BATCH));
+      }
     }
     out.length--;
     out.template(EMPTY_END);

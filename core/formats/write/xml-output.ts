@@ -30,14 +30,18 @@ const CHUNK = 8192;
 /** XML 1.0 that becomes XML 1.1 if a control character is written. */
 export class XmlOutput extends Output {
   #xml10 = false;
+  #needs11 = false;
   #replaced = 0;
   #firstReplaced = 0;
 
-  start(xml10: boolean): void {
+  /** Writes the declaration, and has `writeRoot` write the rest. */
+  document(xml10: boolean, writeRoot: () => void): void {
     this.#xml10 = xml10;
     this.#replaced = 0;
-    this.length = 0;
+    this.#needs11 = false;
     this.template(DECLARATION);
+    writeRoot();
+    if (this.#needs11) this.patch(MINOR_VERSION_AT, 0x31);
   }
 
   /** Appends text, escaped for an attribute or for an element's content. */
@@ -107,7 +111,7 @@ export class XmlOutput extends Output {
   }
 
   #reference(code: number): void {
-    if (code < 0x20) this.bytes[MINOR_VERSION_AT] = 0x31;
+    if (code < 0x20) this.#needs11 = true;
     this.write(`&#${code};`);
   }
 
