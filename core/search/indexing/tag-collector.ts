@@ -21,6 +21,8 @@ interface Found {
   rule: TagRule;
 }
 
+const compareFound = (a: Found, b: Found) => a.begin - b.begin || a.end - b.end || a.address - b.address;
+
 const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(value, most));
 
 /** Turns views into the rows of a segment's tags and boundaries, and into the values of their attributes. */
@@ -76,7 +78,8 @@ export class TagCollector {
 
   #addAnnotations(tag: TagState, annotations: Found[], placed: PlacedView, termBegins: Int32Array): void {
     const { store, document, offset, rank } = placed;
-    annotations.sort((a, b) => a.begin - b.begin || a.end - b.end || a.address - b.address);
+    if (annotations.some((each, at) => at > 0 && compareFound(annotations[at - 1], each) > 0))
+      annotations.sort(compareFound);
     let previous = 0;
     for (const { begin, end, address, rule } of annotations) {
       // Several rules may give one annotation the same name. It is one span then, with the attributes of all.

@@ -4,15 +4,22 @@ import { inflateRawSync } from 'node:zlib';
 import { INITIAL_VIEW } from '../../cas/built-in-types.ts';
 import { ByteReader } from '../storage/bytes.ts';
 import { relocate } from '../storage/locations.ts';
-import type { PagedFile, Region } from '../storage/paged-file.ts';
+import type { PagedFile } from '../storage/paged-file.ts';
 import { lazy } from './cache.ts';
-import { type DocumentRecord, documentName, type Footer, type ViewLayout } from './layout.ts';
+import type { DocumentRecord, Footer, ViewLayout } from './layout.ts';
 
 /** Where a view lies in its document's text. */
 export interface ViewRange {
   name: string;
   begin: number;
   end: number;
+}
+
+/** Where each of some things that lie end to end begins, and where the last ends. */
+function offsetsOf(lengths: Int32Array, widths?: Int32Array): Float64Array {
+  const offsets = new Float64Array(lengths.length + 1);
+  for (let i = 0; i < lengths.length; i++) offsets[i + 1] = offsets[i] + lengths[i] * (widths ? widths[i] : 1);
+  return offsets;
 }
 
 /** What is each document of a segment called, what does it say, and where did it come from? Read part by part. */
@@ -22,13 +29,16 @@ export class Documents {
 
   readonly #numbers = lazy(() => {
     const input = new ByteReader(this.#file.read(this.#file.footer.numbers));
-    const [terms, lengths, widths] = [0, 1, 2].map(() => input.column(this.count));
-    const offsets = new Float64Array(this.count);
-    for (let i = 1; i < this.count; i++) offsets[i] = offsets[i - 1] + lengths[i - 1] * widths[i - 1];
-    return { terms, lengths, widths, offsets };
+    const [terms, lengths, widths, nameSizes] = [0, 1, 2, 3].map(() => input.column(this.count));
+    return { terms, lengths, widths, nameSizes };
   });
-  readonly #names = lazy(() => this.#json<(string | string[])[]>(this.#file.footer.names));
-  readonly #views = lazy(() => new Map(this.#json<[number, ViewLayout][]>(this.#file.footer.views)));
+  readonly #textOffsets = lazy(() => offsetsOf(this.#numbers().lengths, this.#numbers().widths));
+  readonly #nameOffsets = lazy(() => offsetsOf(this.#numbers().nameSizes));
+  readonly #nameBytes = lazy(() => this.#file.read(this.#file.footer.names));
+  readonly #names = new Map<number, string>();
+  readonly #views = lazy(
+    () => new Map<number, ViewLayout>(JSON.parse(this.#file.read(this.#file.footer.views).toString())),
+  );
   readonly #locations = lazy((): (string | null)[][] =>
     JSON.parse(inflateRawSync(this.#file.read(this.#file.footer.locations)).toString()),
   );
@@ -48,13 +58,20 @@ export class Documents {
   }
 
   origin(document: number): Pick<DocumentRecord, 'source' | 'part'> {
-    const name = this.#names()[document];
+    const offsets = this.#nameOffsets();
+    const name: string | string[] = JSON.parse(
+      this.#nameBytes().toString('utf8', offsets[document], offsets[document + 1]),
+    );
     return typeof name === 'string' ? { source: name } : { source: name[0], part: name[1] };
   }
 
   name(document: number): string {
+    const known = this.#names.get(document);
+    if (known !== undefined) return known;
     const { source, part } = this.origin(document);
-    return documentName(source, part);
+    const name = part ? `${source}#${part}` : source;
+    this.#names.set(document, name);
+    return name;
   }
 
   views(document: number): ViewRange[] {
@@ -66,9 +83,8 @@ export class Documents {
   }
 
   text(document: number, begin: number, end: number): string {
-    const { offsets, widths } = this.#numbers();
-    const width = widths[document];
-    const bytes = this.#file.read([offsets[document] + begin * width, (end - begin) * width]);
+    const width = this.#numbers().widths[document];
+    const bytes = this.#file.read([this.#textOffsets()[document] + begin * width, (end - begin) * width]);
     return bytes.toString(width === 1 ? 'latin1' : 'utf16le');
   }
 
@@ -96,9 +112,5 @@ export class Documents {
 
   #layout(document: number): ViewLayout {
     return this.#views().get(document) ?? [[INITIAL_VIEW, this.length(document)]];
-  }
-
-  #json<Value>(region: Region): Value {
-    return JSON.parse(this.#file.read(region).toString());
   }
 }

@@ -33,9 +33,9 @@ export interface Footer {
   textBytes: number;
   dictionary: Region;
   joints: Region;
-  /** Columns of each document's number of Terms, length, and bytes for a character. */
+  /** Columns of each document's number of Terms, length, bytes for a character, and bytes of its name. */
   numbers: Region;
-  /** Each document's source, and its part if it has one. */
+  /** Each document's source, and its part if it has one, as one JSON value after another. */
   names: Region;
   /** Only for the documents that have more or less than the initial view. */
   views: Region;
@@ -49,8 +49,4 @@ export interface Footer {
 export interface AttributeColumn {
   values: string[];
   codes: Int32Array;
-}
-
-export function documentName(source: string, part?: string): string {
-  return part ? `${source}#${part}` : source;
 }

@@ -15,7 +15,8 @@ export class Rows {
   push(key: number, document: number, begin: number, end: number, first: number, last: number): void {
     const at = ROW * this.count++;
     if (at === this.cells.length) {
-      const larger = new Int32Array(2 * at);
+      // Untouched pages cost nothing, so large steps save copying without using more memory.
+      const larger = new Int32Array(at * (this.count < 1 << 16 ? 16 : 2));
       larger.set(this.cells);
       this.cells = larger;
     }

@@ -18,8 +18,8 @@ export class SegmentWriter {
   readonly #file: PagedWriter;
   readonly #encoder = new PostingsWriter();
   readonly #out = new ByteWriter();
-  readonly #numbers: number[][] = [[], [], []];
-  readonly #names: (string | string[])[] = [];
+  readonly #numbers: number[][] = [[], [], [], []];
+  readonly #names: string[] = [];
   readonly #views: [number, ViewLayout][] = [];
   readonly #locations: (string | undefined)[][] = [];
   readonly #tags: StoredTag[] = [];
@@ -40,9 +40,11 @@ export class SegmentWriter {
     // A fixed width lets a snippet be read without the rest of its document.
     const wide = /[^\0-\xff]/.test(text);
     this.#textBytes += this.#file.write(Buffer.from(text, wide ? 'utf16le' : 'latin1'))[1];
-    for (const [column, value] of [terms, text.length, wide ? 2 : 1].entries()) this.#numbers[column].push(value);
+    const name = JSON.stringify(part ? [source, part] : source);
+    for (const [column, value] of [terms, text.length, wide ? 2 : 1, Buffer.byteLength(name)].entries())
+      this.#numbers[column].push(value);
     if (views.length !== 1 || views[0][0] !== INITIAL_VIEW) this.#views.push([this.documents, views]);
-    this.#names.push(part ? [source, part] : source);
+    this.#names.push(name);
     this.#locations.push([casFile, originalFile].map((file) => file && portable(file)));
   }
 
@@ -74,7 +76,7 @@ export class SegmentWriter {
       dictionary: this.#dictionaryIndex ?? this.dictionary.finish(),
       joints: file.write(joints.bytes),
       numbers: this.#writeOut(),
-      names: file.write(Buffer.from(JSON.stringify(this.#names))),
+      names: file.write(Buffer.from(this.#names.join(''))),
       views: file.write(Buffer.from(JSON.stringify(this.#views))),
       locations: file.write(deflateRawSync(JSON.stringify(this.#locations), { level: 1 })),
       tags: this.#tags,

@@ -9,7 +9,8 @@ export const PADDING = 4;
 
 export class ByteWriter {
   length = 0;
-  #bytes = Buffer.allocUnsafe(1 << 16);
+  #bytes = Buffer.allocUnsafeSlow(1 << 16);
+  #view = new DataView(this.#bytes.buffer);
 
   /** Not copied: valid until the next write. */
   view(): Buffer {
@@ -18,9 +19,10 @@ export class ByteWriter {
 
   #reserve(count: number): Buffer {
     if (this.length + count > this.#bytes.length) {
-      const larger = Buffer.allocUnsafe(Math.max(this.length + count, this.#bytes.length * 2));
+      const larger = Buffer.allocUnsafeSlow(Math.max(this.length + count, this.#bytes.length * 2));
       this.#bytes.copy(larger, 0, 0, this.length);
       this.#bytes = larger;
+      this.#view = new DataView(larger.buffer);
     }
     return this.#bytes;
   }
@@ -56,24 +58,31 @@ export class ByteWriter {
     let least = values[from];
     let most = least;
     for (let i = from + 1; i < to; i++) {
-      least = Math.min(least, values[i]);
-      most = Math.max(most, values[i]);
+      const value = values[i];
+      // Without branches, which real data would mispredict.
+      least += (value - least) & ((value - least) >> 31);
+      most -= (most - value) & ((most - value) >> 31);
     }
     const needed = 32 - Math.clz32(most - least);
     const width = needed > WIDEST_PACKED ? 32 : needed;
     this.varint(least);
     this.varint(width);
     if (width === 0) return;
-    const bytes = this.#reserve(4 * BLOCK);
+    this.#reserve(4 * BLOCK + PADDING);
+    const view = this.#view;
     let at = this.length;
     let pending = 0;
     let bits = 0;
     for (let i = from; i < to; i++) {
       pending |= (values[i] - least) << bits;
-      for (bits += width; bits >= 8; bits -= 8, pending >>>= 8) bytes[at++] = pending;
+      view.setInt32(at, pending, true);
+      const whole = (bits + width) >>> 3;
+      at += whole;
+      bits = (bits + width) & 7;
+      // In two steps, because a shift by 32 does nothing.
+      pending = ((pending >>> (4 * whole)) >>> (4 * whole)) | 0;
     }
-    if (bits > 0) bytes[at++] = pending;
-    this.length = at;
+    this.length = at + Math.sign(bits);
   }
 }
 

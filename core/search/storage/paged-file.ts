@@ -104,6 +104,8 @@ export class PagedFile<Footer> {
   readonly footer: Footer;
   readonly #table: Buffer;
   readonly #dataSize: number;
+  /** A merge or a wildcard reads the postings of many small terms, which share their pages. */
+  #recent: { start: number; pages: Buffer } = { start: 0, pages: Buffer.alloc(0) };
   #descriptor: number | undefined;
 
   constructor(file: string) {
@@ -131,18 +133,27 @@ export class PagedFile<Footer> {
   }
 
   read([offset, size]: Region): Buffer {
-    const start = offset - (offset % PAGE);
-    const pages = this.#fetch(start, Math.min(this.#dataSize, Math.ceil((offset + size) / PAGE) * PAGE) - start);
+    const { start, pages } = this.#recent;
+    if (offset >= start && offset + size <= start + pages.length && size > 0)
+      return pages.subarray(offset - start, offset - start + size);
+    const first = offset - (offset % PAGE);
+    const fresh = this.#readPages(first, offset + size);
+    if (fresh.length <= 2 * PAGE) this.#recent = { start: first, pages: fresh };
+    return fresh.subarray(offset - first, offset - first + size);
+  }
+
+  #readPages(start: number, end: number): Buffer {
+    const pages = this.#fetch(start, Math.min(this.#dataSize, Math.ceil(end / PAGE) * PAGE) - start);
     for (let at = 0; at < pages.length; at += PAGE) {
       if (crc32(pages.subarray(at, at + PAGE)) !== this.#table.readUInt32LE((4 * (start + at)) / PAGE)) {
         throw damaged(this.file, `the checksum of the page at byte ${start + at} is wrong`);
       }
     }
-    return pages.subarray(offset - start, offset - start + size);
+    return pages;
   }
 
   verify(): void {
-    for (let at = 0; at < this.#dataSize; at += BUFFERED) this.read([at, BUFFERED]);
+    for (let at = 0; at < this.#dataSize; at += BUFFERED) this.#readPages(at, at + BUFFERED);
   }
 
   close(): void {
