@@ -109,7 +109,7 @@ test('puts an engine before the consumers, and runs by keyboard from the list', 
   await pick(page, 'Add a component', 'People');
   await expect(steps(page)).toContainText(['People', 'XMI Writer']);
   await steps(page).first().press('ControlOrMeta+Enter');
-  await expect(page.getByRole('alert')).toContainText('The pipeline has no reader.');
+  await expect(page.getByText('It cannot run yet: the pipeline has no reader.')).toBeVisible();
 });
 
 test("shows an aggregate's flow, and refuses a descriptor of the wrong kind", async ({ page, workbench }) => {
@@ -156,7 +156,7 @@ test.describe('bad input is named with its place and cause', () => {
       'torn.xml': '<analysisEngineDescription>\n<primitive></name>',
     });
     await runFile(workbench, 'cpe.xml');
-    await expect(page.getByRole('button', { name: 'Dismiss' })).toBeVisible();
+    await expect(page.getByText('It cannot run yet')).toBeVisible();
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Pipeline');
     await expect(problems(page)).toContainText(/Import "gone.xml" was not found.*cpe.xml:7:\d+/s);
     await expect(problems(page)).toContainText(/torn.xml:2:\d+/);

@@ -12,7 +12,7 @@ async function run(): Promise<void> {
   const error = (await call('pipeline.inspect', cpe)).problems.find(({ severity }) => severity === 'error');
   if (!error) return startRun(titleOf(useDraft.getState()), cpe);
   if (error.step !== undefined) select(error.step);
-  notify(error);
+  notify(`It cannot run yet: ${error.message}`);
 }
 
 export function PipelineToolbar() {

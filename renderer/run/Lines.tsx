@@ -1,6 +1,6 @@
 import { Box } from '@mui/material';
-import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { useRows } from '../shared/rows.ts';
 
 interface Props<Item> {
   label: string;
@@ -14,16 +14,8 @@ interface Props<Item> {
 
 /** A long list of selectable text. */
 export function Lines<Item>({ label, items, rowHeight, follow = false, children }: Props<Item>) {
-  const scroller = useRef<HTMLDivElement>(null);
   const atEnd = useRef(true);
-  const rows = useVirtualizer({
-    count: items.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => rowHeight,
-    overscan: 10,
-    paddingStart: 6,
-    paddingEnd: 6,
-  });
+  const { scroller, rows } = useRows(items.length, rowHeight);
   useEffect(() => {
     if (follow && atEnd.current && items.length > 0) rows.scrollToIndex(items.length - 1);
   }, [rows, items, follow]);

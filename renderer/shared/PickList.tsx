@@ -1,6 +1,6 @@
 import { Box } from '@mui/material';
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useId } from 'react';
+import { useRows } from './rows.ts';
 
 /** Where an arrow key takes the selection of a list, or `undefined` for any other key. */
 export function stepSelection(event: KeyboardEvent, selected: number, count: number): number | undefined {
@@ -49,15 +49,7 @@ export function PickList<Item>({
   children,
 }: Props<Item>) {
   const id = useId();
-  const scroller = useRef<HTMLDivElement>(null);
-  const rows = useVirtualizer({
-    count: items.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => rowHeight,
-    overscan: 10,
-    paddingStart: 6,
-    paddingEnd: 6,
-  });
+  const { scroller, rows } = useRows(items.length, rowHeight);
   useEffect(() => {
     if (selected >= 0) rows.scrollToIndex(selected);
   }, [rows, selected]);

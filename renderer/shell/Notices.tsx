@@ -16,7 +16,8 @@ export function Notice() {
       open
       key={JSON.stringify(notice)}
       transitionDuration={0}
-      anchorOrigin={{ vertical: 'bottom', horizontal: 'right' }}
+      anchorOrigin={{ vertical: 'bottom', horizontal: 'left' }}
+      sx={{ ml: 8.5 }}
       autoHideDuration={isText ? NOTICE_MS : null}
       onClose={(_, reason) => reason !== 'clickaway' && dismiss()}
     >
