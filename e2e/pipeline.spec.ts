@@ -148,6 +148,23 @@ test('has the unsaved pipeline and the recent files back after a restart', async
   await expect(restarted.getByRole('list', { name: 'Recent files' })).toContainText('cpe.xml');
 });
 
+test('finds an import by name once its folder is on the data path', async ({ page, workbench }) => {
+  const byName = processor('One', 'moody').replace('location=', 'name=');
+  workbench.write({
+    'lib/moody.xml': MOODY['moody.xml'],
+    'lib/moody.mjs': '',
+    'cpe.xml': cpe(workbench.folder, byName),
+  });
+  await workbench.open(workbench.path('cpe.xml'));
+  await expect(problems(page)).toContainText('Add its folder to the data path in Settings.');
+  await button(page, 'Settings').click();
+  await button(page, 'Add a value to Data path folder').click();
+  await setParameter(page, 'Data path folder 1', workbench.path('lib'));
+  await button(page, 'Done').click();
+  await expect(steps(page)).toContainText(['Engine']);
+  await expect(problems(page)).toBeHidden();
+});
+
 test.describe('bad input is named with its place and cause', () => {
   test('a missing import, a malformed descriptor and an unset mandatory parameter', async ({ page, workbench }) => {
     const processors = [processor('Lost', 'gone.xml'), processor('Torn', 'torn.xml')];
