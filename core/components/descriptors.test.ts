@@ -9,8 +9,8 @@ import { aggregateOf, analyze, described, filesIn, own, textsOf } from './testin
 const DESCRIPTORS = filesIn(installedFile('descriptors')).filter((name) => name.endsWith('.xml'));
 
 it.each(DESCRIPTORS)('%s has no fault but values that are left to the user', (name) => {
-  const problems = validateFile(installedFile('descriptors', name), {}).filter(({ severity }) => severity === 'error');
-  expect(problems.filter(({ code }) => code !== 'unset-parameter' || name.startsWith('examples/'))).toEqual([]);
+  const problems = validateFile(installedFile('descriptors', name), {});
+  expect(problems.filter(({ code, severity }) => code !== 'unset-parameter' || severity === 'error')).toEqual([]);
 });
 
 it('has a class behind every implementation name', async () => {

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { spanlight } from '../../testing/cli.ts';
 import { folderWith } from '../../testing/files.ts';
@@ -7,7 +8,7 @@ import { stock, stockResources } from '../../testing/shared.mjs';
 import { createEngine, createReader } from '../create.ts';
 import { loadCas } from '../formats/index.ts';
 import { judgedByUima2 } from '../formats/testing/oracle.ts';
-import { described, filesIn } from './testing/harness.ts';
+import { described, filesIn, own } from './testing/harness.ts';
 import { aggregateFile, cpeFile, expectSameCases, oracle, read, stockDocuments, stockTexts } from './testing/stock.ts';
 
 const XMI_WRITER = 'cas_consumer/XmiWriterCasConsumer.xml';
@@ -182,6 +183,26 @@ describe('consumers', () => {
     const parameters = { OutputDirectory: folderWith(), WriteEcoreTypeSystem: true };
     const starting = createEngine(described(stock('cas_consumer/XmiEcoreCasConsumer.xml'), parameters));
     await expect(starting).rejects.toMatchObject({ code: 'unsupported-ecore' });
+  });
+
+  it('has reader and writer descriptors of its own that Apache UIMA runs', async () => {
+    const out = folderWith();
+    const writers = ['XmiWriter', 'XcasWriter', 'InlineXmlWriter'].map(
+      (name) => `${own(`consumers/${name}`)},OutputDirectory=${join(out, name)}`,
+    );
+    const cpe = cpeFile(
+      stockTexts(),
+      1,
+      own('annotators/Rooms'),
+      ...writers,
+      `${own('consumers/AnnotationPrinter')},outputFile=${join(out, 'list')}`,
+    );
+    writeFileSync(
+      cpe,
+      read(cpe).replace(/[^"]*FileSystemCollectionReader.xml/, pathToFileURL(own('readers/FileSystemReader')).href),
+    );
+    expect(await oracle(['run', cpe])).toContain('"processed":8,"failed":0');
+    expect(filesIn(out)).toHaveLength(3 * 8 + 1);
   });
 
   it('runs the aggregate that holds a consumer', async () => {

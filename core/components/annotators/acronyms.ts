@@ -4,8 +4,9 @@ import { SpanlightError } from '../../errors.ts';
 import { Configured } from '../configured.ts';
 import { ACRONYM, MEETING, UIMA_MEETING } from './tutorial-types.ts';
 
-const WORD = /[^ \t\n\r.<>/?";:[\]{}\\|=+()!]+/g;
-const WORD_OR_SEPARATOR = new RegExp(`${WORD.source}|.`, 'gs');
+const SEPARATORS = [...' \t\n\r.<>/?";:[]{}\\|=+()!'];
+const escaped = (characters: string[]) => characters.map((character) => `\\${character}`).join('');
+const WORD = new RegExp(`[^${escaped(SEPARATORS)}]+`, 'g');
 const TOPIC_MARGIN = 50;
 
 /** A table that is read from lines of a key, a tab and a value. */
@@ -40,7 +41,9 @@ export class AcronymAnnotator extends Configured<Table> implements Annotator {
 
   process(cas: Cas): void {
     const table = this.settings;
-    for (const { 0: word, index } of cas.documentText.matchAll(WORD_OR_SEPARATOR)) {
+    const listed = SEPARATORS.filter((separator) => table.get(separator) !== undefined);
+    const candidates = listed.length === 0 ? WORD : new RegExp(`${WORD.source}|[${escaped(listed)}]`, 'g');
+    for (const { 0: word, index } of cas.documentText.matchAll(candidates)) {
       const expandedForm = table.get(word);
       if (expandedForm !== undefined) cas.annotate(ACRONYM, index, index + word.length, { expandedForm });
     }

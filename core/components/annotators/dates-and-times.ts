@@ -31,11 +31,9 @@ function writtenDate(text: string): string | undefined {
 
 /** The tutorial dates a time of day too: it falls on the first day of 1970, or runs over into the second. */
 function dateOfTime(text: string): string | undefined {
-  const [, hours, half] = /^(\d+):\d\d(?: ([ap])m\W)?$/i.exec(text) ?? [];
-  if (hours === undefined) return undefined;
-  const hour = Number(hours);
-  const isAfternoon = half ? half.toLowerCase() === 'p' : hour > 0 && hour < 9;
-  return shortDate(1970, 1, 1 + Math.floor(((hour === 12 ? 0 : hour) + (isAfternoon ? 12 : 0)) / 24));
+  if (!/:\d\d(?: [ap]m\W)?$/i.test(text)) return undefined;
+  const hour = Number.parseInt(text, 10);
+  return hour >= 24 || (hour > 12 && /pm/i.test(text)) ? '1/2/70' : '1/1/70';
 }
 
 const FORMS = [
