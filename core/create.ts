@@ -13,10 +13,11 @@ export interface ReaderOptions extends ComponentOptions {
   initializer?: PipelineStep;
 }
 
-async function resolve(source: PipelineStep, { dataPath }: ComponentOptions): Promise<ResolvedComponent> {
-  if (typeof source === 'function') return resolveComponent(describeComponent(source), { dataPath });
+async function resolve(source: PipelineStep, options: ComponentOptions): Promise<ResolvedComponent> {
+  const { dataPath, externalSettings } = options;
+  if (typeof source === 'function') return resolveComponent(describeComponent(source), { dataPath, externalSettings });
   const descriptor = typeof source === 'string' ? await loadDescriptor(source, { dataPath }) : source;
-  return resolveComponent(descriptor as ComponentReference, { dataPath });
+  return resolveComponent(descriptor as ComponentReference, { dataPath, externalSettings });
 }
 
 const withBuiltIns = ({ components }: ComponentOptions) => ({ ...builtIns, ...components });

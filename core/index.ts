@@ -8,3 +8,4 @@ export * from './formats/index.ts';
 export { version } from './io/installation.ts';
 export { startRun } from './run.ts';
 export * from './search/index.ts';
+export * from './serve.ts';

@@ -8,6 +8,7 @@ import {
   loadExternalSettings,
 } from './descriptors/external-settings.ts';
 import { loadDescriptor } from './descriptors/load.ts';
+import { fullDataPath } from './descriptors/locate.ts';
 import type { CpeDescriptor, ResolvedCpe, ResolvedLocalComponent } from './descriptors/model.ts';
 import { Parameters } from './descriptors/parameters.ts';
 import { resolveCpe } from './descriptors/resolve-cpe.ts';
@@ -63,8 +64,9 @@ export async function openProject(
   const descriptor = await (typeof source === 'string'
     ? loadDescriptor(source, { dataPath, kind: 'cpe' })
     : checked(source));
-  const cpe = resolveCpe(descriptor, { dataPath });
-  const externalSettings = { ...defaultExternalSettings(cpe.dataPath), ...loadExternalSettings(...settings) };
+  const defaults = defaultExternalSettings(fullDataPath(dataPath, descriptor.dataPath));
+  const externalSettings = { ...defaults, ...loadExternalSettings(...settings) };
+  const cpe = resolveCpe(descriptor, { dataPath, externalSettings });
   overrideParameters(cpe, options.parameters);
   connectIndexers(cpe, externalSettings);
   const placed = await placeCpe(cpe, { ...options, components: builtIns, log });

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { interrupted } from '../interrupt.ts';
 import { dataPathOption, wholeNumber } from '../options.ts';
 
 interface Options {
@@ -14,14 +15,11 @@ async function workbench(files: string[], options: Options): Promise<void> {
   const host = createHost({ dataPath: options.datapath });
   host.open(files);
   const server = await serveWorkbench(host, options.port);
-  // Under npm one Ctrl+C arrives several times, so the listeners stay. Closing has its own time limit.
-  const interrupted = new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
-  });
+  const stop = interrupted();
   console.log(server.url);
   const opened = options.open && (await openBrowser(server.url));
   console.error(`${opened ? 'The workbench is opening in your' : 'Open this address in a'} browser. Ctrl+C ends it.`);
-  await interrupted;
+  await stop;
   if (host.isBusy()) console.error('Stopping the run…');
   await server.close();
   await host.close();

@@ -152,8 +152,9 @@ export class Crew {
       case 'fault': {
         const [ticket] = station.queue;
         if (endsTheRun(message.problem) && station.buffering.includes(message.step)) this.#loseHeld(station);
-        this.#referee.threw(ticket, message.step, message.problem, message.recovered);
-        station.answer({ goesOn: !ticket.dropped });
+        const stays = this.#referee.threw(ticket, message.step, message.problem, message.recovered);
+        if (stays) station.answer({ goesOn: !ticket.dropped });
+        else this.#retire(station, message.step);
         break;
       }
       case 'hand-over':
@@ -212,7 +213,7 @@ export class Crew {
   }
 
   #replace(station: Station, loss: Loss): void {
-    const { name, errorHandling } = this.#plan.steps[loss.step];
+    const { errorHandling } = this.#plan.steps[loss.step];
     this.losses++;
     // A host's last outcome may not have come through, so its CAS is handed over again.
     if (station.hosts === undefined) this.#catchUp(station, loss.finished);
@@ -226,10 +227,23 @@ export class Crew {
     if (station.hosts === undefined) this.#rehome(station, next, blamed ? loss.step : 0);
     else if (blamed && ticket.failedIn.includes(loss.step))
       this.#handOvers.handBack(station, { goesOn: !ticket.dropped });
-    if (!next && (station.hosts !== undefined || this.#lanes.length === 0)) {
-      const message = `the run was terminated: "${name}" has no thread left after its kill-pipeline action.`;
-      this.#supervisor.abort(new SpanlightError('too-many-errors', message));
-    }
+    if (!next) this.#goOnWithout(station, loss.step);
+  }
+
+  /** Ends a sound thread whose service is gone. */
+  #retire(station: Station, step: number): void {
+    station.thread.end();
+    this.#remove(station);
+    this.#warnOfCollectors(station);
+    if (station.hosts === undefined) this.#rehome(station, undefined, step);
+    this.#goOnWithout(station, step);
+  }
+
+  #goOnWithout(station: Station, step: number): void {
+    if (station.hosts === undefined && this.#lanes.length > 0) return;
+    const { name } = this.#plan.steps[step];
+    const message = `the run was terminated: "${name}" has no thread left after its kill-pipeline action.`;
+    this.#supervisor.abort(new SpanlightError('too-many-errors', message));
   }
 
   /** A loss that no document is to blame for is borne where redoing makes up for it, unless it keeps happening. */

@@ -32,12 +32,20 @@ export class ErrorPolicy {
     return { action: onMaxErrors, reason };
   }
 
-  countRestart(): Verdict | undefined {
+  countRestart(lost: 'thread' | 'service'): Verdict | undefined {
     const { maxRestarts, onMaxRestarts } = this.#limits;
     this.#restarts++;
     if (this.#restarts <= maxRestarts) return undefined;
-    const reason = `lost its thread on ${documents(this.#restarts)} in a row, past its maxConsecutiveRestarts of ${maxRestarts}`;
+    const reason = `lost its ${lost} on ${documents(this.#restarts)} in a row, past its maxConsecutiveRestarts of ${maxRestarts}`;
     return { action: onMaxRestarts, reason };
+  }
+
+  giveUp(): Verdict {
+    const { maxRestarts, onMaxRestarts } = this.#limits;
+    return {
+      action: onMaxRestarts,
+      reason: `could not be reached within its maxConsecutiveRestarts of ${maxRestarts}`,
+    };
   }
 
   countSuccess(): void {

@@ -37,11 +37,7 @@ function refuseUnsupported({ deployAs, outputQueue, processors, file }: Resolved
     const hint = 'Remove <outputQueue>. A consumer with multipleDeploymentAllowed false gets the documents in order.';
     refuse(`the output queue ${outputQueue.queueClass}`, hint, { file, ...outputQueue.place });
   }
-  for (const { name, deployment, errorHandling, place } of processors) {
-    if (deployment !== 'integrated') {
-      const hint = `Set deployment="integrated", and name the engine's own descriptor.`;
-      refuse(`"${name}" with deployment="${deployment}"`, hint, { file, ...place });
-    }
+  for (const { name, errorHandling, place } of processors) {
     if (errorHandling.onMaxErrors === 'kill-pipeline') {
       const hint = 'The actions of errorRateThreshold are continue, disable and terminate.';
       refuse(`kill-pipeline as the errorRateThreshold action of "${name}"`, hint, { file, ...place });
@@ -54,7 +50,10 @@ function sizesOf(cpe: ResolvedCpe, { threads: asked }: RunOptions, warn: Warn): 
   if (deployAs === 'interactive') warn('deployAs "interactive" has no menu here: the run starts at once.');
   if (inputQueueSize || outputQueueSize)
     warn('inputQueueSize and outputQueueSize have no effect: casPoolSize bounds both.');
-  const threads = asked ?? (deployAs === 'single-threaded' ? 1 : Math.max(1, cpe.threads ?? 1));
+  const wanted = asked ?? (deployAs === 'single-threaded' ? 1 : Math.max(1, cpe.threads ?? 1));
+  const threads = Math.min(wanted, cpe.mostThreads ?? wanted);
+  if (threads < wanted)
+    warn(`exclusive access leaves a service instance for only ${threads} of the ${wanted} threads.`);
   if (threads > 256) {
     throw new SpanlightError('limit-exceeded', `a run can have 256 threads, not ${threads}.`, {
       place: { file: cpe.file },
@@ -176,7 +175,7 @@ export function fingerprintOf({ steps, initializer, externalSettings }: Plan): s
     filter,
   ]);
   const withoutLayout = (key: string, value: unknown) =>
-    ['place', 'description', 'dataPath'].includes(key) ? undefined : value;
+    ['place', 'description', 'dataPath', 'patience', 'timeoutMs', 'vns'].includes(key) ? undefined : value;
   return createHash('sha256')
     .update(JSON.stringify([parts, initializer, Object.entries(externalSettings)], withoutLayout))
     .digest('hex');

@@ -54,3 +54,9 @@ export const READER = 0;
 
 /** Whether no other document would fare better. */
 export const endsTheRun = ({ code }: Problem) => code === 'disk-full';
+
+/** A service's client has tried as often as `maxConsecutiveRestarts` allows, and has not reached it. */
+export const isUnreachable = ({ code }: Problem) => code === 'service-down' || code === 'service-busy';
+
+/** A document has cost a service its process, its instance or its connection, also when it was sent again. */
+export const costARestart = ({ code }: Problem) => ['service-lost', 'service-timeout', 'instance-lost'].includes(code);

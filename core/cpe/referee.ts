@@ -2,7 +2,7 @@ import type { LogEntry } from '../engine/logger.ts';
 import { formatPlace, type Problem, SpanlightError } from '../errors.ts';
 import { ErrorPolicy, type Verdict } from './error-policy.ts';
 import type { Ledger, Ticket } from './ledger.ts';
-import { endsTheRun, type Step } from './plan.ts';
+import { costARestart, endsTheRun, isUnreachable, type Step } from './plan.ts';
 import type { Switches } from './shared-memory.ts';
 import type { Loss } from './thread.ts';
 import type { DocumentFailure } from './types.ts';
@@ -54,17 +54,21 @@ export class Referee {
     }
   }
 
-  /** A step threw, and its thread has done the retries. */
-  threw(ticket: Ticket, step: number, problem: Problem, recovered: boolean): void {
+  /** A step threw, and its thread has done the retries. Tells whether the thread is to go on. */
+  threw(ticket: Ticket, step: number, problem: Problem, recovered: boolean): boolean {
     const failure = failureOf(ticket, this.#steps[step], problem);
     if (recovered) this.#warn(failure, `a retry succeeded after this error: ${failure.message}`);
     else this.#fail(ticket, step, failure);
     if (endsTheRun(problem)) {
       const hint = 'Make room, then resume the run. What was written so far is whole.';
       this.#terminate(ticket, new SpanlightError(problem.code, problem.message, { place: problem.place, hint }));
-    } else {
-      this.#apply(this.#countError(ticket, step), ticket, step, failure);
+      return true;
     }
+    const policy = this.#policies[step];
+    const verdicts = isUnreachable(problem)
+      ? [policy.giveUp()]
+      : [this.#countError(ticket, step), costARestart(problem) ? policy.countRestart('service') : undefined];
+    return this.#applyAll(verdicts, ticket, step, failure);
   }
 
   /**
@@ -76,10 +80,15 @@ export class Referee {
     const failure = failureOf(ticket, this.#steps[step], { severity: 'error', code, message });
     const first = !ticket.crashedIn.includes(step);
     ticket.crashedIn.push(step);
-    const verdicts = [this.#countError(ticket, step), first ? this.#policies[step].countRestart() : undefined];
+    const verdicts = [this.#countError(ticket, step), first ? this.#policies[step].countRestart('thread') : undefined];
     const tryAgain = first && retries > 0 && errorHandling.maxRestarts > 0 && !verdicts.some(Boolean);
     if (tryAgain) this.#warn(failure, `${message} The document is tried once more.`);
     else this.#fail(ticket, step, failure);
+    return this.#applyAll(verdicts, ticket, step, failure);
+  }
+
+  /** Tells whether the ticket's lane stays. */
+  #applyAll(verdicts: (Verdict | undefined)[], ticket: Ticket, step: number, failure: DocumentFailure): boolean {
     for (const verdict of verdicts) this.#apply(verdict, ticket, step, failure);
     return !verdicts.some((verdict) => verdict?.action === 'kill-pipeline');
   }

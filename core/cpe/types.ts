@@ -19,6 +19,8 @@ export interface RunOptions {
   resume?: boolean;
   /** The most memory that one thread's JavaScript heap may take, in megabytes. */
   maxHeapMb?: number;
+  /** Whether connections to services send TCP keep-alive probes. The default is true. */
+  socketKeepAlive?: boolean;
   /** Aborting it stops the run, as `stop()` does. */
   signal?: AbortSignal;
 }

@@ -2,6 +2,9 @@ import type { ComponentKind, ErrorHandling } from './model.ts';
 
 export const OWN_FRAMEWORK = 'spanlight.js';
 
+/** That of the stand-in for a service, whose parameters are not known here. */
+export const SERVICE_FRAMEWORK = 'service';
+
 /** The values that Apache UIMA gives a processor that is added from code. */
 export const ERROR_HANDLING: ErrorHandling = {
   maxErrors: 100,

@@ -1,5 +1,6 @@
 import { type Place, type Problem, SpanlightError, toProblem } from '../errors.ts';
 import { suggest } from '../suggest.ts';
+import { SERVICE_FRAMEWORK } from './defaults.ts';
 import { defaultExternalSettings, type ExternalSettings, externalValue } from './external-settings.ts';
 import type { Configurable, ParameterDeclaration, ParameterValue, ResolvedLocalComponent, Setting } from './model.ts';
 import { partsOf } from './resolve.ts';
@@ -41,7 +42,8 @@ export class Parameters {
     this.externalSettings = options.externalSettings ?? defaultExternalSettings(component.dataPath);
 
     for (const { key, component: inner } of partsOf(component)) {
-      const child = inner.kind === 'service' ? undefined : new Parameters(inner, this);
+      const child =
+        inner.kind === 'service' || inner.framework === SERVICE_FRAMEWORK ? undefined : new Parameters(inner, this);
       if (child) child.parent = { parameters: this, key };
       this.delegates.set(key, child);
     }

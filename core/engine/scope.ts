@@ -47,11 +47,7 @@ export interface Scope {
 
 function local(component: ResolvedComponent): ResolvedLocalComponent {
   if (component.kind !== 'service') return component;
-  const { protocol, uri } = component.specifier;
-  throw new SpanlightError('unsupported-service', `this version cannot call the ${protocol} service "${uri}".`, {
-    place: component.place,
-    hint: "Use the engine's own descriptor in place of the service client's.",
-  });
+  throw new Error(`the service ${component.name} has not been placed`);
 }
 
 function resourcesOf(component: ResolvedComponent): ResolvedResource[] {

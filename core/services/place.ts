@@ -1,15 +1,31 @@
-import type { ResolvedComponent, ResolvedCpe, ResolvedProcessor } from '../descriptors/model.ts';
+import type {
+  ResolvedComponent,
+  ResolvedCpe,
+  ResolvedLocalComponent,
+  ResolvedProcessor,
+} from '../descriptors/model.ts';
 import type { ComponentOptions } from '../engine/setup.ts';
 
 /** `components` is the whole registry, with the built-in ones. */
-export type PlaceOptions = Pick<ComponentOptions, 'components' | 'log' | 'socketKeepAlive'>;
+export interface PlaceOptions extends Pick<ComponentOptions, 'components' | 'log' | 'socketKeepAlive'> {
+  /** In a run: the CAS processor that the component belongs to. */
+  processor?: ResolvedProcessor;
+  /** Told how many threads a service can serve, where each needs an instance to itself. */
+  limitThreads?(count: number): void;
+}
+
+/** Most pipelines call no service, and should not pay for loading the clients. */
+const standIns = () => import('./stand-ins.ts');
 
 /**
  * Decides where each part of a component runs. A part that runs elsewhere comes back with `remote` set, and with the
  * types and capabilities that it has over there. The result is plain data.
  */
-export async function placeComponent(component: ResolvedComponent, options: PlaceOptions): Promise<ResolvedComponent> {
-  if (component.kind === 'service') return component;
+export async function placeComponent(
+  component: ResolvedComponent,
+  options: PlaceOptions,
+): Promise<ResolvedLocalComponent> {
+  if (component.kind === 'service') return (await standIns()).serviceStandIn(component, options);
   if (!component.delegates) return component;
   const delegates = await Promise.all(
     component.delegates.map(async (each) => ({ ...each, component: await placeComponent(each.component, options) })),
@@ -18,9 +34,22 @@ export async function placeComponent(component: ResolvedComponent, options: Plac
 }
 
 async function placeProcessor(processor: ResolvedProcessor, options: PlaceOptions): Promise<ResolvedProcessor> {
-  return { ...processor, component: await placeComponent(processor.component, options) };
+  const { deployment, errorHandling } = processor;
+  const component =
+    deployment === 'local'
+      ? await (await standIns()).managedStandIn(processor, options)
+      : await placeComponent(processor.component, { ...options, processor });
+  // The connection keeps the time, so that a timeout costs the service's call and not the whole thread.
+  return {
+    ...processor,
+    component,
+    ...(deployment !== 'integrated' && { errorHandling: { ...errorHandling, timeout: 0 } }),
+  };
 }
 
 export async function placeCpe(cpe: ResolvedCpe, options: PlaceOptions): Promise<ResolvedCpe> {
-  return { ...cpe, processors: await Promise.all(cpe.processors.map((each) => placeProcessor(each, options))) };
+  const limits: number[] = [];
+  const each = { ...options, limitThreads: (count: number) => void limits.push(count) };
+  const processors = await Promise.all(cpe.processors.map((processor) => placeProcessor(processor, each)));
+  return { ...cpe, processors, ...(limits.length > 0 && { mostThreads: Math.min(...limits) }) };
 }

@@ -1,11 +1,12 @@
 import { format } from 'node:util';
 import { type Cas, createCas } from '../../core/cas/cas.ts';
 import { takeSnapshot } from '../../core/cas/snapshot.ts';
-import { builtInComponents } from '../../core/components/registry.ts';
 import { setParameter } from '../../core/descriptors/settings.ts';
 import { buildEngine, type Engine } from '../../core/engine/engine.ts';
 import type { LogEntry } from '../../core/engine/logger.ts';
 import { toProblem } from '../../core/errors.ts';
+import { builtIns } from '../../core/registry.ts';
+import { placeComponent } from '../../core/services/place.ts';
 import type { Trial, TrialReport } from '../contract/try.ts';
 import { serveThread } from '../thread.ts';
 import { describeEngine, partsOf, resolveEngine } from './describe.ts';
@@ -43,9 +44,10 @@ async function engineFor({ engine: file, changes }: Trial, dataPath: string[]) {
   }
   const onEntry = ({ level, component, message }: LogEntry) =>
     note([level, component, message].filter(Boolean).join(': '));
-  const engine = await buildEngine(resolved, { dataPath, components: builtInComponents, log: onEntry });
-  const [inputView] =
-    resolved.kind === 'service' ? [] : resolved.capabilities.flatMap(({ inputSofas = [] }) => inputSofas);
+  const setup = { dataPath, components: builtIns, log: onEntry };
+  const placed = await placeComponent(resolved, setup);
+  const engine = await buildEngine(placed, setup);
+  const [inputView] = placed.capabilities.flatMap(({ inputSofas = [] }) => inputSofas);
   started = { key, engine, inputView };
   return started;
 }

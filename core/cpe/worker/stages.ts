@@ -4,10 +4,13 @@ import { type Cas, createCas } from '../../cas/cas.ts';
 import { buffersOf, restoreSnapshot, takeSnapshot } from '../../cas/snapshot.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { type Problem, toProblem } from '../../errors.ts';
-import { endsTheRun, type Step } from '../plan.ts';
+import { costARestart, endsTheRun, isUnreachable, type Step } from '../plan.ts';
 import type { Call } from '../shared-memory.ts';
 import type { Link } from './link.ts';
 import { describeFault } from './problems.ts';
+
+/** A service's client makes its own retries. */
+const isFinal = (problem: Problem) => endsTheRun(problem) || isUnreachable(problem) || costARestart(problem);
 
 /** A CAS processor as the pipeline sees it, on this thread or on another. */
 export interface Stage {
@@ -98,11 +101,11 @@ export class LocalStage implements Stage {
     let recovered = false;
     // Once a multiplier's CASes have gone on, a retry would send them a second time.
     for (let left = retries; left > 0 && !recovered && this.#outputs === 0; left--) {
-      if (endsTheRun(problem) || performance.now() > deadline) break;
+      if (isFinal(problem) || performance.now() > deadline) break;
       const next = await this.#attempt(cas, onOutput);
       recovered = next === undefined;
       // A later error is often only a consequence of the first.
-      if (next && endsTheRun(next)) problem = next;
+      if (next && isFinal(next)) problem = next;
     }
     const { goesOn } = await this.#link.ask({ type: 'fault', step: this.#index, problem, recovered });
     return goesOn;

@@ -98,4 +98,6 @@ export interface ResolvedCpe extends CpeOptions, ResolvedResources {
   reader: ResolvedCpeComponent<ResolvedLocalComponent>;
   initializer?: ResolvedCpeComponent<ResolvedLocalComponent>;
   processors: ResolvedProcessor[];
+  /** Set once it is known how many instances there are of the services to which each thread has exclusive access. */
+  mostThreads?: number;
 }

@@ -22,7 +22,7 @@ function typeName(tag: string): string {
   return tag === 'uima.cas.SofA' ? SOFA_TYPE : tag.replaceAll(':', '_colon_').replaceAll('-', '_dash_');
 }
 
-class XcasReader {
+export class XcasReader {
   readonly #source: SourceText;
   readonly #sink: RecordSink;
   /** Views are known by their Sofa's number. */
@@ -42,7 +42,7 @@ class XcasReader {
       const name = viewName(textOf(record, 'sofaID') ?? INITIAL_VIEW);
       this.#sofas.set(this.#source.id(textOf(record, 'sofaNum') ?? '1', at), { id: record.id, name });
     } else {
-      for (const view of words(attributes._indexed ?? '')) this.#index(record.id, view, at);
+      this.index(record.id, attributes._indexed ?? 0, at);
     }
     this.#sink.structure(record);
   }
@@ -55,12 +55,16 @@ class XcasReader {
     }
   }
 
-  #index(id: number, view: string, at: number): void {
-    if (view === '0' || view === 'false') return;
-    const number = view === 'true' ? 1 : this.#source.id(view, at);
-    const members = this.#members.get(number) ?? { ids: [], at };
-    members.ids.push(id);
-    this.#members.set(number, members);
+  /** `views` is the value of `_indexed`: Sofa numbers, of which 0 stands for no view. */
+  index(id: number, views: string | number, at: number): void {
+    if (typeof views === 'string') {
+      for (const view of words(views))
+        this.index(id, view === 'true' ? 1 : view === 'false' ? 0 : this.#source.id(view, at), at);
+    } else if (views !== 0) {
+      const members = this.#members.get(views);
+      if (members) members.ids.push(id);
+      else this.#members.set(views, { ids: [id], at });
+    }
   }
 
   /** Before there were Sofas, the text had an element of its own. */

@@ -10,8 +10,8 @@ export class Template {
   readonly words: Float64Array;
   readonly length: number;
 
-  constructor(text: string) {
-    const bytes = Buffer.from(text);
+  constructor(text: string | Buffer) {
+    const bytes = typeof text === 'string' ? Buffer.from(text) : text;
     const padded = Buffer.concat([bytes], Math.ceil(bytes.length / 8) * 8);
     this.words = Float64Array.from({ length: padded.length / 8 }, (_, word) => padded.readDoubleLE(word * 8));
     this.length = bytes.length;

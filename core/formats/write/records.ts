@@ -30,7 +30,7 @@ function featureField(graph: Graph, address: number, { name, range, offset }: Fe
   return value === null ? undefined : { name, form, text: primitiveText(kind, value) };
 }
 
-function recordAt(graph: Graph, address: number): CasRecord {
+export function recordAt(graph: Graph, address: number): CasRecord {
   const type = graph.store.typeAt(address);
   const fields = type.kind === 'array' ? [elementsField(graph, address)] : [];
   for (const feature of type.features) {

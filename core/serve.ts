@@ -1,0 +1,37 @@
+// The public face of core/services. Each function loads its code on first use, which keeps the library's start short.
+import { loadDescriptor } from './descriptors/load.ts';
+import type { DeploymentDescriptor } from './descriptors/model.ts';
+import { builtIns } from './registry.ts';
+import type { DeployOptions } from './services/deploy.ts';
+import type { Address, Deployment, NameService, Registration, ServiceStatistics } from './services/types.ts';
+import type { NameServiceOptions } from './services/vns/server.ts';
+
+export type { Deployment, NameService, Registration, Service, ServiceStatistics } from './services/types.ts';
+export type { DeployOptions, NameServiceOptions };
+
+/** Starts the services of a Vinci deployment descriptor or a WSDD file. Each instance has a thread of its own. */
+export async function deploy(source: string | DeploymentDescriptor, options: DeployOptions = {}): Promise<Deployment> {
+  const { deploySoap, deployVinci } = await import('./services/deploy.ts');
+  const kind = ['vinciDeployment', 'soapDeployment'] as const;
+  const descriptor = typeof source === 'string' ? await loadDescriptor(source, { kind }) : source;
+  const start = descriptor.kind === 'vinciDeployment' ? deployVinci : deploySoap;
+  return start([{ ...descriptor, dataPath: options.dataPath ?? descriptor.dataPath }], {
+    ...options,
+    components: builtIns,
+  });
+}
+
+/** Starts a Vinci name service, with which services register and in which clients find them. */
+export async function startNameService(options?: NameServiceOptions): Promise<NameService> {
+  return (await import('./services/vns/server.ts')).startNameService(options);
+}
+
+/** All that is registered with a name service. The default is the one that VNS_HOST and VNS_PORT name. */
+export async function listServices(nameService?: Partial<Address>): Promise<Registration[]> {
+  return (await import('./services/vns/client.ts')).listServices(nameService);
+}
+
+/** Whether a Vinci service answers. Spanlight's own also give their statistics. */
+export async function probeService(address: Address): Promise<{ alive: boolean; statistics?: ServiceStatistics }> {
+  return (await import('./services/vinci/probe.ts')).probeService(address);
+}

@@ -1,0 +1,28 @@
+import type { Origin } from '../../cas/store.ts';
+import type { Milestone } from '../../engine/hosted.ts';
+import type { LogEntry } from '../../engine/logger.ts';
+import type { ComponentStatistics } from '../../engine/statistics.ts';
+import type { Problem } from '../../errors.ts';
+import type { CasFormat } from '../../formats/records.ts';
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** A CAS to analyse. It is decoded and encoded on the instance's thread, so the server only moves bytes. */
+export type Analysis =
+  | { call: 'vinci'; bytes: Bytes }
+  | { call: 'cas'; bytes: Bytes; format: CasFormat; origin?: Origin }
+  | { call: 'text'; bytes: Bytes; format: CasFormat; origin?: Origin; encoding?: string; language: string };
+
+export type Job = Analysis | { call: Milestone } | { call: 'destroy' };
+
+export interface Done {
+  bytes?: Bytes;
+  /** The analysis time. */
+  ms?: number;
+}
+
+/** A thread answers its start, and then each job, with one of the first two. */
+export type FromInstance =
+  | ({ type: 'done'; statistics: ComponentStatistics; holdsBack: boolean } & Done)
+  | { type: 'failed'; statistics?: ComponentStatistics; problem: Problem }
+  | { type: 'log'; entry: LogEntry };

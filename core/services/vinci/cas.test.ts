@@ -1,0 +1,91 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { createCas } from '../../cas/cas.ts';
+import { SpanlightError } from '../../errors.ts';
+import { randomCases } from '../../formats/testing/random.ts';
+import { contentOf } from '../../formats/testing/samples.ts';
+import { LIMITS } from '../limits.ts';
+import { decodeFrame, encodeFrame, leaves } from '../xtalk/frame.ts';
+import { Splitter } from '../xtalk/splitter.ts';
+import { decodeCas, encodeCas, leadingLeaves } from './cas.ts';
+
+const split = (...chunks) => {
+  const splitter = new Splitter(1 << 20);
+  return chunks.flatMap((chunk) => [...splitter.push(chunk)]);
+};
+
+function through(cas, types) {
+  const copy = createCas(types);
+  decodeCas(split(encodeCas(cas, [], 'Annotate'))[0], copy);
+  return copy;
+}
+
+describe('XTalk', () => {
+  it('is laid out as jVinci does it, with three bytes for each half of a surrogate pair', () => {
+    const root = '5800 00000001 45 0000000b 76696e63693a4652414d45 00000000 00000001';
+    const bytes = Buffer.from(
+      `${root} 45 00000001 61 00000000 00000001 73 00000009 c3a900eda0bdedb880`.replaceAll(' ', ''),
+      'hex',
+    );
+    expect(encodeFrame(leaves({ a: '\u00e9\0\u{1f600}' }))).toEqual(bytes);
+    expect(decodeFrame(bytes)).toMatchObject([{ name: 'a', text: '\u00e9\0\u{1f600}' }]);
+  });
+
+  it('gives the same messages wherever the stream is cut', () => {
+    const messages = [
+      [],
+      leaves({ a: '', b: 'x'.repeat(50) }),
+      [{ name: 'c', attributes: { d: 'e' }, children: leaves({ f: 1 }) }],
+    ].map(encodeFrame);
+    const stream = Buffer.concat(messages);
+    for (let cut = 1; cut < stream.length; cut++)
+      expect(split(stream.subarray(0, cut), stream.subarray(cut))).toEqual(messages);
+    expect(split(...[...stream].map((byte) => Buffer.of(byte)))).toEqual(messages);
+  });
+
+  it('refuses a false length and deep nesting before the rest has come', () => {
+    expect(() => split(Buffer.from('580000000001457fffffff', 'hex'))).toThrow('a message can have 1 MB at most.');
+    expect(() => split(Buffer.from('G'))).toThrow('it is not XTalk');
+    let node = { name: 'a', children: [] };
+    for (let depth = 0; depth < LIMITS.nesting; depth++) node = { name: 'a', children: [node] };
+    expect(() => split(encodeFrame([node]).subarray(0, -4))).toThrow('nested 64 deep at most');
+  });
+});
+
+describe('a CAS in a Vinci message', () => {
+  const cases = randomCases(60);
+
+  it('comes back the same, also through a service that knows none of its types', () => {
+    for (const cas of cases) {
+      const expected = contentOf(cas);
+      expect(contentOf(through(cas, cas.typeSystem))).toEqual(expected);
+      expect(contentOf(through(through(cas, { types: [] }), cas.typeSystem))).toEqual(expected);
+    }
+  });
+
+  it('is read, or refused in words, however its bytes are changed', () => {
+    const change = fc.tuple(fc.nat(), fc.oneof(fc.nat(255), fc.integer({ min: 0x30, max: 0x39 })));
+    const outcomes = { read: 0, refused: 0 };
+    fc.assert(
+      fc.property(fc.constantFrom(...cases), fc.array(change, { minLength: 1, maxLength: 3 }), (cas, changes) => {
+        const bytes = encodeCas(cas, [], 'Annotate');
+        for (const [at, value] of changes) bytes[at % bytes.length] = value;
+        try {
+          for (const message of split(bytes)) {
+            const copy = createCas(cas.typeSystem);
+            leadingLeaves(message);
+            decodeFrame(message);
+            decodeCas(message, copy);
+            expect(split(encodeCas(copy, []))).toHaveLength(1);
+            outcomes.read++;
+          }
+        } catch (error) {
+          if (!(error instanceof SpanlightError)) throw error;
+          outcomes.refused++;
+        }
+      }),
+      { seed: 8, numRuns: 3000 },
+    );
+    expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(300);
+  });
+});

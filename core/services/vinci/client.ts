@@ -1,0 +1,117 @@
+import type { UriSpecifier } from '../../descriptors/model.ts';
+import { printDocument } from '../../descriptors/xml/print.ts';
+import type { Connection, Connector } from '../../engine/remote.ts';
+import type { Scope } from '../../engine/scope.ts';
+import { type ClientSettings, parameterOf, refuseSofaMappings } from '../client.ts';
+import { answered, down } from '../faults.ts';
+import { LIMITS } from '../limits.ts';
+import { formatAddress, wholeNumberIn } from '../listen.ts';
+import { PatientConnection } from '../patience.ts';
+import type { Address } from '../types.ts';
+import { findService, nameServiceAt, notRegistered } from '../vns/client.ts';
+import { COMMAND, leaves } from '../xtalk/frame.ts';
+import { Channel } from './channel.ts';
+import { claim } from './claims.ts';
+import { type Route, VinciConnection } from './connection.ts';
+import { probeService } from './probe.ts';
+
+export interface VinciSettings extends ClientSettings {
+  vns: Address;
+  /** Whether each thread keeps an instance of the service to itself. */
+  exclusive: boolean;
+}
+
+/** The name service comes from `name@host:port`, the specifier, the CPE, or else the environment. */
+export function vinciSettings(
+  specifier: UriSpecifier,
+  common: ClientSettings,
+  { vnsHost, vnsPort, 'service-access': access = 'random' }: Record<string, string | undefined> = {},
+): VinciSettings {
+  const [, uri, namedHost, namedPort] = /^(.*?)(?:@([^@:]+)(?::([^@]*))?)?$/s.exec(common.uri) ?? [];
+  const host = namedHost ?? parameterOf(specifier, 'VNS_HOST')?.value.trim() ?? vnsHost;
+  const value = namedPort ?? parameterOf(specifier, 'VNS_PORT')?.value ?? vnsPort;
+  const port = value ? wholeNumberIn({ name: 'VNS_PORT', value, place: specifier.place }, 1, 65_535) : undefined;
+  return { ...common, uri, vns: nameServiceAt({ host, port }), exclusive: access.toLowerCase() === 'exclusive' };
+}
+
+function shuffled<Item>(items: Item[]): Item[] {
+  return items
+    .map((item) => ({ item, rank: Math.random() }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ item }) => item);
+}
+
+/** Finds a service through its name service, and takes one of its instances at random. */
+class NamedRoute implements Route {
+  readonly #settings: VinciSettings;
+  readonly #claimant: string | undefined;
+  readonly #mostBytes: number;
+  #known: Address[] = [];
+  #release?: () => void;
+
+  constructor(settings: VinciSettings, mostBytes: number, claimant?: string) {
+    this.#settings = settings;
+    this.#mostBytes = mostBytes;
+    this.#claimant = claimant;
+  }
+
+  async open(): Promise<Channel> {
+    const { uri, keepAlive } = this.#settings;
+    const peer = `the service "${uri}"`;
+    let failure: unknown = down(`every instance of ${peer} is held by another thread.`);
+    await this.close();
+    for (const address of shuffled(await this.#instances())) {
+      this.#release = this.#claimant ? await claim(`${this.#claimant} ${formatAddress(address)}`) : () => {};
+      try {
+        if (this.#release) return await Channel.open(address, { peer, keepAlive, mostBytes: this.#mostBytes });
+      } catch (error) {
+        failure = error;
+        await this.close();
+      }
+    }
+    throw failure;
+  }
+
+  async close(): Promise<void> {
+    this.#release?.();
+    this.#release = undefined;
+  }
+
+  /** While the name service is down or has forgotten the service, it is looked for where it last was. */
+  async #instances(): Promise<Address[]> {
+    const { vns, uri } = this.#settings;
+    try {
+      const found = await findService(vns, uri);
+      if (found.length > 0) this.#known = found;
+    } catch (error) {
+      if (this.#known.length === 0) throw error;
+    }
+    if (this.#known.length === 0) throw await notRegistered(vns, uri);
+    return this.#known;
+  }
+}
+
+export async function fetchMetadata(settings: VinciSettings): Promise<string> {
+  const channel = await new NamedRoute(settings, LIMITS.smallMessageBytes).open();
+  try {
+    const reply = await channel.ask(leaves({ [COMMAND]: 'GetMeta' }), settings.metadataTimeoutMs);
+    const metadata = reply.find(({ name }) => /metadata$/i.test(name));
+    if (!metadata) throw answered(channel.peer, 'a message with no metadata in it.');
+    return printDocument(metadata);
+  } finally {
+    channel.close();
+  }
+}
+
+export async function countLiveInstances({ vns, uri }: VinciSettings): Promise<number> {
+  const probes = await Promise.all((await findService(vns, uri)).map(probeService));
+  return probes.filter(({ alive }) => alive).length;
+}
+
+export class VinciConnector implements Connector<VinciSettings> {
+  async connect(settings: VinciSettings, scope: Scope): Promise<Connection> {
+    refuseSofaMappings(scope);
+    const route = new NamedRoute(settings, LIMITS.messageBytes, settings.exclusive ? scope.path : undefined);
+    return new PatientConnection(new VinciConnection(route, settings.timeoutMs), settings.patience, scope);
+  }
+}

@@ -1,0 +1,53 @@
+import type { Cas } from '../../cas/cas.ts';
+import type { Milestone } from '../../engine/hosted.ts';
+import type { Connection, RemoteResult } from '../../engine/remote.ts';
+import { takeReply } from '../reply.ts';
+import { COMMAND, encodeFrame, leaves, textIn } from '../xtalk/frame.ts';
+import { ANNOTATION_TIME, DOCUMENT_NAME, DOCUMENT_PART, decodeCas, encodeCas, leadingLeaves } from './cas.ts';
+import { type Channel, checkReply } from './channel.ts';
+
+/** Leads to an instance of a service. */
+export interface Route {
+  /** Lets go of what the last channel held, and opens another. */
+  open(): Promise<Channel>;
+  close(): Promise<void>;
+}
+
+/** UIMA's calls over Vinci. */
+export class VinciConnection implements Connection {
+  readonly #route: Route;
+  readonly #timeoutMs: number;
+  #channel?: Channel;
+
+  constructor(route: Route, timeoutMs: number) {
+    this.#route = route;
+    this.#timeoutMs = timeoutMs;
+  }
+
+  async open(): Promise<Channel> {
+    if (!this.#channel?.isOpen) this.#channel = await this.#route.open();
+    return this.#channel;
+  }
+
+  async process(cas: Cas): Promise<RemoteResult> {
+    const channel = await this.open();
+    const origin = leaves({ [DOCUMENT_NAME]: cas.origin?.name, [DOCUMENT_PART]: cas.origin?.part });
+    const reply = await channel.call(encodeCas(cas, origin, 'Annotate'), this.#timeoutMs);
+    checkReply(leadingLeaves(reply), channel.peer);
+    const extras = takeReply(cas, channel.peer, () => decodeCas(reply, cas));
+    const ms = Number(textIn(extras, ANNOTATION_TIME));
+    return ms >= 0 ? { ms } : {};
+  }
+
+  async complete(milestone: Milestone): Promise<void> {
+    const channel = await this.open();
+    if (milestone === 'batchProcessComplete')
+      await channel.send(encodeFrame(leaves({ [COMMAND]: 'BatchProcessComplete' })), this.#timeoutMs);
+    else await channel.ask(leaves({ [COMMAND]: 'CollectionProcessComplete' }), this.#timeoutMs);
+  }
+
+  async close(): Promise<void> {
+    this.#channel?.close();
+    await this.#route.close();
+  }
+}

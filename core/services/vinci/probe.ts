@@ -1,0 +1,17 @@
+import { systemCode } from '../listen.ts';
+import type { Address, ServiceStatistics } from '../types.ts';
+import { COMMAND, leaves, textIn } from '../xtalk/frame.ts';
+import { STATISTICS } from './cas.ts';
+import { askOnce } from './channel.ts';
+
+const TIMEOUT_MS = 5000;
+
+/** Whether a Vinci service answers. Spanlight's own also give their statistics. */
+export async function probeService(address: Address): Promise<{ alive: boolean; statistics?: ServiceStatistics }> {
+  try {
+    const reply = await askOnce(address, 'the service', leaves({ [COMMAND]: STATISTICS }), TIMEOUT_MS);
+    return { alive: true, statistics: JSON.parse(textIn(reply, 'Result') ?? '') };
+  } catch (error) {
+    return { alive: systemCode(error) === 'service-failed' };
+  }
+}

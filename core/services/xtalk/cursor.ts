@@ -1,0 +1,111 @@
+// XTalk is XML in binary: a marker byte before each node, a 32-bit count before each list and each string.
+import { isUtf8 } from 'node:buffer';
+import { SpanlightError } from '../../errors.ts';
+
+export const DOCUMENT = 0x58;
+export const ELEMENT = 0x45;
+export const TEXT = 0x73;
+export const INSTRUCTION = 0x70;
+
+const SHORT = 24;
+
+export const malformed = (what: string) =>
+  new SpanlightError('malformed-message', `the message is malformed: ${what}.`);
+
+/** Vinci writes each half of a surrogate pair as three bytes of its own, which UTF-8 forbids. */
+function decodeWithSurrogates(bytes: Buffer): string {
+  const units = Buffer.allocUnsafe(bytes.length * 2);
+  let length = 0;
+  for (let at = 0; at < bytes.length; length += 2) {
+    const first = bytes[at++];
+    const following = first < 0x80 ? 0 : first >> 5 === 6 ? 1 : first >> 4 === 14 ? 2 : -1;
+    if (following < 0 || at + following > bytes.length) throw malformed('a string is not UTF-8');
+    let unit = following === 0 ? first : first & (0x3f >> following);
+    for (let i = 0; i < following; i++) unit = (unit << 6) | (bytes[at++] & 0x3f);
+    units.writeUInt16LE(unit, length);
+  }
+  return units.toString('utf16le', 0, length);
+}
+
+/** Reads a message that a `Splitter` has found whole, so that no count in it leads outside. */
+export class Cursor {
+  readonly bytes: Buffer;
+  at = 6;
+
+  /** Starts at the root element's name. */
+  constructor(bytes: Buffer) {
+    this.bytes = bytes;
+    while (this.marker() === INSTRUCTION) this.skip(INSTRUCTION);
+  }
+
+  marker(): number {
+    return this.bytes[this.at++];
+  }
+
+  count(): number {
+    const { bytes, at } = this;
+    this.at = at + 4;
+    return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
+  }
+
+  string(): string {
+    const { bytes } = this;
+    const length = this.count();
+    const start = this.at;
+    this.at += length;
+    let bits = length > SHORT ? 0x80 : 0;
+    for (let i = start; i < this.at && bits < 0x80; i++) bits |= bytes[i];
+    if (bits < 0x80) return bytes.toString('latin1', start, this.at);
+    const part = bytes.subarray(start, this.at);
+    return isUtf8(part) ? part.toString() : decodeWithSurrogates(part);
+  }
+
+  /** The next string as a number, if it is one to nine digits. Otherwise -1, and it is left unread. */
+  natural(): number {
+    const { bytes, at } = this;
+    const length = this.count();
+    let value = length > 0 && length < 10 ? 0 : -1;
+    for (let i = 0; i < length && value >= 0; i++) {
+      const digit = bytes[at + 4 + i] - 0x30;
+      value = digit >= 0 && digit <= 9 ? value * 10 + digit : -1;
+    }
+    this.at = value < 0 ? at : at + 4 + length;
+    return value;
+  }
+
+  /** Passes the next string, and tells whether it equals the one at `other`. */
+  repeats(other: number): boolean {
+    const { bytes, at } = this;
+    this.skipString();
+    for (let i = at, j = other; i < this.at; i++, j++) if (bytes[i] !== bytes[j]) return false;
+    return true;
+  }
+
+  skipString(): void {
+    const length = this.count();
+    this.at += length;
+  }
+
+  skipAttributes(): void {
+    for (let left = 2 * this.count(); left > 0; left--) this.skipString();
+  }
+
+  /** Passes the node whose marker has just been read. */
+  skip(marker: number): void {
+    this.skipString();
+    if (marker === INSTRUCTION) this.skipString();
+    if (marker !== ELEMENT) return;
+    this.skipAttributes();
+    for (let left = this.count(); left > 0; left--) this.skip(this.marker());
+  }
+
+  /** From an element's attributes, stops at the name of each child element. The caller reads or skips that child. */
+  *children(): Generator<void> {
+    this.skipAttributes();
+    for (let left = this.count(); left > 0; left--) {
+      const marker = this.marker();
+      if (marker === ELEMENT) yield;
+      else this.skip(marker);
+    }
+  }
+}

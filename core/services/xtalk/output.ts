@@ -1,0 +1,99 @@
+import { Output, putInteger } from '../../formats/write/output.ts';
+import { DOCUMENT, ELEMENT, TEXT } from './cursor.ts';
+
+const SURROGATE = /[\ud800-\udfff]/;
+const KEPT_BYTES = 16 << 20;
+
+function putUnit(bytes: Buffer, at: number, unit: number): number {
+  if (unit < 0x80) {
+    bytes[at] = unit;
+    return at + 1;
+  }
+  const following = unit < 0x800 ? 1 : 2;
+  bytes[at] = (following === 1 ? 0xc0 : 0xe0) | (unit >> (6 * following));
+  for (let i = 1; i <= following; i++) bytes[at + i] = 0x80 | ((unit >> (6 * (following - i))) & 0x3f);
+  return at + 1 + following;
+}
+
+export class XTalkOutput extends Output {
+  marker(marker: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = marker;
+  }
+
+  /** Returns its place, for `recount`. */
+  count(count: number): number {
+    this.reserve(4);
+    this.view.setInt32(this.length, count);
+    this.length += 4;
+    return this.length - 4;
+  }
+
+  recount(place: number, count: number): void {
+    this.view.setInt32(place, count);
+  }
+
+  string(text: string): void {
+    const place = this.count(0);
+    if (text.length > 32 && !SURROGATE.test(text)) {
+      this.write(text);
+    } else {
+      this.reserve(3 * text.length);
+      for (let i = 0; i < text.length; i++) this.length = putUnit(this.bytes, this.length, text.charCodeAt(i));
+    }
+    this.recount(place, this.length - place - 4);
+  }
+
+  /** A 32-bit integer, as a string. */
+  digits(value: number): void {
+    this.reserve(15);
+    const place = this.length;
+    this.length = putInteger(this.view, place + 4, value);
+    this.recount(place, this.length - place - 4);
+  }
+
+  /** An element up to its children, of which there must follow that many. Returns the place of their count. */
+  element(name: string, children: number, attributes: [string, string][] = []): number {
+    this.marker(ELEMENT);
+    this.string(name);
+    this.count(attributes.length);
+    for (const text of attributes.flat()) this.string(text);
+    return this.count(children);
+  }
+
+  text(text: string): void {
+    this.marker(TEXT);
+    this.string(text);
+  }
+
+  leaf(name: string, text: string): void {
+    this.element(name, 1);
+    this.text(text);
+  }
+}
+
+let reusable = new XTalkOutput();
+
+/** The bytes that `write` gives, in memory of their own, which can be moved to another thread. */
+export function bytesOf(write: (out: XTalkOutput) => void): Buffer<ArrayBuffer> {
+  const out = reusable;
+  out.length = 0;
+  // `write` may come back here for a part that it keeps.
+  reusable = new XTalkOutput();
+  write(out);
+  const bytes = Buffer.allocUnsafeSlow(out.length);
+  out.bytes.copy(bytes, 0, 0, out.length);
+  if (out.bytes.length <= KEPT_BYTES) reusable = out;
+  return bytes;
+}
+
+/** A whole message, whose root has the children that `write` adds. */
+export function messageBytes(children: number, write: (out: XTalkOutput) => void): Buffer<ArrayBuffer> {
+  return bytesOf((out) => {
+    out.marker(DOCUMENT);
+    out.marker(0);
+    out.count(1);
+    out.element('vinci:FRAME', children);
+    write(out);
+  });
+}
