@@ -87,12 +87,18 @@ class Side {
 function unmatched(gold: Side, found: Side, features: string[]): [gold: number[], found: number[]] {
   const goldLeads = gold.begin < found.begin || (gold.begin === found.begin && gold.end > found.end);
   const { begin, end } = goldLeads ? gold : found;
+  const [expected, actual] = [gold.take(begin, end), found.take(begin, end)];
+  if (expected.length <= 1 && actual.length <= 1) {
+    const agree =
+      expected.length === actual.length && gold.values(expected[0], features) === found.values(actual[0], features);
+    return agree ? [[], []] : [expected, actual];
+  }
   const waiting = new Map<string, number[]>();
-  for (const address of gold.take(begin, end)) {
+  for (const address of expected) {
     const values = gold.values(address, features);
     if (!waiting.get(values)?.push(address)) waiting.set(values, [address]);
   }
-  const rest = found.take(begin, end).filter((address) => !waiting.get(found.values(address, features))?.pop());
+  const rest = actual.filter((address) => !waiting.get(found.values(address, features))?.pop());
   const left: number[] = [];
   for (const addresses of waiting.values()) for (const address of addresses) left.push(address);
   return [left, rest];

@@ -26,8 +26,7 @@ export interface TypeSummary {
   name: string;
   description?: string;
   count: number;
-  /** The id of the first. */
-  first: number;
+
   isAnnotation: boolean;
   /** A relation is drawn as an arc between the two annotations that it refers to. A structure is not drawn. */
   drawn: 'span' | 'relation' | 'not';
@@ -157,7 +156,8 @@ export interface DocumentsChannels {
   'documents.close': (request: { id: number }) => void;
   'documents.view': (request: { id: number; view: string }) => ViewContent;
   'documents.layers': (request: { id: number; view: string; types: { name: string; label?: string }[] }) => Layer[];
-  'documents.details': (request: { id: number; view: string; structure: number }) => Details;
+  /** `structure` is an id, or a type's name for the first of that type. */
+  'documents.details': (request: { id: number; view: string; structure: number | string }) => Details;
   'documents.table': (request: TableQuery & { offset: number; count: number }) => TablePage;
   /** The row of a structure in a table, or -1. */
   'documents.findRow': (request: TableQuery & { structure: number }) => number;

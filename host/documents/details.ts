@@ -103,9 +103,10 @@ function supertypesOf({ supertype }: Type): string[] {
   return supertype ? [supertype.name, ...supertypesOf(supertype)] : [];
 }
 
-export function detailsOf(held: HeldDocument, view: string, id: number): Details {
-  if (id === 0 || Math.abs(id) >= held.storeOf(id).size || !held.typeOf(id)) {
-    throw new SpanlightError('unknown-structure', `the document has no structure ${id}.`);
+export function detailsOf(held: HeldDocument, view: string, structure: number | string): Details {
+  const id = typeof structure === 'string' ? held.ids(view, structure)[0] : structure;
+  if (!id || Math.abs(id) >= held.storeOf(id).size || !held.typeOf(id)) {
+    throw new SpanlightError('unknown-structure', `the document has no structure ${structure}.`);
   }
   const type = held.typeOf(id);
   const reference = referenceTo(held, id, LONGEST_TEXT);

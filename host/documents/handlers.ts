@@ -41,7 +41,7 @@ export function createHandlers(host: HostContext): Handlers<DocumentsChannels> {
       handle: (request) => thread.call('layers', request),
     },
     'documents.details': {
-      accepts: view.extend({ structure: z.int() }),
+      accepts: view.extend({ structure: z.union([z.int(), z.string()]) }),
       handle: (request) => thread.call('details', request),
     },
     'documents.table': {

@@ -43,7 +43,7 @@ function summarize(held: HeldDocument, view: string): TypeSummary[] {
       name: type.name,
       description: type.description,
       count,
-      first: held.ids(view, type.name)[0],
+
       isAnnotation: type.isAnnotation,
       drawn: relationEnds(held, view, type) ? 'relation' : type.isAnnotation ? 'span' : 'not',
       isNoisy: isAboutTheDocument(type) || (hasMore && isNoisy(type)),

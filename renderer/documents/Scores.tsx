@@ -3,7 +3,6 @@ import {
   Button,
   Checkbox,
   FormControlLabel,
-  LinearProgress,
   Stack,
   Table,
   TableBody,
@@ -23,6 +22,7 @@ import { TypeChip } from '../shared/TypeChip.tsx';
 import { ellipsis } from '../theme/text.ts';
 import { PaneBar } from './PaneBar.tsx';
 import { DIFFERENCES } from './statuses.ts';
+import { Waiting } from './Waiting.tsx';
 
 export interface Gold {
   path: string;
@@ -131,7 +131,7 @@ interface Props {
 
 export function Scores({ gold, comparison: { value, problem, loading }, onChange, onChoose }: Props) {
   return (
-    <Stack component="section" aria-label="Comparison" sx={{ flex: 1, minHeight: 0 }}>
+    <Stack component="section" aria-label="Comparison" sx={{ position: 'relative', flex: 1, minHeight: 0 }}>
       <PaneBar sx={{ gap: 1.5, bgcolor: 'background.default' }}>
         <Typography variant="overline" component="h2" color="textSecondary" sx={{ flexShrink: 0 }}>
           Against
@@ -155,7 +155,7 @@ export function Scores({ gold, comparison: { value, problem, loading }, onChange
         />
         <IconAction icon={X} label="End the comparison" onClick={() => onChange(undefined)} />
       </PaneBar>
-      {loading && <LinearProgress aria-label="Comparing" sx={{ height: 2, flexShrink: 0 }} />}
+      {loading && <Waiting label="Comparing" />}
       <Box sx={{ overflow: 'auto' }}>
         {problem && !loading && (
           <ProblemView problem={problem} sx={{ m: 2 }} action={<Button onClick={onChoose}>Choose another…</Button>} />

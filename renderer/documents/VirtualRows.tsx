@@ -51,6 +51,9 @@ export function VirtualRows({ count, estimate, handle, header, onStart, children
   const scroller = useRef<HTMLDivElement>(null);
   const body = useRef<HTMLDivElement>(null);
   const anchor = useRef<Anchor>(undefined);
+  // While the scroll bar is dragged, each frame is a jump, and rows around the view would be drawn in vain.
+  const margin = useRef(MARGIN);
+  const settledAt = useRef(0);
   const [wanted, setWanted] = useState({ start: 0, end: FIRST_ROWS });
   const start = Math.max(0, Math.min(wanted.start, count - 1));
   const end = Math.min(Math.max(wanted.end, start + 1), count);
@@ -80,14 +83,18 @@ export function VirtualRows({ count, estimate, handle, header, onStart, children
     const [top, bottom] = [rows[0].top, rows[rows.length - 1].bottom];
     if (bottom <= 0 || top >= height) {
       const share = Math.min(1, view.scrollTop / (view.scrollHeight - view.clientHeight));
+      margin.current = 0;
       jump(Math.round(share * (count - 1)), share);
       return;
     }
     const rowsIn = (gap: number) => Math.max(0, Math.ceil(gap / Math.max(estimate, (bottom - top) / rows.length)));
     const far = (isFar: (row: (typeof rows)[number]) => boolean) => rows.filter(isFar).length;
     const next = {
-      start: Math.max(0, start - rowsIn(top + MARGIN) + far((row) => row.bottom < -4 * MARGIN)),
-      end: Math.min(count, end + rowsIn(height + MARGIN - bottom) - far((row) => row.top > height + 4 * MARGIN)),
+      start: Math.max(0, start - rowsIn(top + margin.current) + far((row) => row.bottom < -4 * MARGIN)),
+      end: Math.min(
+        count,
+        end + rowsIn(height + margin.current - bottom) - far((row) => row.top > height + 4 * MARGIN),
+      ),
     };
     if (next.start === start && next.end === end) return;
     const first = rows.findIndex((row) => row.bottom > 0);
@@ -104,6 +111,7 @@ export function VirtualRows({ count, estimate, handle, header, onStart, children
     const y = 'y' in target ? target.y : target.at * Math.max(0, height - (row.bottom - row.top));
     // A browser that anchors scrolling has already done this, and has not interrupted a smooth scroll for it.
     if (Math.abs(row.top - y) > 1) view.scrollTop += row.top - y;
+    settledAt.current = view.scrollTop;
   }
 
   useLayoutEffect(() => {
@@ -133,6 +141,12 @@ export function VirtualRows({ count, estimate, handle, header, onStart, children
     focus: () => scroller.current?.focus(),
   }));
 
+  function onScroll(): void {
+    // A jump sets the scroll position itself, which is no move of the user's.
+    if (scroller.current?.scrollTop !== settledAt.current) margin.current = MARGIN;
+    flushSync(fill);
+  }
+
   function onKey(event: KeyboardEvent<HTMLDivElement>): void {
     onKeyDown?.(event);
     // The browser would glide towards an end that moves as rows are drawn.
@@ -146,9 +160,12 @@ export function VirtualRows({ count, estimate, handle, header, onStart, children
     <Box
       ref={scroller}
       tabIndex={0}
-      onScroll={() => flushSync(fill)}
+      onScroll={onScroll}
       onKeyDown={onKey}
-      sx={[{ flex: 1, minHeight: 0, overflow: 'auto', contain: 'strict' }, ...[sx ?? {}].flat()]}
+      sx={[
+        { flex: 1, minHeight: 0, overflow: 'auto', contain: 'strict', bgcolor: 'background.paper' },
+        ...[sx ?? {}].flat(),
+      ]}
       {...box}
     >
       {header}

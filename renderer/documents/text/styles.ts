@@ -25,7 +25,12 @@ export function textStyles(theme: Theme) {
   return {
     overflowX: 'hidden',
     overflowY: 'scroll',
-    '& .row': { position: 'relative', marginLeft: `${GUTTER}px`, boxSizing: 'content-box' },
+    '& .row': {
+      position: 'relative',
+      marginLeft: `${GUTTER}px`,
+      boxSizing: 'content-box',
+      contain: 'layout size style',
+    },
     '& .row[data-first]': { borderTop: '14px solid transparent' },
     '& .row[data-last]': { borderBottom: '24px solid transparent' },
     '& .row::before': {

@@ -42,7 +42,8 @@ interface State {
 }
 
 interface Choice {
-  id: number | undefined;
+  /** A type's name stands for the first of that type. */
+  id: number | string | undefined;
   trail?: number[];
   reveal?: boolean;
 }
@@ -152,9 +153,7 @@ export class ViewerModel {
 
   /** To the first of a type, or to the next if one of them is selected. */
   goToType(type: string): void {
-    this.#select(({ selection }, { view }) => ({
-      id: (selection?.type === type && selection.among?.next) || view.types.find(({ name }) => name === type)?.first,
-    }));
+    this.#select(({ selection }) => ({ id: (selection?.type === type && selection.among?.next) || type }));
   }
 
   setMatches(matches: Span[], match = 0): void {
