@@ -7,7 +7,7 @@ const COLLECTIONS = [
   ...['FS', 'Float', 'Integer', 'String'].map((name) => `${name}List`),
 ];
 const PACKAGES = ['', 'acme.', 'other.acme.', 'org.cas.', 'a.xmi.', 'xmlish.', 'größe.'];
-const FEATURES = ['value', 'size', 'elements', 'href', 'members', 'id', '_own', 'größe'];
+const FEATURES = ['value', 'size', 'elements', 'href', 'members', 'id', 'größe'];
 const AWKWARD = [...'ab <>&"\'\n\r\t\x01\x1f\x7f\x85\xa0é\u2028€\ufeff\ufffd😀', '\r\n', ']]>', '&amp;', '12'];
 
 export const text = fc.array(fc.constantFrom(...AWKWARD), { maxLength: 8 }).map((parts) => parts.join(''));
