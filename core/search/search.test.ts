@@ -80,6 +80,13 @@ it('stops a phrase at a Breaking boundary and at the end of a view, but not <.ne
   ]);
 });
 
+it('has no boundary at the start of a later view', async () => {
+  const cas = casFrom('x');
+  cas.createView('other').documentText = 'y';
+  cas.view('other').annotate('Person', 0, 0);
+  expect(await textsFound(indexOf({ cas }), '<.phrase><Person/> y</.phrase>')).toEqual(['y']);
+});
+
 it('decides containment by characters', async () => {
   const index = indexOf({ cut: 'bu[Person|sh said]', whole: '[Person|bush]', empty: 'a[Person|] [Room|b[Person|]]' });
   expect(await namesFound(index, '<Person>bush</Person>')).toEqual(['whole']);

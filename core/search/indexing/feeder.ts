@@ -139,7 +139,7 @@ export class IndexFeeder {
     for (const view of store.views) {
       const { text } = view;
       if (text === null) continue;
-      // The step in ranks keeps <.near> from reaching into another view.
+      // The step in ranks keeps phrases and <.near> from reaching into another view.
       const placed = { store, view, text, document, offset, rank: terms + views.length * (LIMITS.distance + 1) };
       const termBegins = this.#terms.add(placed, rules);
       this.#tags.add(placed, rules, termBegins);

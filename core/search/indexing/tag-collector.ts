@@ -32,9 +32,9 @@ export class TagCollector {
 
   /** `termBegins` are the offsets at which the view's Terms begin. */
   add(placed: PlacedView, rules: Rules, termBegins: Int32Array): void {
-    const { store, view, text, offset } = placed;
+    const { store, view, text } = placed;
     const found = new Map<string, Found[]>();
-    const breaks = offset > 0 ? [0] : [];
+    const breaks: number[] = [];
     for (const bag of view.bags) {
       const { tags = [], breaks: breaking = [] } = rules.byType[bag.type.code] ?? {};
       if (tags.length + breaking.length === 0) continue;

@@ -1,7 +1,7 @@
 import type { DeclaredTag } from '../storage/manifest.ts';
 import type { Region } from '../storage/paged-file.ts';
 
-/** The boundaries of Breaking annotations and of views are kept as the zero-width spans of a tag with this name. */
+/** The boundaries of Breaking annotations are kept as the zero-width spans of a tag with this name. */
 export const BREAKS = '';
 
 /** A document's views lie end to end in one text, with one character between them. */
