@@ -16,7 +16,8 @@ function* withWord(samples: Sample[]): Generator<Starter> {
   for (const { name, texts } of samples.filter((sample) => lengthOf(sample) > LONGEST_VALUE)) {
     const words = texts.flatMap((text) => [...new Set(text.match(/\p{Lu}\p{L}{3,15}/gu))]);
     const countOf = (word: string) => words.filter((other) => other === word).length;
-    const [word] = [...new Set(words)].sort((a, b) => countOf(b) - countOf(a));
+    const telling = [...new Set(words)].filter((each) => !name.toLowerCase().includes(each.toLowerCase()));
+    const [word] = telling.sort((a, b) => countOf(b) - countOf(a));
     if (word) yield { query: `<${name}>${word}</${name}>`, meaning: `Each ${name} that mentions ${word}` };
   }
 }
@@ -49,6 +50,8 @@ export async function startersOf(index: SearchIndex, options: QueryOptions): Pro
     const { hits } = await index.search(`<${tag.name}/>`, { ...options, limit: 20, matchesPerHit: 1, context: 0 });
     samples.push({ ...tag, texts: hits.flatMap(({ matches }) => matches.map(({ text }) => text.slice(0, 200))) });
   }
+  // A short name is more often the general type, and makes a query that is easier to read.
+  samples.sort((a, b) => a.name.length - b.name.length);
   const finds = async ({ query }: Starter) =>
     index.check(query).length === 0 && (await index.search(query, { ...options, limit: 0 })).total > 0;
   const starters: Starter[] = [];

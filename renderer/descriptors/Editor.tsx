@@ -1,8 +1,9 @@
 import { Box, type Theme, useTheme } from '@mui/material';
-import { editor, KeyCode, KeyMod } from 'monaco-editor/editor';
+import { editor, KeyCode, KeyMod, Uri } from 'monaco-editor/editor';
 import { useEffect, useRef, useState } from 'react';
 import type { Checked } from '../../host/contract/descriptors.ts';
 import { runCommand, useCommand } from '../shared/commands.ts';
+import { baseName } from '../shared/format.ts';
 import { useScreenActive } from '../shared/navigation.ts';
 import { notifyError } from '../shared/notices.ts';
 import { goToDefinition, markProblems } from './language.ts';
@@ -20,7 +21,11 @@ interface Buffer {
 }
 
 function createBuffer({ file, text }: Tab): Buffer {
-  const model = editor.createModel(text, 'xml');
+  const model = editor.createModel(
+    text,
+    'xml',
+    Uri.from({ scheme: 'tab', path: `/${crypto.randomUUID()}/${baseName(file)}` }),
+  );
   model.setEOL(editor.EndOfLineSequence.LF);
   const buffer = { model, text, viewState: null };
   model.onDidChangeContent(() => {
@@ -162,5 +167,6 @@ export default function Editor({ checked }: { checked?: Checked }) {
     act('editor.action.showHover'),
   );
 
-  return <Box ref={element} sx={FRAME} />;
+  // The context menu stands outside the editor's own element, and has the theme's colours only under this class.
+  return <Box ref={element} className="monaco-component" sx={FRAME} />;
 }

@@ -5,7 +5,7 @@ import { useTypeColors } from '../shared/type-colors.ts';
 
 const HIGHLIGHTER = '#ffc94d';
 
-const LABEL = { fontSize: 10, fontWeight: 600, userSelect: 'none' } as const;
+const LABEL = { fontSize: 10, fontWeight: 600, marginInline: 1, userSelect: 'none' } as const;
 
 export interface Marking {
   words?: string[];

@@ -56,7 +56,7 @@ function TagRow({ tag: { name, count, documents, attributes }, onRun, onStart }:
         </ButtonBase>
       </Stack>
       {open && (
-        <Box sx={{ pl: 3.75 }}>
+        <Box sx={{ pl: 5 }}>
           {attributes.map((attribute) => (
             <ButtonBase key={attribute.name} sx={{ ...ROW, height: 24 }} onClick={() => start(attribute.name)}>
               <Box component="span" sx={{ ...ellipsis, ...QUERY_FONT, fontSize: 11.5 }}>
