@@ -96,6 +96,7 @@ export function applyTheme({ palette }: Theme): void {
       'scrollbarSlider.background': faint(text.primary, 0.12),
       'scrollbarSlider.hoverBackground': faint(text.primary, 0.22),
       'editorWidget.border': divider,
+      'widget.border': divider,
       'input.background': background.default,
       'menu.background': background.paper,
       'menu.foreground': text.primary,
