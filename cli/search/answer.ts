@@ -1,7 +1,5 @@
 import { once } from 'node:events';
-import { createWriteStream, renameSync, rmSync } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
-import { fileError } from '../../core/io/files.ts';
+import { savePieces } from '../../core/io/save.ts';
 import type { ConcordanceOptions, GroupKey, SearchIndex, SearchResult } from '../../core/search/index.ts';
 import { completionLines, concordanceLines, groupLines, hitLines, oneLine, SNIPPETS } from './print.ts';
 
@@ -83,14 +81,7 @@ async function exportTo(file: string | undefined, pieces: AsyncIterable<string>)
     for await (const piece of pieces) await write(piece.replace(/^\ufeff(?=document,)/, ''));
     return;
   }
-  const temporary = `${file}.${process.pid}.tmp`;
-  try {
-    await pipeline(pieces, createWriteStream(temporary));
-    renameSync(temporary, file);
-  } catch (error) {
-    rmSync(temporary, { force: true });
-    throw fileError(error, file, 'written');
-  }
+  await savePieces(file, pieces);
 }
 
 /** Prints the answer to one query. Gives the offset of the next page, if there is one. */

@@ -1,7 +1,6 @@
-import { mkdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { fromProblem, SpanlightError } from '../errors.ts';
-import { fileError, writeFileAtomic } from '../io/files.ts';
+import { saveBytes } from '../io/save.ts';
 import { checkShape } from './checks/shape.ts';
 import { encodeXml } from './encoding.ts';
 import { Importer } from './importer.ts';
@@ -91,18 +90,6 @@ function holdersIn(descriptor: Descriptor): [name: string, holder: Holder | unde
   return [...delegates.map((each): [string, Holder] => [each.key, each]), ['flow', flowController]];
 }
 
-function write(file: string, bytes: Buffer): void {
-  let real = file;
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    // Renaming onto a link would replace the link and leave its file as it was.
-    real = realpathSync(file);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw fileError(error, file, 'written');
-  }
-  writeFileAtomic(real, bytes);
-}
-
 /**
  * Writes a descriptor to its own file or to another, and gives it back as that file now has it. Comments and layout
  * are kept, and relative paths go on pointing at the same files. The components that a CPE holds inline are written
@@ -117,7 +104,7 @@ export async function saveDescriptor<Saved extends Descriptor>(descriptor: Saved
   const saver = new Saver();
   // Through JSON, so that a part which is used twice becomes two, and each is rebased once.
   saver.add(JSON.parse(JSON.stringify(descriptor, keepNumbers)), target, descriptor.file);
-  for (const [each, bytes] of saver.plan) write(each, bytes);
+  for (const [each, bytes] of saver.plan) saveBytes(each, bytes);
   return inspectFile(target, descriptor.dataPath).descriptor as Saved;
 }
 

@@ -195,7 +195,7 @@ describe('validation points at', () => {
       cpe([]).replace('Count="2"', 'Count="0"').replace('<casProcessors', '^$&'),
     ],
     ['a protocol', 'error unknown-protocol', tag('uriSpecifier', tag('uri', 'a'), '^', tag('protocol', 'Vinchi'))],
-    ['a style', 'error unknown-style', item(tag('indexRule', '^<style name="Word"/>'))],
+    ['a style', 'warning unknown-style', item(tag('indexRule', '^<style name="Word"/>'))],
     ['a filter', 'error invalid-filter', item('^', tag('filter syntax="FeatureValue"', 'wing = east'))],
     ['a fault in an imported file', 'error malformed-xml', aggregate(['A']), { 'A.xml': '<a>^</b>' }],
   ])('%s', (_, problem, root, others = {}) => {

@@ -1,15 +1,13 @@
 import { createHash } from 'node:crypto';
-import { accessSync, chmodSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
 import { encodeXml } from '../../core/descriptors/encoding.ts';
 import { readSmallFile } from '../../core/descriptors/load.ts';
 import { SpanlightError } from '../../core/errors.ts';
 import { decodeText, decodeXml } from '../../core/io/decode.ts';
 import { byteOrderMark, wideEncoding } from '../../core/io/detect.ts';
-import { fileError, writeFileAtomic } from '../../core/io/files.ts';
+import { saveBytes } from '../../core/io/save.ts';
 import type { DescriptorFile, FileFormat } from '../contract/descriptors.ts';
-import { createFolder } from '../stored.ts';
 
 const LINE_END = /\r\n?|\n/g;
 const UNICODE = ['utf8', 'utf16le', 'utf16be', 'utf32le', 'utf32be'] as const;
@@ -70,25 +68,6 @@ function encode(text: string, { unicode }: FileFormat): Buffer {
   return iconv.encode(text, unicode.encoding, { addBOM: unicode.marked });
 }
 
-/** Renaming alone would replace a link, drop the file's permissions, and pass over a read-only mark. */
-function replace(link: string, bytes: Buffer): void {
-  try {
-    const file = realpathSync(link);
-    const { mode } = statSync(file);
-    accessSync(file, constants.W_OK);
-    writeFileAtomic(file, bytes);
-    if (statSync(file).mode !== mode) chmodSync(file, mode);
-  } catch (error) {
-    throw fileError(error, link, 'written');
-  }
-}
-
-export function writeFile(file: string, bytes: Buffer): void {
-  createFolder(dirname(file));
-  if (existsSync(file)) replace(file, bytes);
-  else writeFileAtomic(file, bytes);
-}
-
 export function saveFile(request: Omit<DescriptorFile, 'stamp'> & { stamp?: string }): DescriptorFile {
   const { file, text, format, stamp } = request;
   const earlier = stamp !== undefined && existsSync(file) ? readSmallFile(file) : undefined;
@@ -96,6 +75,6 @@ export function saveFile(request: Omit<DescriptorFile, 'stamp'> & { stamp?: stri
     throw new SpanlightError('changed-outside', 'the file was changed by another program.', { place: { file } });
   }
   const bytes = encode(withLineEnds(text, earlier ? decode(earlier, file) : '', format.lineEnd), format);
-  writeFile(file, bytes);
+  saveBytes(file, bytes);
   return describe(file, bytes);
 }

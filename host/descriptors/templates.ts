@@ -8,8 +8,8 @@ import type {
 } from '../../core/descriptors/model.ts';
 import { descriptorToXml } from '../../core/descriptors/write.ts';
 import { SpanlightError } from '../../core/errors.ts';
+import { saveBytes } from '../../core/io/save.ts';
 import type { Template } from '../contract/descriptors.ts';
-import { writeFile } from './storage.ts';
 import * as MODULES from './template-modules.ts';
 
 /** A descriptor, and the files that it names by their paths from its folder. */
@@ -226,7 +226,7 @@ export function createFromTemplate(id: string, file: string): string[] {
   const [, , make] = RECIPES[id];
   const [descriptor, companions = {}] = make(basename(file, extname(file)));
   const created = Object.keys(companions).filter((name) => !existsSync(join(dirname(file), name)));
-  for (const name of created) writeFile(join(dirname(file), name), Buffer.from(companions[name]));
-  writeFile(file, Buffer.from(descriptorToXml(descriptor)));
+  for (const name of created) saveBytes(join(dirname(file), name), Buffer.from(companions[name]));
+  saveBytes(file, Buffer.from(descriptorToXml(descriptor)));
   return created;
 }

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
+import { savePieces } from '../../core/io/save.ts';
 import type { SearchIndex } from '../../core/search/types.ts';
 import type { Query, RankedHits, SearchChannels } from '../contract/search.ts';
 import { serveThread } from '../thread.ts';
 import { continuations } from './completion.ts';
-import { writePieces } from './export.ts';
 import { locateDocument } from './locate.ts';
 import { PASSAGE_CONTEXT, passagesOf, shorten } from './passages.ts';
 import { groupKeysOf, wordsOf } from './query.ts';
@@ -80,7 +80,7 @@ const functions = {
     }),
   export: (request: Request<'export'>) =>
     run('export', request, (index, options) =>
-      writePieces(request.file, index.export(request.query, { ...options, format: request.format })),
+      savePieces(request.file, index.export(request.query, { ...options, format: request.format })),
     ),
   stopExport: ({ asker }: Request<'stopExport'>) => cancel(`export ${asker}`),
 };

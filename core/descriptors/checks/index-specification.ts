@@ -1,5 +1,6 @@
-import type { Problem } from '../../errors.ts';
+import { type Problem, toProblem } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
+import { readFilter } from '../index-filter.ts';
 import type { IndexBuildItem, IndexBuildSpecification, IndexStyle } from '../model.ts';
 import { error, warning } from './findings.ts';
 
@@ -9,12 +10,12 @@ const ATTRIBUTES = new Map([
   ['Annotation', ['fixedName', 'nameFeature']],
 ]);
 
-const FEATURE_VALUE = /^[^\s!<=>"]+\s*(?:[!<>]?=|[<>])\s*(?:"(?:[^"\\]|\\.)*"|true|false|[+-]?\.?\d[\d.e+-]*)$/is;
-
 function checkStyle({ name, attributes = [], place }: IndexStyle): Problem[] {
   const known = ATTRIBUTES.get(name);
   if (!known)
-    return [error('unknown-style', `there is no style "${name}".`, place, suggest(name, ATTRIBUTES.keys(), 'styles'))];
+    return [
+      warning('unknown-style', `there is no style "${name}".`, place, suggest(name, ATTRIBUTES.keys(), 'styles')),
+    ];
   const given = new Set(attributes.map((attribute) => attribute.name));
   if (given.has('fixedName') && given.has('nameFeature')) {
     return [error('invalid-style', 'a style can have fixedName or nameFeature, but not both.', place)];
@@ -27,15 +28,13 @@ function checkStyle({ name, attributes = [], place }: IndexStyle): Problem[] {
     });
 }
 
-function checkFilter({ filter }: IndexBuildItem): Problem[] {
-  if (!filter) return [];
-  const { syntax, expression, place } = filter;
-  if (syntax !== 'FeatureValue')
-    return [error('invalid-filter', `the filter syntax "${syntax}" is not known.`, place, 'Use FeatureValue.')];
-  const hint = 'Compare a feature with a number or a quoted text, as in: building = "Yorktown". ';
-  return FEATURE_VALUE.test(expression)
-    ? []
-    : [error('invalid-filter', `the filter ${expression} is malformed.`, place, hint)];
+function checkFilter(item: IndexBuildItem): Problem[] {
+  try {
+    readFilter(item);
+    return [];
+  } catch (fault) {
+    return [toProblem(fault)];
+  }
 }
 
 export function checkIndexSpecification({ items = [] }: IndexBuildSpecification): Problem[] {

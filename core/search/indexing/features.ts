@@ -2,6 +2,7 @@ import { BEGIN, END } from '../../cas/built-in-types.ts';
 import { LENGTH, type RawValue } from '../../cas/heap.ts';
 import type { Store } from '../../cas/store.ts';
 import type { Feature, Type, TypeKind } from '../../cas/type.ts';
+import { readFilter } from '../../descriptors/index-filter.ts';
 import type { IndexBuildItem } from '../../descriptors/model.ts';
 import { type Place, SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
@@ -60,25 +61,13 @@ export function valueReader(type: Type, path: string, place?: Place): ValueReade
   return read ?? new SpanlightError('invalid-index-rule', `${type}:${name} has no text to index.`, { place, hint });
 }
 
-const EXPRESSION = /^\s*([^\s!<=>"]+)\s*([!<>]?=|[<>])\s*(?:"((?:\\[\s\S]|[^"\\])*)"|([^\s"]+))\s*$/;
-
 /** Parses a FeatureValue filter, and gives what binds it to a type. */
-export function parseFilter({
-  filter,
-  place: itemPlace,
-}: IndexBuildItem): (type: Type) => Filter | SpanlightError | undefined {
+export function parseFilter(item: IndexBuildItem): (type: Type) => Filter | SpanlightError | undefined {
+  const filter = readFilter(item);
   if (!filter) return () => undefined;
-  const { syntax, expression, place = itemPlace } = filter;
-  if (syntax !== 'FeatureValue') {
-    const hint = 'The only syntax is FeatureValue.';
-    throw new SpanlightError('invalid-index-rule', `the filter syntax "${syntax}" is not known.`, { place, hint });
-  }
-  const [, path, operator, inQuotes, bare = ''] = EXPRESSION.exec(expression) ?? [];
-  const literal = inQuotes?.replace(/\\([\s\S])/g, '$1') ?? (/^(true|false)$/.test(bare) ? bare : parseNumber(bare));
-  if (literal === undefined) {
-    const hint = 'Write a feature, one of = != < <= > >=, and a number or a string in double quotes.';
-    throw new SpanlightError('invalid-index-rule', `the filter "${expression.trim()}" is not valid.`, { place, hint });
-  }
+  const { path, operator } = filter;
+  const literal = filter.isNumber ? (parseNumber(filter.literal) ?? Number(filter.literal)) : filter.literal;
+  const place = item.filter?.place ?? item.place;
   return (type) => {
     const read = valueReader(type, path, place);
     if (typeof read !== 'function') return read;
