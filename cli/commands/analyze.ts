@@ -1,15 +1,22 @@
+import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { wholeNumber } from '../options.ts';
 import type { AnalyzeFlags } from '../run/analyze.ts';
 import { addRunOptions } from '../run/options.ts';
 
+/** Where `analyze default` puts its results unless it is told: a folder in the working folder, named after the input. */
+function resultsFor(input: string) {
+  const folder = `${basename(resolve(input)) || 'spanlight'}-results`;
+  return { out: join(folder, 'documents'), index: join(folder, 'index') };
+}
+
 export function register(program: Command): void {
   const command = program
     .command('analyze')
     .description('run an engine over a file, or a folder and its subfolders, and save the results as XMI')
-    .argument('<engine>', "the engine's descriptor")
+    .argument('<engine>', `the engine's descriptor, or "default" for tokens, lemmas, people, places, dates and more`)
     .argument('<input>', 'a file or a folder')
-    .requiredOption('--out <dir>', 'the folder for the XMI files and typesystem.xml')
+    .option('--out <dir>', 'the folder for the XMI files and typesystem.xml (optional for "default")')
     .option('--index <dir>', 'also build a search index in this folder')
     .option('--spec <file>', 'the index build specification for --index')
     .option('--language <code>', "the documents' language", 'en')
@@ -24,7 +31,10 @@ export function register(program: Command): void {
   addRunOptions(command, {
     threads: 'how many threads run the engine (default: one for each core, up to 8)',
     set: "set a parameter of the engine, as 'Parameter=value' or 'Delegate/Parameter=value'",
-  }).action(async (engine: string, input: string, flags: AnalyzeFlags) => {
+  }).action(async (engine: string, input: string, given: Partial<AnalyzeFlags>) => {
+    if (given.out === undefined && engine !== 'default')
+      command.error("error: required option '--out <dir>' not specified");
+    const flags = { ...(given.out === undefined && resultsFor(input)), ...given } as AnalyzeFlags;
     if (flags.spec !== undefined && flags.index === undefined) command.error('error: --spec needs --index');
     const { analyze } = await import('../run/analyze.ts');
     await analyze(engine, input, flags);

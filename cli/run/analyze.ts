@@ -7,6 +7,7 @@ import { SpanlightError } from '../../core/errors.ts';
 import { installedFile } from '../../core/io/installation.ts';
 import type { RunFlags } from './options.ts';
 import { runCpe } from './run-cpe.ts';
+import { searchAdvice } from './search-advice.ts';
 
 export interface AnalyzeFlags extends RunFlags {
   out: string;
@@ -43,7 +44,9 @@ export async function analyze(engine: string, input: string, flags: AnalyzeFlags
     });
   }
   const isFile = existsSync(input) && statSync(input).isFile();
-  const name = parse(engine).name;
+  const isDefault = engine === 'default';
+  const descriptor = isDefault ? builtIn('annotators/Default') : engine;
+  const name = parse(descriptor).name;
   const writer = component(builtIn('consumers/XmiWriter'), { OutputDirectory: out });
   const indexer = component(builtIn('consumers/SemanticSearchIndexer'), {
     IndexDirectory: index,
@@ -62,11 +65,11 @@ export async function analyze(engine: string, input: string, flags: AnalyzeFlags
       AddSourceInformation: flags.sourceInfo,
     }),
     processors: [
-      processor(name, flags.timeout, component(engine)),
+      processor(name, flags.timeout, component(descriptor)),
       processor('XMI writer', 0, writer),
       ...(index ? [processor('Search indexer', 0, indexer)] : []),
     ],
   };
   const set = Object.entries(flags.set ?? {}).map(([parameter, value]) => [`${name}/${parameter}`, value]);
-  await runCpe(cpe, { ...flags, set: Object.fromEntries(set) }, out);
+  await runCpe(cpe, { ...flags, set: Object.fromEntries(set) }, out, isDefault ? searchAdvice(flags) : undefined);
 }

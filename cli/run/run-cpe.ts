@@ -60,11 +60,12 @@ function attend(run: Run): () => void {
   };
 }
 
-/** `identity` tells this job from the user's others, so that `--resume` finds its checkpoint. */
+/** `identity` tells this job from the user's others, so that `--resume` finds its checkpoint. `advice` follows a run that went well. */
 export async function runCpe(
   cpe: string | CpeDescriptor,
   flags: RunFlags,
   identity = resolve(String(cpe)),
+  advice?: string,
 ): Promise<void> {
   // A reader runs on this thread, and what it prints must not mix with the result.
   globalThis.console = new Console(process.stderr);
@@ -94,6 +95,8 @@ export async function runCpe(
   if (json) process.stdout.write(`${JSON.stringify(result)}\n`);
   else if (!result.error || result.processed + result.failed > 0) process.stdout.write(`${summary(result)}\n`);
   if (result.error) report(result.error);
+  if (advice && !json && result.status === 'completed' && result.processed + result.skipped > 0)
+    process.stdout.write(`\n${advice}\n`);
   if (result.checkpoint) {
     process.stderr.write(
       `Add --resume to the same command to go on from ${printable(shortPath(result.checkpoint))}.\n`,

@@ -43,6 +43,12 @@ export const builtInComponents: ComponentRegistry = Object.fromEntries(
     entry('UimaMeetingAnnotator', acronyms, 'tutorial.ex6.UimaMeetingAnnotator'),
     entry('StringMap', acronyms, 'tutorial.ex6.StringMapResource_impl'),
 
+    entry('Tokenizer', () => import('./language/tokenizer.ts')),
+    entry('EnglishTagger', () => import('./language/tagger.ts')),
+    entry('EntityAnnotator', () => import('./language/entities.ts')),
+    entry('DictionaryAnnotator', () => import('./finders/dictionary.ts')),
+    entry('RegexAnnotator', () => import('./finders/regex.ts')),
+
     entry('Segmenter', () => import('./multipliers/segmenter.ts'), 'examples.casMultiplier.SimpleTextSegmenter'),
     entry('Merger', () => import('./multipliers/merger.ts'), 'examples.casMultiplier.SimpleTextMerger'),
     entry('WhiteboardFlowController', () => import('./flow/whiteboard.ts'), 'examples.flow.WhiteboardFlowController'),

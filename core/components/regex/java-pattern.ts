@@ -1,12 +1,17 @@
 import { parsePattern } from './parse.ts';
 import { type Match, type Search, searchFor } from './search.ts';
+import { namedGroups } from './translate.ts';
 
 /** A regular expression with the syntax and the meaning that it has in Java 17. */
 export class JavaPattern {
+  /** For each named group, its key among a match's `groups`. */
+  readonly groups: ReadonlyMap<string, string>;
   private readonly search: Search;
 
   constructor(pattern: string) {
-    this.search = searchFor(pattern, parsePattern(pattern));
+    const root = parsePattern(pattern);
+    this.groups = new Map(namedGroups(root));
+    this.search = searchFor(pattern, root);
   }
 
   occursIn(text: string): boolean {

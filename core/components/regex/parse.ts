@@ -119,7 +119,7 @@ class Parser {
     if (name && this.groupNumbers.has(name)) cursor.invalid(`two groups are named "${name}"`);
     if (name) this.groupNumbers.set(name, number);
     else if (cursor.take(/\?/y)) cursor.invalid('"(?" starts no kind of group that Java has');
-    return { kind: 'capture', number, body: this.choice() };
+    return { kind: 'capture', number, name, body: this.choice() };
   }
 
   private assertion(): Node | undefined {

@@ -5,6 +5,7 @@ import { translate } from './translate.ts';
 export interface Match {
   begin: number;
   end: number;
+  groups?: Record<string, string | undefined>;
 }
 
 /** Gives the first match that begins at `from` or later. */
@@ -19,7 +20,7 @@ function searchWith(source: string, flag: 'g' | 'y'): Search {
   return (text, from) => {
     expression.lastIndex = from;
     const match = expression.exec(text);
-    return match ? { begin: match.index, end: expression.lastIndex } : undefined;
+    return match ? { begin: match.index, end: expression.lastIndex, groups: match.groups } : undefined;
   };
 }
 

@@ -7,7 +7,7 @@ export type Node =
   | { kind: 'sequence'; items: Node[] }
   | { kind: 'choice'; items: Node[] }
   | { kind: 'repeat'; body: Node; min: number; max: number; lazy: boolean }
-  | { kind: 'capture'; body: Node; number: number }
+  | { kind: 'capture'; body: Node; number: number; name?: string }
   | { kind: 'atomic'; body: Node }
   | { kind: 'look'; body: Node; behind: boolean; negated: boolean }
   | { kind: 'reference'; number: number }

@@ -45,6 +45,13 @@ function referencesIn(node: Node): number[] {
   return node.kind === 'reference' ? [node.number] : [];
 }
 
+/** The named groups, each with the name that it has in the translation. */
+export function namedGroups(node: Node): [string, string][] {
+  if ('items' in node) return node.items.flatMap(namedGroups);
+  const inner = 'body' in node ? namedGroups(node.body) : [];
+  return node.kind === 'capture' && node.name ? [[node.name, `group${node.number}`], ...inner] : inner;
+}
+
 class Translator {
   private readonly pattern: string;
   private readonly referenced: number[];
@@ -109,10 +116,10 @@ class Translator {
     return `(?:${source}){${min},${max === Infinity ? '' : max}}${lazy ? '?' : ''}`;
   }
 
-  private capture({ body, number }: Node & { kind: 'capture' }): string {
+  private capture({ body, number, name }: Node & { kind: 'capture' }): string {
     const source = this.source(body);
     this.matched = [...this.matched, number];
-    return this.referenced.includes(number) ? `(?<group${number}>${source})` : source;
+    return name || this.referenced.includes(number) ? `(?<group${number}>${source})` : source;
   }
 
   private atomic({ body }: Node & { kind: 'atomic' }): string {

@@ -1,0 +1,97 @@
+import { resolve } from 'node:path';
+import type { Cas, Feature, FeatureValue, Type } from '../../cas/index.ts';
+import type { Annotator, Context } from '../../engine/index.ts';
+import { SpanlightError } from '../../errors.ts';
+import { suggest } from '../../suggest.ts';
+import { Configured } from '../configured.ts';
+import { parameterError, textList } from '../parameters.ts';
+import { type EntryTable, featureNameOf, readEntries } from './entries.ts';
+import { PhraseTable } from './phrase-table.ts';
+import { annotationType, featureValue, fillableFeatures } from './target.ts';
+
+/** Bounds the work at each place in a text. */
+const LONGEST_ENTRY = 1000;
+
+interface Settings {
+  type: Type;
+  phrases: PhraseTable;
+  /** Each feature's value for each entry. */
+  columns: [name: string, values: (FeatureValue | undefined)[]][];
+}
+
+const comparable = (name: string) => featureNameOf(name).toLowerCase();
+
+const fault = ({ file, lineOf }: EntryTable, row: number, message: string, hint?: string) =>
+  new SpanlightError('invalid-dictionary', message, { place: { file, line: lineOf(row) }, hint });
+
+function termColumn({ columns }: EntryTable, wanted: string | undefined): number {
+  const column = wanted
+    ? columns.findIndex((name) => comparable(name) === comparable(wanted))
+    : columns.findIndex(Boolean);
+  if (wanted && column < 0) throw parameterError('TermColumn', `names no column`, suggest(wanted, columns, 'columns'));
+  return Math.max(0, column);
+}
+
+function valuesOf(table: EntryTable, column: number, feature: Feature): (FeatureValue | undefined)[] {
+  return table.rows.map((cells, row) => {
+    const text = cells[column];
+    const value = text ? featureValue(feature, text, table.hasDecimalComma) : undefined;
+    if (!text || value !== undefined) return value;
+    const message = `"${text}" in the column "${table.columns[column]}" is no ${feature.range.shortName}.`;
+    throw fault(table, row, message, `Correct it, or make the feature "${feature.name}" a String.`);
+  });
+}
+
+function columnsOf(table: EntryTable, type: Type, terms: number, { logger }: Context): Settings['columns'] {
+  const features = fillableFeatures(type);
+  return table.columns.flatMap((name, column): Settings['columns'] => {
+    const feature = features.find((each) => comparable(each.name) === comparable(name));
+    if (feature) return [[feature.name, valuesOf(table, column, feature)]];
+    if (name && column !== terms) logger.warn(`the column "${name}" is left out: ${type.name} has no such feature.`);
+    return [];
+  });
+}
+
+/** Annotates the entries of a list or a table. The other cells of an entry's row fill the features. */
+export class DictionaryAnnotator extends Configured<Settings> implements Annotator {
+  protected async configure(context: Context): Promise<Settings> {
+    const type = annotationType(context);
+    const named = context.parameter<string>('DictionaryFile')?.trim();
+    const table = await readEntries({
+      file: named && resolve(named),
+      encoding: context.parameter<string>('Encoding')?.trim() || undefined,
+      entries: textList(context, 'Entries'),
+      hasHeader: context.parameter('HasHeader') === true,
+    });
+    if (table.rows.length === 0) {
+      const hint =
+        table.columns.length > 0 ? 'The first row of a table names its columns.' : 'Give Entries or a DictionaryFile.';
+      throw new SpanlightError('invalid-dictionary', 'the dictionary has no entries.', {
+        place: { file: table.file },
+        hint,
+      });
+    }
+    const column = termColumn(table, context.parameter<string>('TermColumn')?.trim());
+    const terms = table.rows.map((cells) => cells[column] ?? '');
+    const long = terms.findIndex((term) => term.length > LONGEST_ENTRY);
+    if (long >= 0) throw fault(table, long, `an entry may have ${LONGEST_ENTRY} characters.`);
+    const isOn = (name: string) => context.parameter(name) !== false;
+    const phrases = new PhraseTable(terms, { ignoresCase: isOn('IgnoreCase'), wholeWords: isOn('WholeWords') });
+    return { type, phrases, columns: columnsOf(table, type, column, context) };
+  }
+
+  process(cas: Cas): void {
+    const { type, phrases, columns } = this.settings;
+    phrases.forEachMatch(cas.documentText, (begin, end, rows) => {
+      // An entry that is listed twice has two meanings only if its values differ.
+      const meanings =
+        rows.length === 1
+          ? rows
+          : new Map(rows.map((row) => [columns.map(([, values]) => values[row]).join('\0'), row])).values();
+      for (const row of meanings) {
+        const annotation = cas.annotate(type, begin, end);
+        for (const [name, values] of columns) if (values[row] !== undefined) annotation.set(name, values[row]);
+      }
+    });
+  }
+}

@@ -1,0 +1,36 @@
+// What the dictionary and the regular-expression annotators share: their type, and text as the value of a feature.
+import type { Feature, FeatureValue, Type } from '../../cas/index.ts';
+import type { Context } from '../../engine/index.ts';
+import { parameterError, requiredText } from '../parameters.ts';
+
+export function annotationType(context: Context): Type {
+  const type = context.typeSystem.type(requiredText(context, 'TypeName'));
+  if (type.isAnnotation) return type;
+  throw parameterError('TypeName', `names ${type.name}, which is not an annotation type`);
+}
+
+/** The features that text can fill. */
+export const fillableFeatures = (type: Type): Feature[] =>
+  type.features.filter(({ name, range }) => range.isPrimitive && name !== 'begin' && name !== 'end');
+
+const BITS: Record<string, number> = { byte: 8, short: 16, integer: 32, long: 64 };
+const GROUPED = /^[+-]?[1-9]\d{0,2}([, '’\u00a0\u202f])\d{3}(?:\1\d{3})*(?:\.\d+)?$/;
+const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+
+function numberText(written: string, hasDecimalComma: boolean): string {
+  let text = written.replace('−', '-');
+  if (hasDecimalComma && text.includes(',')) text = text.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'));
+  return GROUPED.test(text) ? text.replace(/[^\d.+-]/g, '') : text;
+}
+
+/** Undefined where the text is no value of the feature. */
+export function featureValue({ range }: Feature, text: string, hasDecimalComma = false): FeatureValue | undefined {
+  const { kind, allowedValues } = range;
+  if (kind === 'string') return !allowedValues?.length || allowedValues.includes(text) ? text : undefined;
+  if (kind === 'boolean') return /^(true|yes|1)$/i.test(text) || (/^(false|no|0)$/i.test(text) ? false : undefined);
+  const number = numberText(text, hasDecimalComma);
+  if (!(kind in BITS)) return DECIMAL.test(number) ? Number(number) : undefined;
+  const digits = /^[+-]?\d{1,20}(?=(?:\.0{1,2})?$)/.exec(number)?.[0];
+  if (digits === undefined || BigInt.asIntN(BITS[kind], BigInt(digits)) !== BigInt(digits)) return undefined;
+  return kind === 'long' ? BigInt(digits) : Number(digits);
+}

@@ -1,0 +1,163 @@
+// Finds the runs of capitalized words that may be names.
+import { known } from './known-names.ts';
+import { isCommonWord } from './model.ts';
+import {
+  CALENDAR,
+  DIRECTIONS,
+  LEGAL_FORMS,
+  ORGANIZATION_HEADS,
+  PARTICLES,
+  PLACE_HEADS,
+  PLACE_OPENERS,
+  PURPOSE_HEADS,
+} from './name-words.ts';
+import { FUNCTION_WORDS, isCapitalized, TITLES } from './words.ts';
+
+export interface Word {
+  text: string;
+  key: string;
+  pos: string;
+  begin: number;
+  end: number;
+  /** The white space before it. */
+  gap: string;
+  /** Whether it is part of a date, an amount or an address. */
+  isTaken: boolean;
+}
+
+export interface Candidate {
+  words: Word[];
+  key: string;
+  before?: Word;
+  after?: Word;
+  /** The word before `before`. */
+  earlier?: Word;
+  hasTitle: boolean;
+  /** Whether its capitals mean nothing: it opens a sentence, or stands in a heading. */
+  isUnmarked: boolean;
+  inHeading: boolean;
+}
+
+/** A longer run is a heading or a list. */
+const MOST_WORDS = 9;
+
+export const isInitial = ({ text }: Word) => /^(?:\p{Lu}\.){1,3}$|^\p{Lu}$/u.test(text);
+export const isUpperCase = ({ text }: Word) => text.length > 1 && !/\p{Ll}/u.test(text);
+export const isCommon = ({ text }: Word) => isCommonWord(text.toLowerCase());
+export const keyOfAll = (words: Word[]) => words.flatMap(({ key }) => key.trim() || []).join(' ');
+
+function canBeInName(word: Word | undefined): word is Word {
+  if (!word || word.isTaken) return false;
+  if (!isCapitalized(word.text)) return /^[ei]\p{Lu}\p{Ll}/u.test(word.text);
+  return !CALENDAR.has(word.key) && (!FUNCTION_WORDS.has(word.key) || word.text === 'A.');
+}
+
+/** Columns are set apart by tabs or several spaces. */
+const isClose = ({ gap }: Word) => (gap.length < 2 ? gap !== '\t' : /^(?: {2}|\s?\r?\n\s{0,8})$/.test(gap));
+
+/** How many words from `at` on join the run that ends before them to a further capitalized word. */
+function linkLength(sentence: Word[], first: number, at: number): number {
+  const [last, link, next] = [sentence[at - 1], sentence[at], sentence[at + 1]];
+  if (!next) return 0;
+  if (link.text === '-') return link.gap === '' && next.gap === '' ? 1 : 0;
+  if (link.text === '&') return 1;
+  if (link.text === ',') return LEGAL_FORMS.has(next.key) ? 1 : 0;
+  if (link.key === "'s") return ORGANIZATION_HEADS.has(next.key) && !known(last.key)?.startsWith('o') ? 1 : 0;
+  if (PARTICLES.has(link.text)) return next.text === '-' || PARTICLES.has(next.text) ? 2 : 1;
+  const isHead = ORGANIZATION_HEADS.has(last.key) || PLACE_HEADS.has(last.key) || PLACE_OPENERS.has(last.key);
+  if (link.text === 'of' && isHead && !LEGAL_FORMS.has(last.key)) return next.text === 'the' ? 2 : 1;
+  if (link.text === 'and') return at - first > 2 && /^(department|ministry|school)$/.test(sentence[at - 3].key) ? 1 : 0;
+  return /^(for|on)$/.test(link.text) && PURPOSE_HEADS.has(last.key) ? 1 : 0;
+}
+
+function endOfRun(sentence: Word[], first: number): number {
+  let end = canBeInName(sentence[first]) ? first + 1 : first + 3;
+  while (end < sentence.length && isClose(sentence[end])) {
+    const next = canBeInName(sentence[end]) ? end : end + linkLength(sentence, first, end);
+    if (!canBeInName(sentence[next])) break;
+    end = next + 1;
+    if (LEGAL_FORMS.has(sentence[next].key) && !LEGAL_FORMS.has(sentence[end]?.key)) break;
+  }
+  return end;
+}
+
+function isHeading(sentence: Word[]): boolean {
+  const words = sentence.filter(({ text }) => /^\p{L}/u.test(text));
+  if (words.some(({ text }) => text.length > 3 && !isCapitalized(text) && !FUNCTION_WORDS.has(text))) return false;
+  const ordinary = words.filter((word) => isCapitalized(word.text) && isCommon(word) && !TITLES.has(word.key));
+  return ordinary.length > 2 || ordinary.length === words.length;
+}
+
+const opensClause = (before: Word | undefined) => !before || /^[^\p{L}\p{N},&/;(]/u.test(before.text);
+
+function hasHead(words: Word[]): boolean {
+  const { key } = words[words.length - 1];
+  return LEGAL_FORMS.has(key) || ORGANIZATION_HEADS.has(key) || PLACE_HEADS.has(key);
+}
+
+/** Whether the first of several words has its capital only because it opens the sentence, as in "Ask Maria". */
+function opensByChance(words: Word[]): boolean {
+  const [first, second] = words;
+  if (!isCommon(first) || known(first.key) || known(keyOfAll(words)) || !isCapitalized(second.text)) return false;
+  if (PLACE_OPENERS.has(first.key) || DIRECTIONS.has(first.key) || isInitial(first)) return false;
+  return !hasHead(words) || !/^(PROPN|NOUN|ADJ)$/.test(first.pos) || /^(yesterday|today|dear)$/.test(first.key);
+}
+
+function* candidatesIn(sentence: Word[], first: number, end: number, inHeading: boolean): Generator<Candidate> {
+  const words = sentence.slice(first, end);
+  const isWhole = hasHead(words) || known(keyOfAll(words)) === 'organization';
+  const title = isWhole
+    ? -1
+    : words.findLastIndex((word, index) => TITLES.has(word.key) && isCapitalized(words[index + 1]?.text ?? ''));
+  const opens = opensClause(sentence[first - 1]);
+  if (title >= 0) {
+    const firstTitle = words.findIndex(({ key }) => TITLES.has(key));
+    if (firstTitle > 0) yield* candidatesIn(sentence, first, first + firstTitle, inHeading);
+  } else if (opens && words.length > 1 && opensByChance(words)) {
+    yield* candidatesIn(sentence, first + 1, end, inHeading);
+    return;
+  }
+  const name = words.slice(title + 1);
+  const [before, after] = [sentence[first + title], sentence[end]];
+  const hasTitle = title >= 0 || /^(mrs?|ms|dr|president|senator)$/.test(before?.key);
+  yield {
+    words: name,
+    key: keyOfAll(name),
+    earlier: sentence[first + title - 1],
+    before,
+    after,
+    hasTitle,
+    isUnmarked: opens || inHeading,
+    inHeading,
+  };
+}
+
+/** As in "al-Sadr". */
+const opensWithParticle = (sentence: Word[], at: number) =>
+  sentence[at + 1]?.text === '-' && PARTICLES.has(sentence[at].text) && canBeInName(sentence[at + 2]);
+
+/** In informal text, a known name that is no ordinary word counts without its capital. */
+function endOfLowerCaseName(sentence: Word[], at: number): number {
+  const word = sentence[at];
+  if (word.pos !== 'PROPN' || word.isTaken || word.key.length < 3 || CALENDAR.has(word.key)) return at;
+  const isInPath = (other?: Word) => other?.gap === '' && !/^[,.!?)]$/.test(other.text);
+  if ((at > 0 && isInPath(word)) || isInPath(sentence[at + 1]) || isCommon(word)) return at;
+  if (at + 1 < sentence.length && known(keyOfAll(sentence.slice(at, at + 2))) && sentence[at + 1].gap) return at + 2;
+  return /^(place|given)$/.test(known(word.key) ?? '') ? at + 1 : at;
+}
+
+export function findCandidates(sentence: Word[]): Candidate[] {
+  const candidates: Candidate[] = [];
+  let inHeading: boolean | undefined;
+  for (let at = 0; at < sentence.length; at++) {
+    const end =
+      canBeInName(sentence[at]) || opensWithParticle(sentence, at)
+        ? endOfRun(sentence, at)
+        : endOfLowerCaseName(sentence, at);
+    if (end === at) continue;
+    inHeading ??= isHeading(sentence);
+    if (end - at <= MOST_WORDS) candidates.push(...candidatesIn(sentence, at, end, inHeading));
+    at = end - 1;
+  }
+  return candidates;
+}
