@@ -9,7 +9,7 @@ import { largeDocument } from './large-document.mjs';
 import { median, printTable, target } from './measure.mjs';
 import { responsiveRun } from './responsive-run.mjs';
 
-const ROUNDS = Number(process.env.R ?? 5);
+const ROUNDS = 3;
 const FILES = 100_000;
 const OPENINGS = 20;
 const FRAMES = 300;

@@ -25,7 +25,9 @@ interface Spanned extends Item {
 }
 
 /** A parser would turn a literal CR into LF. */
-const escaped = (text: string) => text.replace(/[&<>"'\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+const UNSAFE = /[&<>"'\r]/g;
+
+const escaped = (text: string) => text.replace(UNSAFE, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Gives each the lowest lane that is free over its whole span, the shorter first, so that these lie nearest the text. */
 function assignLanes(items: Spanned[], length: number): void {
@@ -45,19 +47,25 @@ function annotatedText(text: string, items: Spanned[]): string {
   const parts: string[] = [];
   let covering: Spanned[] = [];
   let next = 0;
+  const underlined = (html: string) =>
+    covering.map(({ style, lane }) => `<span class="line t${style} l${lane}">`).join('') +
+    html +
+    '</span>'.repeat(covering.length);
   for (const [i, cut] of cuts.entries()) {
-    for (; items[next]?.begin === cut; next++) {
-      const { style, anchor, label, lane } = items[next];
-      parts.push(`<a class="label t${style}" id="${anchor}" href="#row-${anchor}" aria-label="${escaped(label)}"></a>`);
-      if (lane < MOST_LANES) covering.push(items[next]);
-    }
     covering = covering.filter(({ end }) => end > cut);
-    const lines = covering.map(({ style, lane }) => `<span class="line t${style} l${lane}">`);
-    const piece = text.slice(cut, cuts[i + 1] ?? cut);
+    for (; items[next]?.begin === cut; next++) {
+      const { style, anchor, label, lane, end } = items[next];
+      parts.push(
+        underlined(
+          `<a class="label t${style}" id="${anchor}" href="#row-${anchor}" aria-label="${escaped(label)}"></a>`,
+        ),
+      );
+      if (lane < MOST_LANES && end > cut) covering.push(items[next]);
+    }
     // A lone CR ends a line too, which a page has to be told.
-    const breaks = (match: string, at: number) => (text[cut + at + 1] === '\n' ? '&#13;' : `${escaped(match)}<br>`);
-    const html = piece.replace(/[&<>"'\r]/g, (match, at) => (match === '\r' ? breaks(match, at) : escaped(match)));
-    parts.push(lines.join(''), html, '</span>'.repeat(lines.length));
+    const isLoneReturn = (at: number) => text[cut + at] === '\r' && text[cut + at + 1] !== '\n';
+    const piece = text.slice(cut, cuts[i + 1] ?? cut);
+    parts.push(underlined(piece.replace(UNSAFE, (match, at) => escaped(match) + (isLoneReturn(at) ? '<br>' : ''))));
   }
   return `<div class="text" dir="auto">${parts.join('')}</div>`;
 }

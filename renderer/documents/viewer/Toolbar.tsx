@@ -156,7 +156,7 @@ export function Toolbar({ model, shown, heading, hasTable, onToggleTable, focusT
       </Typography>
       {document.isCompared && (
         <Stepper noun="difference" keys="F8" onStep={(step) => model.step(step, true)}>
-          {plural(differences, 'difference')}
+          {plural(differences, 'difference')} shown
         </Stepper>
       )}
       {!view.data && <Find key={`${document.id} ${view.name}`} model={model} text={view.text} onClose={focusText} />}
