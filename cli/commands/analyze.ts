@@ -1,6 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { wholeNumber } from '../options.ts';
+import { repeated, wholeNumber } from '../options.ts';
 import type { AnalyzeFlags } from '../run/analyze.ts';
 import { addRunOptions } from '../run/options.ts';
 
@@ -21,6 +21,11 @@ export function register(program: Command): void {
     .option('--spec <file>', 'the index build specification for --index')
     .option('--language <code>', "the documents' language", 'en')
     .option('--encoding <name>', "the documents' encoding (default: detected for each)")
+    .option('--include <pattern>', "read only the files that fit, such as '*.pdf' (repeatable)", repeated)
+    .option('--exclude <pattern>', 'leave out the files and folders that fit (repeatable)', repeated)
+    .option('--text-column <name>', "the column with a table's text (default: guessed; repeatable)", repeated)
+    .option('--no-header', 'CSV and TSV files have no header row')
+    .option('--format <name>', 'read every file as text, markdown, html, xml, eml, pdf, docx, csv, tsv or jsonl')
     .option('--no-source-info', 'add no SourceDocumentInformation')
     .option(
       '--timeout <ms>',

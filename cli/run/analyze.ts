@@ -15,6 +15,11 @@ export interface AnalyzeFlags extends RunFlags {
   spec?: string;
   language: string;
   encoding?: string;
+  include?: string[];
+  exclude?: string[];
+  textColumn?: string[];
+  header: boolean;
+  format?: string;
   sourceInfo: boolean;
   timeout: number;
 }
@@ -56,9 +61,13 @@ export async function analyze(engine: string, input: string, flags: AnalyzeFlags
     kind: 'cpe',
     threads: isFile ? 1 : Math.min(MOST_DEFAULT_THREADS, availableParallelism()),
     dropCasOnException: true,
-    reader: component(builtIn('readers/FileSystemReader'), {
+    reader: component(builtIn('readers/FolderReader'), {
       InputDirectory: resolve(input),
-      BrowseSubdirectories: true,
+      Include: flags.include,
+      Exclude: flags.exclude,
+      TextColumn: flags.textColumn,
+      HasHeader: flags.header,
+      Format: flags.format,
       ExcludeDirectories: index ? [out, index] : [out],
       Language: flags.language,
       Encoding: flags.encoding,

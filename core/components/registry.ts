@@ -24,6 +24,7 @@ export const builtInComponents: ComponentRegistry = Object.fromEntries(
       () => import('./readers/file-system-reader.ts'),
       'examples.cpe.FileSystemCollectionReader',
     ),
+    entry('FolderReader', () => import('./readers/folder-reader.ts')),
     entry('XmiReader', () => import('./readers/xmi-reader.ts'), 'examples.xmi.XmiCollectionReader'),
 
     entry(

@@ -1,6 +1,8 @@
 import type { Annotation, Cas } from '../cas/index.ts';
 
 export const SOURCE_INFORMATION = 'org.apache.uima.examples.SourceDocumentInformation';
+/** A table's cell or a mail's header: a `name` and a `value`, at the start of the text. */
+export const FIELD = 'spanlight.Field';
 
 /** The annotation in which UIMA's example components record where a document came from. */
 export function sourceInformation(cas: Cas): Annotation | undefined {

@@ -1,2 +1,3 @@
 export { decodeText, decodeXml } from './decode.ts';
+export { decodeFile } from './decode-file.ts';
 export { fileError, readBytes, writeFileAtomic } from './files.ts';

@@ -1,46 +1,120 @@
+import { statSync } from 'node:fs';
+import type { Cas } from '../../cas/index.ts';
 import type { CollectionReader, Context } from '../../engine/index.ts';
+import { fromProblem, type Problem, toProblem } from '../../errors.ts';
+import { fileError, readBytes } from '../../io/index.ts';
 import { Configured } from '../configured.ts';
-import { requiredText, textList, wholeNumber } from '../parameters.ts';
-import { existingInput, type ListedFile, type ListingOptions, listFiles } from './listing.ts';
+import { requiredText, textList } from '../parameters.ts';
+import { FIELD } from '../source-information.ts';
+import { logWarnings } from '../warnings.ts';
+import { type Content, type Field, type Source, unreadable } from './content.ts';
+import { extract, type FileFormat, formatIn, formatOf, isTable, type TableFormat } from './file-formats.ts';
+import { existingInput, type ListedFile, listFiles } from './listing.ts';
+import { type Selection, selectionIn } from './selection.ts';
+import { encodingIn, recordSource } from './source.ts';
+import type { TableSource } from './tables/table.ts';
 
-export interface FileDocument extends ListedFile {
-  isLast: boolean;
+const LARGEST_FILE = 512 << 20;
+
+/** A file, which `fill` reads, or a table's row, which carries its content or else its fault. */
+interface FolderDocument extends ListedFile {
+  isLast?: boolean;
+  text?: string;
+  fields?: Field[];
+  problem?: Problem;
 }
 
-export interface Settings extends ListingOptions {
+interface Settings extends Selection {
   input: string;
-  skipped: number;
+  encoding?: string;
+  format?: FileFormat;
   listing?: ListedFile[];
 }
 
-/** Lists a folder once. The files are read by `fill`, on whichever thread processes them. */
-export abstract class FolderReader extends Configured<Settings> implements CollectionReader<FileDocument> {
+function readWithinLimit(source: Source): Buffer {
+  try {
+    if (statSync(source.file).size <= LARGEST_FILE) return readBytes(source.file);
+  } catch (error) {
+    throw fileError(error, source.file, 'read');
+  }
+  throw unreadable(source, 'limit-exceeded', 'the file is larger than the limit of 512 MB.');
+}
+
+/** Reads a tree of files in many formats. Only tables are opened while it lists, since their rows are the documents. */
+export class FolderReader extends Configured<Settings> implements CollectionReader<FolderDocument> {
   protected configure(context: Context): Settings {
-    return {
-      input: existingInput(requiredText(context, 'InputDirectory')),
-      subfolders: context.parameter('BrowseSubdirectories') === true,
-      excluded: textList(context, 'ExcludeDirectories'),
-      skipped: wholeNumber(context, 'startNumber', 0, 0),
-    };
+    const input = existingInput(requiredText(context, 'InputDirectory'));
+    return { input, encoding: encodingIn(context), format: formatIn(context), ...selectionIn(context) };
   }
 
-  /** The files that are documents, under their names as documents. */
-  protected choose(files: ListedFile[]): ListedFile[] {
-    return files;
+  count(): number | undefined {
+    const files = this.#listing();
+    return files.some(({ file }) => isTable(this.#formatOf(file))) ? undefined : files.length;
   }
 
-  count(): number {
-    return this.listing().length;
+  async *documents(): AsyncGenerator<FolderDocument> {
+    let previous: FolderDocument | undefined;
+    for (const listed of this.#listing()) {
+      const format = this.#formatOf(listed.file);
+      for await (const document of isTable(format) ? this.#rowsOf(listed, format) : [listed]) {
+        if (previous) yield previous;
+        previous = document;
+      }
+    }
+    if (previous) yield { ...previous, isLast: true };
+    else this.context.logger.warn(`${this.settings.input} has no documents to read.`);
   }
 
-  *documents(): Generator<FileDocument> {
-    const files = this.listing();
-    for (const [index, file] of files.entries()) yield { ...file, isLast: index === files.length - 1 };
+  async fill(document: FolderDocument, cas: Cas, initializer?: (source: Uint8Array) => Promise<void>): Promise<void> {
+    const { file, text, fields = [], problem, isLast = false } = document;
+    if (problem) throw fromProblem(problem);
+    const source = { file, encoding: this.settings.encoding, onWarning: logWarnings(this.context) };
+    const bytes = text === undefined ? readWithinLimit(source) : Buffer.from(text);
+    const format = this.#formatOf(file);
+    let content: Content = { text: text ?? '', fields };
+    if (initializer) await initializer(bytes);
+    else {
+      if (!isTable(format)) content = await extract(format, bytes, source);
+      cas.documentText = content.text;
+    }
+    recordSource(cas, this.context, { file, size: bytes.length, isLast });
+    for (const [name, value] of content.fields) if (value !== '') cas.annotate(FIELD, 0, 0, { name, value });
   }
 
-  private listing(): ListedFile[] {
+  #formatOf(file: string): FileFormat {
+    return this.settings.format ?? formatOf(file);
+  }
+
+  #listing(): ListedFile[] {
     const { settings } = this;
-    settings.listing ??= this.choose(listFiles(settings.input, settings)).slice(settings.skipped);
+    const options = {
+      subfolders: true,
+      excluded: textList(this.context, 'ExcludeDirectories'),
+      admits: settings.admits,
+    };
+    settings.listing ??= listFiles(settings.input, options).filter(({ name }) => settings.includes(name));
     return settings.listing;
+  }
+
+  /** A fault that ends a table is listed as one more document, which then fails, so that the run goes on. */
+  async *#rowsOf({ name, file }: ListedFile, format: TableFormat): AsyncGenerator<FolderDocument> {
+    const { context } = this;
+    const log = logWarnings(context);
+    const table: TableSource = {
+      file,
+      encoding: this.settings.encoding,
+      textColumns: textList(context, 'TextColumn').filter((column) => column.trim() !== ''),
+      hasHeader: context.parameter('HasHeader') !== false,
+      onWarning: (warning) => log({ ...warning, message: `in ${name}, ${warning.message}` }),
+    };
+    try {
+      const rows =
+        format === 'jsonl'
+          ? (await import('./tables/json-lines.ts')).jsonRows(table)
+          : (await import('./tables/delimited.ts')).delimitedRows(table, format);
+      for await (const { label, ...row } of rows) yield { name: `${name}#${label}`, file, ...row };
+    } catch (error) {
+      yield { name, file, problem: toProblem(error) };
+    }
   }
 }

@@ -12,6 +12,8 @@ export interface ListingOptions {
   subfolders: boolean;
   /** Folders to leave out. */
   excluded: string[];
+  /** Whether a file or folder below the input is looked at, by its name in the listing. */
+  admits?: (name: string) => boolean;
 }
 
 function attempt<Result>(action: () => Result): Result | undefined {
@@ -31,9 +33,11 @@ function* walk(
   entries: Dirent[],
   prefix: string,
   avoided: string[] | undefined,
+  admits: ListingOptions['admits'],
 ): Generator<ListedFile> {
   for (const entry of entries) {
     const listed = { name: prefix + entry.name, file: join(folder, entry.name) };
+    if (admits?.(listed.name) === false) continue;
     const kind: Dirent | Stats | undefined = entry.isSymbolicLink() ? attempt(() => statSync(listed.file)) : entry;
     // What cannot be opened is listed all the same: it then fails as a document, and is not silently missed.
     if (!kind || kind.isFile()) yield listed;
@@ -41,7 +45,7 @@ function* walk(
     const real = attempt(() => realpathSync(listed.file)) ?? listed.file;
     if (avoided.includes(real)) continue;
     const inner = attempt(() => entriesOf(listed.file));
-    yield* inner ? walk(listed.file, inner, `${listed.name}/`, [...avoided, real]) : [listed];
+    yield* inner ? walk(listed.file, inner, `${listed.name}/`, [...avoided, real], admits) : [listed];
   }
 }
 
@@ -57,11 +61,11 @@ export function existingInput(path: string): string {
 }
 
 /** One file, or the files of a folder, in the same order on every system. Pipes, sockets and devices are left out. */
-export function listFiles(input: string, { subfolders, excluded }: ListingOptions): ListedFile[] {
+export function listFiles(input: string, { subfolders, excluded, admits }: ListingOptions): ListedFile[] {
   try {
     if (!statSync(input).isDirectory()) return [{ name: basename(input), file: input }];
     const avoided = [input, ...excluded].map((folder) => attempt(() => realpathSync(folder)) ?? resolve(folder));
-    return [...walk(input, entriesOf(input), '', subfolders ? avoided : undefined)];
+    return [...walk(input, entriesOf(input), '', subfolders ? avoided : undefined, admits)];
   } catch (error) {
     throw fileError(error, input, 'listed');
   }

@@ -1,12 +1,12 @@
 import type { Cas } from '../../cas/index.ts';
 import { loadCas } from '../../formats/index.ts';
 import { logWarnings } from '../warnings.ts';
-import { type FileDocument, FolderReader } from './folder-reader.ts';
 import type { ListedFile } from './listing.ts';
+import { type FileDocument, ListingReader } from './listing-reader.ts';
 
 const EXTENSION = '.xmi';
 
-export class XmiReader extends FolderReader {
+export class XmiReader extends ListingReader {
   /** `a.txt.xmi` holds the document `a.txt`, which a writer turns into `a.txt.xmi` again. */
   protected override choose(files: ListedFile[]): ListedFile[] {
     return files

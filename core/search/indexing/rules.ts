@@ -175,7 +175,9 @@ export class Rules {
 
   #declare(type: Type, { name, attributes }: TagRule): void {
     const metadata =
-      this.#typeSystem.documentAnnotation.subsumes(type) || type.shortName === 'SourceDocumentInformation';
+      this.#typeSystem.documentAnnotation.subsumes(type) ||
+      type.shortName === 'SourceDocumentInformation' ||
+      type.name === 'spanlight.Field';
     if (name) this.#tags.push({ name, attributes: attributes.map(([attribute]) => attribute), metadata });
   }
 }

@@ -1,0 +1,108 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { describe, expect, it } from 'vitest';
+import { readFiles } from '../../testing/reading.ts';
+
+const rowsOf = async (name, content, parameters = {}) => (await readFiles({ [name]: content }, parameters)).documents;
+const textsOf = (documents) => Object.values(documents).map(({ text, code }) => text ?? code);
+
+describe('CSV and TSV', () => {
+  const TABLE = 'id,Text,city\n1,"Café, ""hot""\nnow",Köln\n\n2,Tea,\n';
+  const ROWS = [
+    { text: 'Café, "hot"\nnow', fields: ['id: 1', 'city: Köln'] },
+    { text: 'Tea', fields: ['id: 2'] },
+  ];
+  const withDelimiter = (delimiter) => TABLE.replace(/,(?! )/g, delimiter);
+
+  it('names each row by its number in a spreadsheet', async () => {
+    expect(await rowsOf('x/a.csv', TABLE)).toEqual({ 'x/a.csv#row=2': ROWS[0], 'x/a.csv#row=4': ROWS[1] });
+  });
+
+  it.each([
+    ['a byte-order mark and CRLF', 'a.csv', `\ufeff${TABLE.replaceAll('\n', '\r\n')}`],
+    ['CR', 'a.csv', TABLE.replaceAll('\n', '\r')],
+    ['Windows-1252 and semicolons', 'a.csv', iconv.encode(withDelimiter(';'), 'windows-1252')],
+    ['UTF-16 and tabs', 'a.csv', iconv.encode(withDelimiter('\t'), 'utf-16')],
+    ['tabs', 'a.tsv', withDelimiter('\t')],
+    ['a sep= line', 'a.csv', `sep=:\n${withDelimiter(':')}`],
+    ['a title', 'a.csv', `Orders,,\n,,\n${TABLE}`],
+    ['a title with a comma', 'a.csv', `Orders, March\n\n${TABLE}`],
+    ['spaces after the commas', 'a.csv', withDelimiter(', ')],
+    ['an empty last column', 'a.csv', 'id,Text,city,\n1,"Café, ""hot""\nnow",Köln,\n2,Tea\n,,,'],
+  ])('reads the same rows with %s', async (_, name, content) => {
+    expect(Object.values(await rowsOf(name, content))).toEqual(ROWS);
+  });
+
+  it('reads back any cells that were quoted as RFC 4180 says', async () => {
+    const cell = fc.string({ unit: fc.constantFrom('a', 'é', ',', ';', '"', '\n', '\t', ' ') });
+    const property = fc.asyncProperty(fc.array(cell, { minLength: 1 }), async (texts) => {
+      const rows = texts.map((text, at) => `${at},"${text.replaceAll('"', '""')}"\r\n`);
+      expect(textsOf(await rowsOf('a.csv', `id,text\r\n${rows.join('')}`))).toEqual(texts);
+    });
+    await fc.assert(property, { seed: 7, numRuns: 40 });
+  });
+
+  it('takes quotes for text in a TSV that does not quote its cells', async () => {
+    const table = 'id\ttext\n1\t"Yes," she said\n2\t"No\n3\tend"\n';
+    expect(textsOf(await rowsOf('a.tsv', table))).toEqual(['"Yes," she said', '"No', 'end"']);
+  });
+
+  it('guesses the column with the most words, and says so', async () => {
+    const { documents, warnings } = await readFiles({
+      'a.csv': 'url,remark\nhttp://example.org/a/long/path,It is good',
+    });
+    expect(textsOf(documents)).toEqual(['It is good']);
+    expect(warnings).toEqual([expect.stringContaining('in a.csv, the column "remark" is taken')]);
+  });
+
+  it('takes the first named column that a table has, and names a table that has none', async () => {
+    const files = { 'a.csv': 'text,Short note\nno,a', 'b.csv': 'text,title\nno,b', 'c.csv': 'short_notes\nc' };
+    const { documents } = await readFiles(files, { TextColumn: ['short note', 'title'] });
+    expect(textsOf(documents)).toEqual(['a', 'b', 'unknown-column']);
+    expect(documents['c.csv'].hint).toContain('short_notes');
+  });
+
+  it('reads a table with no header when told, and warns when not told', async () => {
+    const files = { 'a.csv': '1,It is good\n2,It is bad' };
+    expect((await readFiles(files)).warnings[0]).toContain('looks like data');
+    const { documents } = await readFiles(files, { HasHeader: false });
+    expect(documents['a.csv#row=1']).toEqual({ text: 'It is good', fields: ['column 1: 1'] });
+  });
+
+  it('fails a row with too many cells alone, and keeps the rows before an open quote', async () => {
+    const documents = await rowsOf('a.csv', 'id,text\n1,"a\nb"\n2,b,c\n3,d\n4,"e\n5,f\n');
+    expect(textsOf(documents)).toEqual(['a\nb', 'invalid-row', 'd', 'invalid-row']);
+    expect([documents['a.csv#row=3'].line, documents['a.csv'].line]).toEqual([4, 6]);
+  });
+
+  it('has no documents in an empty table, and one fault in a binary one', async () => {
+    const { documents } = await readFiles({ 'a.csv': '', 'b.csv': 'id,text\n', 'c.csv': 'PK\x03\x04' });
+    expect(textsOf(documents)).toEqual(['binary-file']);
+  });
+});
+
+describe('JSON Lines', () => {
+  it('has nested values, lists and long numbers as fields', async () => {
+    const line =
+      '{"id":12345678901234567890,"body":"Hi: 12345678901234567890","by":{"name":"Ann"},"tags":["a",true],"no":null}';
+    expect(await rowsOf('a.jsonl', `\ufeff\r\n${line}\r\n`)).toEqual({
+      'a.jsonl#line=2': {
+        text: 'Hi: 12345678901234567890',
+        fields: ['id: 12345678901234567890', 'by.name: Ann', 'tags: a', 'tags: true'],
+      },
+    });
+  });
+
+  it('fails each faulty line alone', async () => {
+    const lines = [
+      '{"a":{"b":"one"}}',
+      '{"a":',
+      '[1]',
+      '{"c":1}',
+      `${'{"a":'.repeat(99)}1${'}'.repeat(99)}`,
+      '{"a":{"b":"two"}}',
+    ];
+    const texts = textsOf(await rowsOf('a.ndjson', lines.join('\n'), { TextColumn: ['a.b'] }));
+    expect(texts).toEqual(['one', ...Array(4).fill('invalid-row'), 'two']);
+  });
+});

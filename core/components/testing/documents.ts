@@ -1,0 +1,43 @@
+import { strToU8, zipSync } from 'fflate';
+
+/**
+ * A PDF with a page for each list of `[y, text, size]` lines. Text is in Windows-1252, given as Latin-1.
+ * `trailer` adds to the trailer's dictionary.
+ */
+export function pdfOf(pages, trailer = '') {
+  const font = '<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>';
+  const objects = [
+    '<</Type/Catalog/Pages 2 0 R>>',
+    `<</Type/Pages/Count ${pages.length}/Kids[${pages.map((_, at) => `${4 + 2 * at} 0 R`).join(' ')}]>>`,
+    '<</Title(Annual report)/Author(Ann Example)>>',
+    ...pages.flatMap((lines, at) => {
+      const stream = lines.map(([y, text, size = 10]) => `BT /F ${size} Tf 72 ${y} Td (${text}) Tj ET`).join('\n');
+      return [
+        `<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources<</Font<</F ${font}>>>>/Contents ${5 + 2 * at} 0 R>>`,
+        `<</Length ${stream.length}>>\nstream\n${stream}\nendstream`,
+      ];
+    }),
+  ];
+  let file = '%PDF-1.4\n';
+  let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;
+  for (const [at, object] of objects.entries()) {
+    table += `${String(file.length).padStart(10, '0')} 00000 n \n`;
+    file += `${at + 1} 0 obj\n${object}\nendobj\n`;
+  }
+  const end = `trailer\n<</Size ${objects.length + 1}/Root 1 0 R/Info 3 0 R${trailer}>>\nstartxref\n${file.length}\n%%EOF\n`;
+  return Buffer.from(file + table + end, 'latin1');
+}
+
+const WORD = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"';
+
+export const paragraph = (...runs) =>
+  `<w:p>${runs.map((run) => `<w:r>${run.startsWith('<') ? run : `<w:t xml:space="preserve">${run}</w:t>`}</w:r>`).join('')}</w:p>`;
+
+export function docxOf(body, footnotes = '') {
+  const parts = {
+    'word/document.xml': `<w:document ${WORD}><w:body>${body}</w:body></w:document>`,
+    'word/footnotes.xml': `<w:footnotes ${WORD}>${footnotes}</w:footnotes>`,
+    'docProps/core.xml': '<cp:coreProperties><dc:creator>Ann Example</dc:creator></cp:coreProperties>',
+  };
+  return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]))));
+}
