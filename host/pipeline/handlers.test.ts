@@ -57,6 +57,14 @@ describe('inspecting a pipeline', () => {
     expect(problems).toMatchObject([{ severity: 'error', step: 1, message: expect.stringContaining('acme.Nothing') }]);
   });
 
+  it('lets a filter name a type that a service may declare', async () => {
+    const service =
+      '<uriSpecifier xmlns="http://uima.apache.org/resourceSpecifier"><uri>http://127.0.0.1:1/a</uri><protocol>SOAP</protocol></uriSpecifier>';
+    const filtered = processor('B', 'moody.xml').replace('</casProcessor>', '<filter>where acme.Remote</filter>$&');
+    const { problems } = await inspected(cpe('.', processor('A', 'service.xml'), filtered), { 'service.xml': service });
+    expect(problems).toMatchObject([{ severity: 'warning', step: 1 }]);
+  });
+
   it('runs none of its code', async () => {
     const trap = { 'moody.mjs': 'process.exit(3);' };
     expect((await inspected(cpe('.', processor('A', 'moody.xml')), trap)).problems).toEqual([]);

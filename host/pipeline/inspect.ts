@@ -98,16 +98,21 @@ function locate(problem: Problem, parts: Part[], cpe: CpeDescriptor): PipelinePr
   return { ...problem, hint, step: problem.code === 'run-setting' ? 'settings' : owner?.step, parameter };
 }
 
+function usesService(component: ResolvedComponent): boolean {
+  return component.kind === 'service' || (component.delegates ?? []).some((each) => usesService(each.component));
+}
+
 /** A valid pipeline may still ask for what a run cannot do. */
 function problemsOf(cpe: CpeDescriptor): Problem[] {
   const problems = validateDescriptor(cpe);
   if (problems.some(({ severity }) => severity === 'error')) return problems;
+  const resolved = resolveCpe(cpe);
   try {
-    makePlan(resolveCpe(cpe), {}, {}, (message) =>
-      problems.push({ severity: 'warning', code: 'run-setting', message }),
-    );
+    makePlan(resolved, {}, {}, (message) => problems.push({ severity: 'warning', code: 'run-setting', message }));
   } catch (error) {
-    problems.push(toProblem(error));
+    // A service may declare the types that are missed here, and it is asked only when the run starts.
+    const hasService = resolved.processors.some(({ component }) => usesService(component));
+    problems.push({ ...toProblem(error), severity: hasService ? 'warning' : 'error' });
   }
   return problems;
 }
