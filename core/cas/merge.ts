@@ -6,7 +6,7 @@ import type { FeatureDeclaration, TypeDeclaration } from './declarations.ts';
 /** Takes each fault that is found. If it returns, the work goes on without the faulty part. */
 export type Report = (error: SpanlightError) => void;
 
-const IDENTIFIER = /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
+const IDENTIFIER = /^\p{L}[\p{L}\p{M}\p{N}_]*$/u;
 const NAME_RULE = 'A name starts with a letter and goes on with letters, digits and underscores.';
 
 export function sourceOf({ place }: { place?: Place }): string {

@@ -100,6 +100,7 @@ describe('a type system', () => {
     ['unknown-type', { types: [{ name: 'A', features: [{ name: 'f', range: 'Missing' }] }] }],
     ['unknown-type', { priorities: [{ types: ['Missing'] }] }],
     ['invalid-name', { types: [{ name: 'a-b.C' }] }],
+    ['invalid-name', { types: [{ name: 'A', features: [text('_id')] }] }],
     ['invalid-name', { types: [{ name: 'A', features: [text('1st')] }] }],
     ['invalid-supertype', { types: [{ name: 'A', supertype: 'A' }] }],
     ['invalid-supertype', { types: [{ name: 'A', supertype: 'uima.cas.Integer' }] }],
