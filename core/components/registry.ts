@@ -14,6 +14,7 @@ function entry<Name extends string>(
 
 const rooms = () => import('./annotators/rooms.ts');
 const acronyms = () => import('./annotators/acronyms.ts');
+const tableWriters = () => import('./consumers/table-writers.ts');
 const casWriters = () => import('./consumers/cas-writers.ts');
 
 /** The built-in components and resources by implementation name. */
@@ -63,6 +64,9 @@ export const builtInComponents: ComponentRegistry = Object.fromEntries(
     entry('XcasWriter', casWriters, 'examples.cpe.XCasWriterCasConsumer'),
     entry('InlineXmlWriter', () => import('./consumers/inline-xml-writer.ts'), 'examples.cpe.InlineXmlCasConsumer'),
     entry('AnnotationPrinter', () => import('./consumers/annotation-printer.ts'), 'examples.cpe.AnnotationPrinter'),
+    entry('CsvWriter', tableWriters),
+    entry('JsonLinesWriter', tableWriters),
+    entry('ConllWriter', () => import('./consumers/conll-writer.ts')),
     entry('SemanticSearchCasIndexer', () => import('./indexer.ts')),
   ].flat(),
 );

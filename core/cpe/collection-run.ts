@@ -115,7 +115,7 @@ export class CollectionRun implements Run {
     this.#coordinator?.feed.close();
     this.#coordinator?.record();
     threads?.close();
-    await project?.close(this.#status).catch((error: unknown) => this.#fail(error));
+    await project?.close(this.#status, this.progress().failed).catch((error: unknown) => this.#fail(error));
     this.#emit('progress', this.progress());
     this.#enter('ended');
     return this.#summarize(project);

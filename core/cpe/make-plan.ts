@@ -130,6 +130,7 @@ function checkpointOf({ checkpoint = {} }: ResolvedCpe, options: RunOptions): Pl
   const within = (most: number, given = 0) => (given > 0 ? Math.min(most, given) : most);
   return {
     file: file === undefined ? undefined : resolve(file),
+    isNamed: (options.checkpoint ?? checkpoint.file) !== undefined,
     ms: within(LONGEST_UNSAVED_MS, checkpoint.time),
     documents: within(MOST_UNSAVED_DOCUMENTS, checkpoint.batch),
   };

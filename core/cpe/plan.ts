@@ -47,7 +47,8 @@ export interface Plan {
   /** The first document's position, from 0, or its name. */
   startAt?: number | string;
   /** Results that are held back are saved at least every `ms` and every so many `documents`. */
-  checkpoint: { file?: string; ms: number; documents: number };
+  /** A checkpoint that the user has named outlasts a completed run. */
+  checkpoint: { file?: string; isNamed: boolean; ms: number; documents: number };
 }
 
 export const READER = 0;

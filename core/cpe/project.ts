@@ -71,10 +71,11 @@ export class Project {
     return committed;
   }
 
-  async close(status: RunStatus): Promise<void> {
+  async close(status: RunStatus, failed = 0): Promise<void> {
     await this.#commits;
     this.checkpoint?.close();
-    const endings = [...this.#hooks.values()].map((hooks) => () => hooks.finish(status));
+    const resumable = status !== 'completed' || (failed > 0 && this.plan.checkpoint.isNamed);
+    const endings = [...this.#hooks.values()].map((hooks) => () => hooks.finish(status, { resumable }));
     await forAll([...endings, () => this.reader.destroy()], (end) => end());
   }
 }

@@ -75,8 +75,8 @@ export interface RunCoordinator {
   shared?: unknown;
   /** Takes the result of an instance's `checkpoint`. Its documents count as done when this returns. */
   commit?(report: unknown): MaybePromise<void>;
-  /** Always called, after the last commit. */
-  finish?(status: 'completed' | 'stopped' | 'terminated'): MaybePromise<void>;
+  /** Always called, after the last commit. `resumable` is whether documents may come again, as failed ones do. */
+  finish?(status: 'completed' | 'stopped' | 'terminated', run: { resumable: boolean }): MaybePromise<void>;
 }
 
 /** A component's class. It is made with no arguments. */

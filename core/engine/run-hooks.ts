@@ -7,7 +7,7 @@ import { innerScope, rootScope, type Scope } from './scope.ts';
 import type { ComponentOptions, RunSetup } from './setup.ts';
 import { forAll } from './stage.ts';
 
-type Status = Parameters<NonNullable<RunCoordinator['finish']>>[0];
+type Ending = Parameters<NonNullable<RunCoordinator['finish']>>;
 
 /** The `RunCoordinator`s of one engine's components. */
 export interface RunHooks {
@@ -15,7 +15,7 @@ export interface RunHooks {
   shared: Record<string, unknown>;
   /** Takes what `Engine.checkpoint` gave. */
   commit(reports: Record<string, unknown>): Promise<void>;
-  finish(status: Status): Promise<void>;
+  finish(...ending: Ending): Promise<void>;
 }
 
 function primitivesOf(scope: Scope): Scope[] {
@@ -40,15 +40,17 @@ export async function startRunHooks(
   run: { resumed: boolean },
 ): Promise<RunHooks> {
   const started: [Scope, RunCoordinator][] = [];
-  const finish = (status: Status) =>
-    forAll(started, ([scope, coordinator]) => guarded(scope, 'could not finish', () => coordinator.finish?.(status)));
+  const finish = (...ending: Ending) =>
+    forAll(started, ([scope, coordinator]) =>
+      guarded(scope, 'could not finish', () => coordinator.finish?.(...ending)),
+    );
   try {
     for (const scope of primitivesOf(rootScope(component, setup))) {
       const coordinator = await coordinatorOf(scope, run);
       if (coordinator) started.push([scope, coordinator]);
     }
   } catch (error) {
-    await Promise.allSettled([finish('terminated')]);
+    await Promise.allSettled([finish('terminated', { resumable: true })]);
     throw error;
   }
   return {

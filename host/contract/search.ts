@@ -85,8 +85,10 @@ export interface DocumentRequest extends Query {
 export interface LocatedDocument {
   /** Where the file is, or was looked for. */
   file: string;
-  /** The index's copy of the text, where the file is missing. */
+  /** The index's copy of the text, where the file is missing or is not plain text. */
   storedText?: string;
+  /** The file is there, and the text was taken out of it. */
+  isExtracted?: boolean;
   view?: string;
   typeSystem?: string;
   matches: { begin: number; end: number }[];

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { folderWith } from '../../testing/files.ts';
 import { testHost } from '../testing/host.ts';
-import { cpe, documents, MOODY, processor, WAITING } from '../testing/project.ts';
+import { cpe, documents, engine, MOODY, processor, WAITING } from '../testing/project.ts';
 
 const PATIENCE = { timeout: 40_000 };
 
@@ -106,4 +106,24 @@ it('stays free while a reader loops for ever, and can end it', async () => {
   await reaches(host, { state: 'stopping' });
   await host.ask('runs.control', { id, action: 'kill' });
   await reaches(host, { state: 'stopped' });
+});
+
+it.each(['ts', 'mjs'])('runs the edited code of a .%s annotator, and of what it imports', async (ending) => {
+  const code = (word) => `import { word } from './word.${ending}';
+    export default class {
+      static startRun({ logger }) { logger.info('coordinator ${word} ' + word); }
+      initialize({ logger }) { logger.info('worker ${word} ' + word); }
+      process() {}
+    }`;
+  const folder = folderWith({ ...documents(['a']), 'main.xml': engine('Main').replace('moody.mjs', `main.${ending}`) });
+  writeFileSync(join(folder, 'cpe.xml'), cpe(join(folder, 'in'), processor('Main', 'main.xml')));
+  const host = testHost();
+  for (const [own, imported] of ['aa', 'ab', 'cb']) {
+    writeFileSync(join(folder, `main.${ending}`), code(own));
+    writeFileSync(join(folder, `word.${ending}`), `export const word = '${imported}';`);
+    const draft = await host.ask('pipeline.open', { file: join(folder, 'cpe.xml') });
+    const { id } = await host.ask('runs.start', { name: 'Test', cpe: draft });
+    await reaches(host, { id, state: 'completed' });
+    for (const place of ['coordinator', 'worker']) await logs(host, id, `${place} ${own} ${imported}`);
+  }
 });

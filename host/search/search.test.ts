@@ -1,8 +1,11 @@
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { pdfOf } from '../../core/components/testing/documents.ts';
+import { spanlight } from '../../testing/cli.ts';
 import { folderWith } from '../../testing/files.ts';
 import { testHost } from '../testing/host.ts';
+import { bundled } from '../testing/project.ts';
 import { passagesOf } from './passages.ts';
 import { buildIndex, NOTICES } from './testing/corpus.ts';
 
@@ -139,4 +142,27 @@ describe('passages', () => {
     expect(passage).toMatch(/^…(😀)+\[(😀)+ … (😀)+\](😀)+…$/u);
     expect(passage.length).toBeLessThan(400);
   });
+});
+
+it('shows the text that was read from an original that is not plain text, with its matches', async () => {
+  const files = { 'a.pdf': pdfOf([[[700, 'A budget']]]), 'b.html': '<p>A <b>budget</b>', 'c.csv': 'text\nA budget' };
+  const [input, cwd] = [folderWith(files), folderWith()];
+  await spanlight(['analyze', bundled('annotators/Rooms.xml'), input, '--out', 'out', '--index', 'index'], { cwd });
+  const request = {
+    index: join(cwd, 'index'),
+    query: 'budget',
+    any: false,
+    asker: 'a',
+    wanted: 'original',
+    sources: {},
+  };
+  const host = testHost();
+  for (const document of ['a.pdf', 'b.html', 'c.csv#row=2']) {
+    expect(await host.ask('search.locate', { ...request, document })).toMatchObject({
+      file: join(input, document.split('#')[0]),
+      storedText: 'A budget',
+      isExtracted: true,
+      matches: [{ begin: 2, end: 8 }],
+    });
+  }
 });

@@ -40,7 +40,11 @@ const MISSING = {
 /** Opens a hit on the Documents screen. */
 export async function viewHit(query: Query, hit: Pick<DocumentRequest, 'document' | 'wanted' | 'at'>): Promise<void> {
   const sources = saved<Sources>(sourcesKey(query.index), {});
-  const { file, storedText, view, typeSystem, ...marks } = await call('search.locate', { ...query, ...hit, sources });
+  const { file, storedText, isExtracted, view, typeSystem, ...marks } = await call('search.locate', {
+    ...query,
+    ...hit,
+    sources,
+  });
   const isPlain = hit.wanted === 'original' || storedText !== undefined;
   navigate('documents', {
     path: file,
@@ -48,8 +52,8 @@ export async function viewHit(query: Query, hit: Pick<DocumentRequest, 'document
     ...(isPlain ? { plain: { text: storedText } } : { view, typeSystem }),
   });
   // A problem stays until it is dismissed, and the last hit's would seem to be about this one.
-  useNotice.setState({ notice: undefined });
-  if (storedText === undefined) return;
+  useNotice.setState({ notice: isExtracted ? `This is the text that was read from ${hit.document}.` : undefined });
+  if (storedText === undefined || isExtracted) return;
   const { file: missing, setting } = MISSING[hit.wanted];
   const tried = file === hit.document ? '' : `Looked for ${displayPath(file)}. `;
   notify({

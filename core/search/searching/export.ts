@@ -1,5 +1,5 @@
 import { SpanlightError } from '../../errors.ts';
-import { parseNumber } from '../text/numbers.ts';
+import { csvHead, csvRow } from '../../io/csv.ts';
 import type { ConcordanceLine } from '../types.ts';
 import { type Listing, toMatches } from './listing.ts';
 
@@ -7,21 +7,11 @@ const COLUMNS = ['document', 'view', 'begin', 'end', 'left', 'text', 'right', 't
 const PIECE = 1 << 16;
 const MATCHES_AT_ONCE = 1000;
 
-/** A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. */
-function csvCell(value: string | number = ''): string {
-  const text = String(value);
-  const safe = /^([\t\r\n]|\s*[=+\-@＝＋－＠])/.test(text) && parseNumber(text) === undefined ? `'${text}` : text;
-  return /[",;\t\r\n]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-}
-
-const csvRow = (cells: (string | number | undefined)[]) => `${cells.map(csvCell).join(',')}\r\n`;
-
 function formatOf(format: string, attributes: string[]): { head: string; row(line: ConcordanceLine): string } {
   if (format === 'jsonl') return { head: '', row: (line) => `${JSON.stringify(line)}\n` };
   if (format !== 'csv') throw new SpanlightError('invalid-option', `the format must be csv or jsonl, not "${format}".`);
   return {
-    // Without the byte-order mark, Excel reads UTF-8 as the system's code page.
-    head: `\ufeff${csvRow([...COLUMNS, ...attributes.map((name) => `tag.${name}`)])}`,
+    head: csvHead([...COLUMNS, ...attributes.map((name) => `tag.${name}`)]),
     row(line) {
       const values = new Map(Object.entries(line.attributes ?? {}));
       return csvRow([...COLUMNS.map((column) => line[column]), ...attributes.map((name) => values.get(name))]);
