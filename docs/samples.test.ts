@@ -13,6 +13,7 @@ it.each([
   'docs/descriptors.md',
   'docs/formats.md',
   'docs/collection-processing.md',
+  'docs/services.md',
 ])('runs the samples of %s', async (page) => {
   const blocks = [...readFileSync(installedFile(page), 'utf8').matchAll(/^```(\w+) ?(\S*)\n(.*?)^```/gms)];
   const program = blocks.flatMap(([, language, name, code]) => (language === 'js' && !name ? code : [])).join('\n');
