@@ -80,16 +80,20 @@ public class LuceneSearch {
     }
   }
 
-  static Query parse(String query) {
-    if (query.startsWith("\"")) return new PhraseQuery("text", query.replace("\"", "").split(" "));
-    if (!query.startsWith("<")) return new TermQuery(new Term("text", query));
+  /** The ways to put a query to Lucene. */
+  static List<Query> forms(String query) {
+    if (query.startsWith("\"")) return List.of(new PhraseQuery("text", query.replace("\"", "").split(" ")));
+    if (!query.startsWith("<")) return List.of(new TermQuery(new Term("text", query)));
     String[] parts = query.split("[<>]");
     String tag = parts[1];
     // Ordered intervals cannot share a position, so an annotation of one token has a marker of its own.
     var spans = Intervals.or(
         Intervals.term("<" + tag + "/>"),
         Intervals.ordered(Intervals.term("<" + tag + ">"), Intervals.term("</" + tag + ">")));
-    return new IntervalQuery("text", Intervals.containing(spans, Intervals.term(parts[2])));
+    var word = Intervals.term(parts[2]);
+    return List.of(
+        new IntervalQuery("text", Intervals.containing(spans, word)),
+        new IntervalQuery("text", Intervals.containedBy(word, spans)));
   }
 
   /** The median milliseconds of the later half of the calls that fit into the time. */
@@ -105,6 +109,17 @@ public class LuceneSearch {
     return later.get(later.size() / 2) / 1e6;
   }
 
+  /** Lucene has two ways to the top 10 and an exact count. The quicker one is taken. */
+  static double time(IndexSearcher searcher, Query query, long milliseconds) throws Exception {
+    var counting = new TopScoreDocCollectorManager(10, Integer.MAX_VALUE);
+    Callable<Long> together = () -> searcher.search(query, counting).totalHits.value;
+    Callable<Long> apart = () -> {
+      searcher.search(query, 10);
+      return (long) searcher.count(query);
+    };
+    return Math.min(time(together, milliseconds), time(apart, milliseconds));
+  }
+
   public static void main(String[] args) throws Exception {
     var mails = read(args[0]);
     var folder = Path.of(args[1]);
@@ -118,17 +133,17 @@ public class LuceneSearch {
     for (File file : folder.toFile().listFiles()) bytes += file.length();
     var searcher = new IndexSearcher(DirectoryReader.open(FSDirectory.open(folder)));
     searcher.setQueryCache(null);
+    String[] sources = Arrays.copyOfRange(args, 4, args.length);
+    double[] best = new double[sources.length];
+    Arrays.fill(best, Double.MAX_VALUE);
+    for (int pass = 0; pass < 2; pass++) {
+      for (int i = 0; i < sources.length; i++) {
+        for (Query query : forms(sources[i])) best[i] = Math.min(best[i], time(searcher, query, Long.parseLong(args[3])));
+      }
+    }
     var results = new ArrayList<String>();
-    for (String source : Arrays.copyOfRange(args, 4, args.length)) {
-      Query query = parse(source);
-      // Lucene has two ways to the top 10 and an exact count. The quicker one is taken.
-      Callable<Long> together = () -> searcher.search(query, new TopScoreDocCollectorManager(10, Integer.MAX_VALUE)).totalHits.value;
-      Callable<Long> apart = () -> {
-        searcher.search(query, 10);
-        return (long) searcher.count(query);
-      };
-      double ms = Math.min(time(together, Long.parseLong(args[3])), time(apart, Long.parseLong(args[3])));
-      results.add("{\"total\":" + together.call() + ",\"ms\":" + ms + "}");
+    for (int i = 0; i < sources.length; i++) {
+      results.add("{\"total\":" + searcher.count(forms(sources[i]).get(0)) + ",\"ms\":" + best[i] + "}");
     }
     System.out.println("{\"seconds\":" + seconds + ",\"bytes\":" + bytes + ",\"queries\":" + results + "}");
   }

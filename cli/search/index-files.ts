@@ -108,7 +108,7 @@ function printOutcome({ indexed, deleted, failures }: Outcome, documents: number
   if (failed > 0) process.exitCode = 1;
   const changes = Object.entries({ indexed, deleted, failed }).filter(([, count]) => count > 0);
   const summary = `${shortPath(flags.out)} holds ${counted(documents, 'document')}`;
-  const details = changes.map(([what, count]) => `${count} ${what}`).join(', ');
+  const details = changes.map(([what, count]) => `${count.toLocaleString('en')} ${what}`).join(', ');
   const text = details ? `${summary} (${details}).` : `${summary}.`;
   console.log(flags.json ? JSON.stringify({ documents, indexed, deleted, failed, failures }) : text);
 }

@@ -26,7 +26,7 @@ function withOptionalItems(item: Item): Item[] {
 }
 
 /** Visits each live document that matches. Gives their number. */
-export async function forEachMatch(
+async function forEachMatch(
   segment: Segment,
   cursor: Cursor,
   pace: Pace,
