@@ -76,7 +76,13 @@ async function besideLucene(work) {
   const mails = await annotatedMails();
   const directory = join(work, 'index');
   const seconds = [];
-  for (let round = 0; round < ROUNDS; round++) seconds.push((await timed(() => build(directory, mails, 1))) / 1000);
+  const cpuSeconds = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const before = process.cpuUsage();
+    seconds.push((await timed(() => build(directory, mails, 1))) / 1000);
+    const { user, system } = process.cpuUsage(before);
+    cpuSeconds.push((user + system) / 1e6);
+  }
   const index = openIndex(directory);
   const tags = index.tags().flatMap(({ name, count }) => (count > 0 ? [name] : []));
   const { bytes, textBytes, terms } = index.info;
@@ -86,10 +92,11 @@ async function besideLucene(work) {
   const lucene = runLucene(work, mails, tags);
 
   console.log(`${mails.length} documents, ${terms} tokens, tags: ${tags.join(', ')}.\n`);
+  const times = (side) => [side.seconds[0], Math.min(...side.seconds), Math.min(...side.cpuSeconds)].map(ms);
   printTable([
-    ['', 'indexing, first (s)', 'indexing, best (s)', 'index (MB)', 'stored text (MB)'],
-    ['Spanlight', ms(seconds[0]), ms(Math.min(...seconds)), megabytes(bytes - textBytes), megabytes(textBytes)],
-    [`Lucene ${LUCENE}`, ms(lucene.seconds[0]), ms(Math.min(...lucene.seconds)), megabytes(lucene.bytes), 'none'],
+    ['', 'indexing, first (s)', 'best (s)', 'least CPU time (s)', 'index (MB)', 'stored text (MB)'],
+    ['Spanlight', ...times({ seconds, cpuSeconds }), megabytes(bytes - textBytes), megabytes(textBytes)],
+    [`Lucene ${LUCENE}`, ...times(lucene), megabytes(lucene.bytes), 'none'],
   ]);
   const ratios = ours.map((our, at) => lucene.queries[at].ms / our.ms);
   printTable([

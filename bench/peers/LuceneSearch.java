@@ -120,14 +120,20 @@ public class LuceneSearch {
     return Math.min(time(together, milliseconds), time(apart, milliseconds));
   }
 
+  static long cpuNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
+  }
+
   public static void main(String[] args) throws Exception {
     var mails = read(args[0]);
     var folder = Path.of(args[1]);
     var seconds = new ArrayList<Double>();
+    var cpuSeconds = new ArrayList<Double>();
     for (int round = Integer.parseInt(args[2]); round > 0; round--) {
-      long start = System.nanoTime();
+      long start = System.nanoTime(), cpu = cpuNanos();
       index(mails, folder);
       seconds.add((System.nanoTime() - start) / 1e9);
+      cpuSeconds.add((cpuNanos() - cpu) / 1e9);
     }
     long bytes = 0;
     for (File file : folder.toFile().listFiles()) bytes += file.length();
@@ -145,6 +151,6 @@ public class LuceneSearch {
     for (int i = 0; i < sources.length; i++) {
       results.add("{\"total\":" + searcher.count(forms(sources[i]).get(0)) + ",\"ms\":" + best[i] + "}");
     }
-    System.out.println("{\"seconds\":" + seconds + ",\"bytes\":" + bytes + ",\"queries\":" + results + "}");
+    System.out.println("{\"seconds\":" + seconds + ",\"cpuSeconds\":" + cpuSeconds + ",\"bytes\":" + bytes + ",\"queries\":" + results + "}");
   }
 }

@@ -10,7 +10,7 @@ export interface Matcher {
   /** The first document, from this one on, that may match. */
   seek(document: number): number;
   fill(document: number, out: Spans): void;
-  /** Where it can be told without the spans: a number that is 0 if there is no match. */
+  /** Where it can be told without the spans: the number of matches, or for a combination 1 if it holds. */
   count?(document: number): number;
   /** Where the matches depend on the enclosing annotation. */
   scope?(document: number): Scope;
@@ -38,6 +38,11 @@ export class Cursor {
     this.#fill = fill;
     this.#count = count;
     this.#scope = scope;
+  }
+
+  /** Whether its matches are the same in every scope. */
+  get isPlain(): boolean {
+    return !this.#scope;
   }
 
   /** The first document, from this one on, that may match, or `END`. */

@@ -8,11 +8,14 @@ import { NO_TARGET, Spans } from './spans.ts';
 const TOUCHING = -1;
 
 function join(left: Spans, right: Spans, distance: number, out: Spans, breaks?: () => Spans): void {
-  const { begin, first, to } = right;
-  for (let row = left.from; row < left.to; row++) {
-    const end = left.end[row];
-    for (let next = right.firstFrom(end); next < to; next++) {
-      if (distance === TOUCHING ? begin[next] > end : first[next] - left.last[row] > distance) break;
+  const { begin, first, from, to } = right;
+  const { end: ends, last: lasts, to: leftTo } = left;
+  for (let row = left.from, start = from; row < leftTo; row++) {
+    const end = ends[row];
+    if (start > from && begin[start - 1] >= end) start = lowerBound(begin, end, from, start);
+    while (start < to && begin[start] < end) start++;
+    for (let next = start; next < to; next++) {
+      if (distance === TOUCHING ? begin[next] > end : first[next] - lasts[row] > distance) break;
       if (breaks?.().hasInside(end, begin[next])) break;
       const earlier = left.targetAt(row);
       const later = right.targetAt(next);

@@ -77,7 +77,7 @@ export class Spans implements Scope, SpanColumns {
   }
 
   /** The first row that begins at the offset or later, or else `to`. */
-  firstFrom(offset: number): number {
+  #firstFrom(offset: number): number {
     const { begin, to } = this;
     let row = this.#hint;
     if (row > this.from && begin[row - 1] >= offset) row = lowerBound(begin, offset, this.from, row);
@@ -88,14 +88,30 @@ export class Spans implements Scope, SpanColumns {
   }
 
   hasInside(begin: number, end: number): boolean {
-    for (let row = this.firstFrom(begin); row < this.to && this.begin[row] <= end; row++) {
+    for (let row = this.#firstFrom(begin); row < this.to && this.begin[row] <= end; row++) {
       if (this.end[row] <= end) return true;
     }
     return false;
   }
 
+  /** How many of the outer spans have one of these inside. This is most of the work of `<Tag>word</Tag>`. */
+  countHolders(outer: Spans): number {
+    const { begin, end, to } = this;
+    const { begin: outerBegin, end: outerEnd, to: outerTo } = outer;
+    let count = 0;
+    for (let row = outer.from, next = this.from; row < outerTo; row++) {
+      while (next < to && begin[next] < outerBegin[row]) next++;
+      if (next === to) break;
+      const limit = outerEnd[row];
+      let at = next;
+      while (at < to && end[at] > limit && begin[at] <= limit) at++;
+      if (at < to && end[at] <= limit) count++;
+    }
+    return count;
+  }
+
   copyInside(begin: number, end: number, out: Spans): void {
-    for (let row = this.firstFrom(begin); row < this.to && this.begin[row] <= end; row++) {
+    for (let row = this.#firstFrom(begin); row < this.to && this.begin[row] <= end; row++) {
       if (this.end[row] <= end) out.pushRow(this, row);
     }
   }

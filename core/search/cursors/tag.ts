@@ -27,8 +27,10 @@ function passes(filters: AttributeFilter[], annotation: number): boolean {
 export function tagCursor(pace: Pace, all: Cursor, { filters, content, carries, mark }: TagConditions): Cursor {
   if (filters.length === 0 && !content && !mark) return all;
   const inner = new Spans();
+  const isPlain = content?.isPlain && filters.length === 0;
   return new Cursor(pace, {
     seek: seekAll(content ? [content, all] : [all]),
+    count: isPlain ? (document) => content.spans(document).countHolders(all.spans(document)) : undefined,
     fill(document, out) {
       const annotations = all.spans(document);
       const scope = content?.scope(document);
