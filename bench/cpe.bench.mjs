@@ -63,8 +63,11 @@ function runOnce({ program, input, threads }) {
 
 /** The cases take turns, so that a slow minute of the machine falls on all of them. */
 function measure(cases) {
-  const rounds = Array.from({ length: ROUNDS }, () => cases.map(runOnce));
-  for (const { out } of rounds.flat()) rmSync(out, { recursive: true });
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const round = cases.map(runOnce);
+    for (const { out } of round) rmSync(out, { recursive: true });
+    return round;
+  });
   const results = cases.map((each, index) => {
     const fields = ['seconds', 'cpuSeconds', 'peakMb', 'failed', 'files', 'xmiMb'];
     return {

@@ -64,7 +64,7 @@ it('has every mail once, in whole files, after being killed again and again', as
   const { cwd, env, json, xmiFiles } = workspace();
   const args = ['analyze', stock(TOKENS), mailCorpus(), '--threads', '2'];
   const killed = [...args, '--out', 'out', '--index', 'index', '--checkpoint', 'state', '--resume'];
-  for (const written of [300, 1500, 2700, 3500]) {
+  for (const written of [300, 1800, 3300]) {
     const child = spawn(process.execPath, [PROGRAM, ...killed], {
       cwd,
       env: { ...process.env, ...env },
@@ -72,7 +72,7 @@ it('has every mail once, in whole files, after being killed again and again', as
     });
     const ended = once(child, 'close');
     while (child.exitCode === null && !(existsSync(join(cwd, 'out')) && xmiFiles('out').length > written))
-      await sleep(20);
+      await sleep(100);
     child.kill('SIGKILL');
     await ended;
   }

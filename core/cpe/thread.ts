@@ -47,8 +47,12 @@ export class Thread {
       stderr: true,
       // This flag describes the program's own source, and a thread that inherits it refuses to load a file.
       ...(process.execArgv.some((argument) => argument.startsWith('--input-type')) && { execArgv: [] }),
-      // See HeapGauge for why this is not the limit itself.
-      resourceLimits: { maxOldGenerationSizeMb: 2 * heapMb + 2048 },
+      resourceLimits: {
+        // See HeapGauge for why this is not the limit itself.
+        maxOldGenerationSizeMb: 2 * heapMb + 2048,
+        // Little outlives a document. V8 would grow this to 48 MB in a long run, which is no faster.
+        maxYoungGenerationSizeMb: 12,
+      },
     });
     this.#worker.on('message', (message: FromThread) => this.#ended || this.#listener?.message(message));
     this.#worker.on('exit', (code) => this.#lose('thread-exited', `it ended its thread with exit code ${code}.`));

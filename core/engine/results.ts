@@ -14,10 +14,21 @@ export function languageFallbacks(language: string): string[] {
   return normal === UNSPECIFIED_LANGUAGE ? [normal] : [normal, normal.split('-')[0], UNSPECIFIED_LANGUAGE];
 }
 
+function mapIn<Key, Value>(
+  maps: { get(key: Key): Map<string, Value> | undefined; set(key: Key, map: Map<string, Value>): unknown },
+  key: Key,
+): Map<string, Value> {
+  const found = maps.get(key);
+  if (found) return found;
+  const made = new Map<string, Value>();
+  maps.set(key, made);
+  return made;
+}
+
 /** A result specification: types and features, each for some languages. It never changes. */
 export class Results {
   readonly #entries: Entry[];
-  readonly #answers = new WeakMap<TypeSystem, Map<string, boolean>>();
+  readonly #answers = new WeakMap<TypeSystem, Map<string, Map<string, boolean>>>();
 
   constructor(entries: Entry[]) {
     this.#entries = entries;
@@ -50,13 +61,9 @@ export class Results {
 
   /** A type is covered by its supertypes, and `Type:feature` by one that has the feature and asks for all. */
   contains(typeSystem: TypeSystem, name: string, language: string): boolean {
-    let answers = this.#answers.get(typeSystem);
-    if (!answers) {
-      answers = new Map();
-      this.#answers.set(typeSystem, answers);
-    }
-    const question = `${language} ${name}`;
-    let answer = answers.get(question);
+    // One key made of the language and the name would have to be built and hashed anew for each call.
+    const answers = mapIn(mapIn(this.#answers, typeSystem), name);
+    let answer = answers.get(language);
     if (answer === undefined) {
       const [typeName, feature] = name.split(':');
       const type = typeSystem.find(typeName) ?? typeSystem.types.find(({ shortName }) => shortName === typeName);
@@ -66,7 +73,7 @@ export class Results {
         if (!type || !named?.subsumes(type)) return false;
         return entryFeature ? entryFeature === feature : !feature || (entry.allFeatures && named.findFeature(feature));
       });
-      answers.set(question, answer);
+      answers.set(language, answer);
     }
     return answer;
   }

@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, join, resolve, sep } from 'node:path';
 import { fileError } from '../../io/index.ts';
 
 export interface ListedFile {
@@ -35,8 +35,10 @@ function* walk(
   avoided: string[] | undefined,
   admits: ListingOptions['admits'],
 ): Generator<ListedFile> {
+  // A path that is put together with + shares the folder's part, where join() would copy it for every file.
+  const start = join(folder, sep);
   for (const entry of entries) {
-    const listed = { name: prefix + entry.name, file: join(folder, entry.name) };
+    const listed = { name: prefix + entry.name, file: start + entry.name };
     if (admits?.(listed.name) === false) continue;
     const kind: Dirent | Stats | undefined = entry.isSymbolicLink() ? attempt(() => statSync(listed.file)) : entry;
     // What cannot be opened is listed all the same: it then fails as a document, and is not silently missed.
