@@ -15,7 +15,7 @@ export default class ${short}Annotator implements Annotator {
   }
 
   process(cas: Cas): void {
-    for (const match of (cas.documentText ?? '').matchAll(/\\b([A-Z]+)-(\\d+)\\b/g)) {
+    for (const match of cas.documentText.matchAll(/\\b([A-Z]+)-(\\d+)\\b/g)) {
       const [code, prefix] = match;
       if (!this.prefixes.includes(prefix)) continue;
       cas.annotate('${type}', match.index, match.index + code.length, { prefix });

@@ -14,3 +14,14 @@ export function forEachRange(cas: Cas, types: Type[], visit: (text: string, begi
     for (let i = 0; i < spans.length; i += 2) visit(text.slice(spans[i], spans[i + 1]), spans[i]);
   }
 }
+
+/** The index of the first item that passes a test which all later items pass too, or else the length. */
+export function firstIndex<Item>(sorted: Item[], passes: (item: Item) => boolean): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (passes(sorted[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -161,3 +161,9 @@ describe('XML', () => {
     expect(failure(() => decodeXml(Buffer.from('<a>café</a>', 'latin1'))).code).toBe('wrong-encoding');
   });
 });
+
+it('warns of a code page that is guessed from a few characters', () => {
+  const codes = [];
+  decodeText(iconv.encode('Renée met Müller. 愧咯匙辑', 'gbk'), { onWarning: ({ code }) => codes.push(code) });
+  expect(codes).toEqual(['doubtful-encoding']);
+});

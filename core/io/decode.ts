@@ -13,6 +13,8 @@ export interface DecodeOptions {
 }
 
 const HINT = 'Name the encoding that the file is in, or save the file as UTF-8.';
+/** With fewer characters beyond ASCII, one code page is easily taken for another. */
+const LEAST_EVIDENCE = 24;
 const MOST_STRAYS = 10_000;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
@@ -86,7 +88,10 @@ function decodeDetected(bytes: Buffer, options: DecodeOptions): string {
   }
   const { strays, sequences } = surveyUtf8(bytes, MOST_STRAYS);
   if (strays.length < MOST_STRAYS && sequences >= 2 * strays.length) return decodeMixed(bytes, strays, options);
-  const text = decodeAs(bytes, legacyEncoding(bytes));
+  const key = legacyEncoding(bytes);
+  const text = decodeAs(bytes, key);
+  if (key !== 'windows1252' && strays.length + sequences < LEAST_EVIDENCE)
+    warn(options, `the file was read as ${key}, which is a guess from very little text.`, { file: options.file });
   const at = text.indexOf('\ufffd');
   if (at >= 0)
     warn(

@@ -9,13 +9,17 @@ const escaped = (characters: string[]) => characters.map((character) => `\\${cha
 const WORD = new RegExp(`[^${escaped(SEPARATORS)}]+`, 'g');
 const TOPIC_MARGIN = 50;
 
+/** Without the spaces that people leave, and the quotes that spreadsheets add. */
+const bare = (cell: string) =>
+  cell.trim().replace(/^"((?:[^"]|"")*)"$/, (_, inside: string) => inside.replaceAll('""', '"'));
+
 /** A table that is read from lines of a key, a tab and a value. */
 export class StringMap extends Map<string, string> implements SharedResource {
   load(data: DataResource): void {
     const lines = data.text().split(/\r\n?|\n/);
     for (const [index, line] of lines.entries()) {
       const tab = line.indexOf('\t');
-      if (tab >= 0) this.set(line.slice(0, tab), line.slice(tab + 1));
+      if (tab >= 0 && line.trim()) this.set(bare(line.slice(0, tab)), bare(line.slice(tab + 1)));
       else if (line.trim()) {
         const place = { file: data.file, line: index + 1 };
         throw new SpanlightError('invalid-table', 'this line has no tab between its key and its value.', { place });

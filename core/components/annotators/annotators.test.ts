@@ -6,13 +6,13 @@ import { createEngine } from '../../create.ts';
 import { analyze, casWith, described, engineOf, own, textsOf } from '../testing/harness.ts';
 
 /** An engine whose only external resource is a file with the given content. */
-function engineWithFile(name, key, content, implementation = undefined) {
+function engineWithFile(name, key, content, implementation = undefined, options = {}) {
   const file = join(folderWith({ 'data.txt': content }), 'data.txt');
   const resources = {
     resources: [{ name: 'Data', specifier: { kind: 'fileResource', url: file }, implementation }],
     bindings: [{ key, resource: 'Data' }],
   };
-  return createEngine({ ...described(own(name)), resourceConfiguration: resources });
+  return createEngine({ ...described(own(name)), resourceConfiguration: resources }, options);
 }
 
 describe('rooms', () => {
@@ -97,6 +97,11 @@ describe('acronyms', () => {
     expect(cas.select('UimaAcronym').map((acronym) => acronym.expandedForm)).toEqual(['états', 'nations']);
   });
 
+  it('reads a table as a spreadsheet saves it', async () => {
+    const cas = await analyze(await withTable('"EU"\t"the ""Union"""\t\n UN \t nations \n\t\n'), 'EU UN');
+    expect(cas.select('UimaAcronym').map((acronym) => acronym.expandedForm)).toEqual(['the "Union"', 'nations']);
+  });
+
   it('names the line that has no tab', async () => {
     await expect(withTable('A\tb\nC d\n')).rejects.toMatchObject({ place: { line: 2 } });
   });
@@ -123,6 +128,13 @@ describe('patterns', () => {
       '# x\r\n%example.Match\r\n\r\nca+t\r\n dog\r\n',
     );
     expect(textsOf(await analyze(engine, '$5 caat dog x'), 'Match')).toEqual(['$5', 'caat']);
+  });
+
+  it('warns of a space that cannot be seen at the end of a pattern', async () => {
+    const messages = [];
+    const log = ({ message }) => messages.push(message);
+    await engineWithFile('annotators/Patterns', 'PatternFile', '%example.Match\ncat \ndog\\ \n', undefined, { log });
+    expect(messages).toEqual([expect.stringContaining('data.txt:2: the white space')]);
   });
 
   it('names the line of a faulty pattern in a file', async () => {

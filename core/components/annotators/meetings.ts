@@ -2,19 +2,12 @@ import type { Annotation, Cas, Span } from '../../cas/index.ts';
 import type { Annotator, Context } from '../../engine/index.ts';
 import { Configured } from '../configured.ts';
 import { wholeNumber } from '../parameters.ts';
+import { firstIndex } from '../ranges.ts';
 import { DATE, MEETING, ROOM, TIME } from './tutorial-types.ts';
 
 const hull = (a: Span, b: Span): Span => ({ begin: Math.min(a.begin, b.begin), end: Math.max(a.end, b.end) });
 
-function firstBeginningAfter(sorted: Annotation[], offset: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle].begin > offset) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
+const firstBeginningAfter = (sorted: Annotation[], offset: number) => firstIndex(sorted, ({ begin }) => begin > offset);
 
 class MeetingFinder {
   private readonly dates: Annotation[];

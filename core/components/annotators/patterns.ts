@@ -1,6 +1,6 @@
 import type { Cas, Type } from '../../cas/index.ts';
 import type { Annotator, Context, DataResource } from '../../engine/index.ts';
-import { type Place, SpanlightError } from '../../errors.ts';
+import { formatPlace, type Place, SpanlightError } from '../../errors.ts';
 import { Configured } from '../configured.ts';
 import { pairs, parameterError, textList } from '../parameters.ts';
 import { forEachRange, outermost } from '../ranges.ts';
@@ -36,6 +36,8 @@ function rulesInFile(context: Context, data: DataResource): Rule[] {
     if (line.startsWith('%')) heading = line;
     if (!/^[^%#\s]/.test(line)) return [];
     const place = { file: data.file, line: index + 1 };
+    if (/(?<!\\)[ \t]$/.test(line))
+      context.logger.warn(`${formatPlace(place)}: the white space at the end of this line is part of the pattern.`);
     if (heading) return [ruleOf(context, line, heading.slice(1).trim(), place)];
     const hint = 'Name one on a line above it, such as %example.Name.';
     throw new SpanlightError('invalid-pattern', 'this pattern has no type.', { place, hint });

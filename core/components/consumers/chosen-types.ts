@@ -29,6 +29,7 @@ export function chosenTypes(context: Context): Set<Type> {
 
 /** In the order of the text, and of the types' names where spans are equal. */
 export function annotationsOf(view: Cas, types: Set<Type>): Annotation[] {
+  // By name, since the CAS may have a larger type system than the engine.
   const names = new Set([...types].map(({ name }) => name));
   return [...types]
     .filter(({ supertype }) => !supertype || !types.has(supertype))

@@ -1,6 +1,7 @@
 import type { Annotation, Cas, Type } from '../../cas/index.ts';
 import type { Context } from '../../engine/index.ts';
 import { parameterError, requiredText } from '../parameters.ts';
+import { firstIndex } from '../ranges.ts';
 import { annotationsOf, annotationType, chosenTypes } from './chosen-types.ts';
 import { JoiningWriter, type Layout } from './joining-writer.ts';
 
@@ -26,15 +27,7 @@ function tokensOf(cas: Cas, type: Type): Token[] {
   return tokens;
 }
 
-function indexOfFirstEndingAfter(tokens: Token[], offset: number): number {
-  let [low, high] = [0, tokens.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (tokens[middle].end > offset) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
+const indexOfFirstEndingAfter = (tokens: Token[], offset: number) => firstIndex(tokens, ({ end }) => end > offset);
 
 /** Tags the tokens that an annotation touches, unless one of them is taken. */
 function claim(tokens: Token[], { begin, end }: Annotation, label: string): boolean {

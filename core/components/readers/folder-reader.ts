@@ -7,7 +7,7 @@ import { Configured } from '../configured.ts';
 import { requiredText, textList } from '../parameters.ts';
 import { FIELD } from '../source-information.ts';
 import { logWarnings } from '../warnings.ts';
-import { type Content, type Field, type Source, unreadable } from './content.ts';
+import { type Content, type Field, type Source, unreadable, warn } from './content.ts';
 import { extract, type FileFormat, formatIn, formatOf, isTable, type TableFormat } from './file-formats.ts';
 import { existingInput, type ListedFile, listFiles } from './listing.ts';
 import { type Selection, selectionIn } from './selection.ts';
@@ -112,7 +112,12 @@ export class FolderReader extends Configured<Settings> implements CollectionRead
         format === 'jsonl'
           ? (await import('./tables/json-lines.ts')).jsonRows(table)
           : (await import('./tables/delimited.ts')).delimitedRows(table, format);
-      for await (const { label, ...row } of rows) yield { name: `${name}#${label}`, file, ...row };
+      let empty = 0;
+      for await (const { label, ...row } of rows) {
+        if ('text' in row && row.text.trim() === '') empty++;
+        yield { name: `${name}#${label}`, file, ...row };
+      }
+      if (empty > 0) warn(table, 'no-text', `the text is empty in ${empty} of the rows.`);
     } catch (error) {
       yield { name, file, problem: toProblem(error) };
     }

@@ -18,6 +18,7 @@ describe('HTML', () => {
     ['<table><tr><td>a<td>b<tr><td>c<td>d</table>', 'a\tb\nc\td'],
     ['<style>p{}</style>a<script>if (1 < 2) x("</p>")</script><!-- no --><p hidden>no</p>b', 'ab'],
     ['Caf&eacute;&nbsp;&#8364;5 &lt;b&gt; Wort&shy;teil', 'Café €5 <b> Wortteil'],
+    ['<title/><script src="a.js"/><p>a<br/>b', 'a\nb'],
     ['<pre>a\r\n  b</pre>c', 'a\n  b\n\nc'],
     ['<title>Top</title><p>a<svg><title>tip</title></svg>', 'Top\n\na'],
     ['<title>Top</title><h1>Top</h1>a', 'Top\n\na'],
@@ -119,6 +120,8 @@ describe('e-mail', () => {
     ['no character set', mail('text/plain', RUSSIAN, 'windows-1251'), RUSSIAN],
     ['Latin-1 that is called UTF-8', mail('text/plain; charset=utf-8', 'café', 'latin1'), 'café'],
     ['UTF-8 that is called Latin-1', mail('text/plain; charset=iso-8859-1', 'café'), 'café'],
+    ['a header quoted in its body', mail('text/plain', 'é\nType: charset=koi8-r\nx'), 'é\nType: charset=koi8-r\nx'],
+    ['CR alone', 'Subject: Hi\r\ra\rb', 'a\nb'],
     ['all in UTF-16', utf16(mail('text/plain; charset=iso-8859-1', 'café')), 'café'],
   ])('reads a mail with %s', async (_, bytes, body) => {
     expect((await readOne('a.eml', bytes)).text).toBe(`Hi\n\n${body}`);

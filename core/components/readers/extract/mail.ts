@@ -36,7 +36,9 @@ function valuesOf({ key, value }: Header): string[] {
   return [key === 'date' ? isoDate(value) : decodeWords(value).trim()];
 }
 
-async function parsed(raw: Buffer, source: Source): Promise<Email> {
+async function parsed(bytes: Buffer, source: Source): Promise<Email> {
+  // Old Macs end their lines with CR alone.
+  const raw = bytes.includes('\n') ? bytes : Buffer.from(bytes.map((byte) => (byte === 0x0d ? 0x0a : byte)));
   try {
     return await PostalMime.parse(raw.subarray(PREAMBLE.exec(raw.toString('latin1', 0, 1000))?.[0].length));
   } catch (error) {
@@ -46,9 +48,12 @@ async function parsed(raw: Buffer, source: Source): Promise<Email> {
 
 const bodyOf = ({ text, html }: Email) => (text?.trim() ? text : (html ?? ''));
 
+/** The headers of the mail, or of a part after its boundary. */
+const HEADER_BLOCK = /(?:^\s*(?:From .*\r?\n)?|\n--\S.*\r?\n)(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*)+/g;
+
 /** Makes the parts that hold their text as plain bytes say that it is UTF-8. */
 function relabelled(mail: string): string {
-  return mail.replace(/(?:^[\w-]+:.*(?:\r?\n[ \t].*)*\r?\n)+/gm, (headers) =>
+  return mail.replace(HEADER_BLOCK, (headers) =>
     /^content-transfer-encoding:\s*(?:base64|quoted)/im.test(headers)
       ? headers
       : headers.replace(/(charset\s*=\s*"?)(?!iso-2022|utf-7)[\w-]+/i, '$1utf-8'),

@@ -37,5 +37,6 @@ export function parseMarkup(markup: string, source: Source, listener: Listener, 
       listener.onclosetag(...tag);
     },
   };
-  new Parser(handler, options).end(markup.replace(/\r\n?/g, '\n'));
+  // In XHTML, <script/> is whole, and does not swallow the page.
+  new Parser(handler, { recognizeSelfClosing: true, ...options }).end(markup.replace(/\r\n?/g, '\n'));
 }

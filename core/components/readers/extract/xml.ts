@@ -12,7 +12,7 @@ const PLAIN_ENTITY = /<!ENTITY\s+([\w.-]+)\s+(["'])((?:(?!\2)[^&<]|&#){0,200})\2
 
 /** Without its DTD, and with that DTD's plain entities expanded. The parser knows nothing of DTDs. */
 function withoutDoctype(xml: string): string {
-  const [doctype] = /<!DOCTYPE[^[>]*\[.*?\]\s*>/s.exec(xml) ?? [];
+  const [doctype] = /^<!DOCTYPE[^[>]*\[.*?\]\s*>/s.exec(xml.slice(xml.indexOf('<!DOCTYPE'))) ?? [];
   if (!doctype) return xml;
   const entities = new Map([...doctype.matchAll(PLAIN_ENTITY)].map(([, name, , value]) => [name, value]));
   return xml.replace(doctype, '').replace(/&([\w.-]+);/g, (reference, name) => entities.get(name) ?? reference);

@@ -15,13 +15,19 @@ interface Layout {
   textColumn: string;
 }
 
-/** A title above the header fills only its first cell, or is narrower than the table and set off by an empty row. */
+/**
+ * A title above the header fills only its first cell, or is narrower than the table and set off by an empty row.
+ * Headings for groups of columns leave most cells empty.
+ */
 function headerIndex(table: TableSource, sample: string[][]): number {
   const { width } = usualWidth(sample);
+  const hasTextColumn = (cells: string[]) => namedColumn(table, cells) !== undefined;
   const isHeader = (cells: string[], at: number) => {
     if (isBlank(cells)) return false;
-    if (width === 1 || namedColumn(table, cells) !== undefined) return true;
-    return !isBlank(cells.slice(1)) && (cells.length >= width || !isBlank(sample[at + 1] ?? cells));
+    if (width === 1 || hasTextColumn(cells)) return true;
+    const next = sample[at + 1] ?? cells;
+    if (hasTextColumn(next) && 2 * cells.filter((cell) => cell.trim()).length <= width) return false;
+    return !isBlank(cells.slice(1)) && (cells.length >= width || !isBlank(next));
   };
   const found = sample.slice(0, MOST_TITLE_ROWS).findIndex(isHeader);
   return found >= 0 ? found : sample.findIndex((cells) => !isBlank(cells));

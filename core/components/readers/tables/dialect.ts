@@ -49,12 +49,14 @@ function likeliestDelimiter(start: string, candidates: string[]): string {
 /** How to parse a table that begins with `start`, and its first rows when parsed so. */
 export function dialectOf(start: string, format: 'csv' | 'tsv'): { options: Options; sample: string[][] } {
   const body = start.replace(DELIMITER_LINE, '');
-  const candidates = format === 'csv' ? [',', ';', '\t', '|'] : ['\t'];
+  const isTabbed = format === 'tsv' && (body.includes('\t') || !/^.*[,;]/.test(body));
+  const candidates = isTabbed ? ['\t'] : [',', ';', '\t', '|'];
   const delimiter = DELIMITER_LINE.exec(start)?.[1] ?? likeliestDelimiter(body, candidates);
   const works = (options: Options) => !sampleOf(body, { ...options, relax_quotes: false }).hasStrayQuotes;
   const quoted = { ...LENIENT, delimiter };
   // Spreadsheets quote the cells between tabs, but most programs do not. People type a space before a quote.
   const other = delimiter === '\t' ? { ...quoted, quote: false } : { ...quoted, trim: true };
-  const options = works(quoted) || !works(other) ? quoted : other;
+  const isSpaced = delimiter !== '\t' && /^.*/.exec(body)?.[0].includes(`${delimiter} `);
+  const options = (isSpaced || !works(quoted)) && works(other) ? other : quoted;
   return { options, sample: sampleOf(body, options).rows };
 }

@@ -1,9 +1,10 @@
 import { messageOf } from '../../../errors.ts';
 import { decodeFile } from '../../../io/index.ts';
-import type { Field } from '../content.ts';
+import { type Field, unreadable } from '../content.ts';
 import { contentOf, faultyRow, type Row, SAMPLE_ROWS, type TableSource, textColumnOf } from './table.ts';
 
 const DEEPEST = 32;
+const HINT = 'JSON Lines has one whole object on each line.';
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
 
 /** A double holds 15 digits, and identifiers often have more. */
@@ -41,26 +42,26 @@ function* recordsOf(table: TableSource): Generator<{ line: number; cells: Field[
   }
 }
 
+/** Undefined for an empty file. */
 function chooseColumn(table: TableSource): string | undefined {
   const sample: Field[][] = [];
   for (const { cells } of recordsOf({ ...table, onWarning() {} })) {
     if (sample.push(typeof cells === 'string' ? [] : cells) === SAMPLE_ROWS) break;
   }
   const cells = sample.flat();
-  return cells.length === 0 ? undefined : textColumnOf(table, [...new Set(cells.map(([name]) => name))], cells);
+  if (cells.length > 0) return textColumnOf(table, [...new Set(cells.map(([name]) => name))], cells);
+  if (sample.length > 0) throw unreadable(table, 'invalid-row', 'none of the first lines is a JSON record.', HINT);
+  return undefined;
 }
 
 export function* jsonRows(table: TableSource): Generator<Row> {
   const textColumn = chooseColumn(table);
+  if (textColumn === undefined) return;
   for (const { line, cells } of recordsOf(table)) {
     const label = `line=${line}`;
-    if (typeof cells === 'string') {
-      const hint = 'JSON Lines has one whole object on each line.';
-      yield { label, ...faultyRow(table, line, `the line is not a JSON object: ${cells}.`, hint) };
-    } else if (textColumn !== undefined && cells.some(([name]) => name === textColumn)) {
-      yield { label, ...contentOf(cells, textColumn) };
-    } else yield { label, ...faultyRow(table, line, `the line has no "${textColumn ?? 'text'}".`) };
-    // With no record among the first lines it is another kind of file, and one fault says so.
-    if (textColumn === undefined) return;
+    if (typeof cells === 'string')
+      yield { label, ...faultyRow(table, line, `the line is not a JSON object: ${cells}.`, HINT) };
+    else if (cells.some(([name]) => name === textColumn)) yield { label, ...contentOf(cells, textColumn) };
+    else yield { label, ...faultyRow(table, line, `the line has no "${textColumn}".`) };
   }
 }

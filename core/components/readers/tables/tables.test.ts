@@ -27,6 +27,8 @@ describe('CSV and TSV', () => {
     ['a sep= line', 'a.csv', `sep=:\n${withDelimiter(':')}`],
     ['a title', 'a.csv', `Orders,,\n,,\n${TABLE}`],
     ['a title with a comma', 'a.csv', `Orders, March\n\n${TABLE}`],
+    ['headings for groups', 'a.csv', `,,Place\n${TABLE}`],
+    ['commas in a .tsv', 'a.tsv', TABLE],
     ['spaces after the commas', 'a.csv', withDelimiter(', ')],
     ['an empty last column', 'a.csv', 'id,Text,city,\n1,"Café, ""hot""\nnow",Köln,\n2,Tea\n,,,'],
   ])('reads the same rows with %s', async (_, name, content) => {
@@ -75,6 +77,11 @@ describe('CSV and TSV', () => {
     expect([documents['a.csv#row=3'].line, documents['a.csv'].line]).toEqual([4, 6]);
   });
 
+  it('says how many rows have no text', async () => {
+    const { documents, warnings } = await readFiles({ 'a.csv': 'id, text\n1, a\nTotal,\n' });
+    expect([textsOf(documents), warnings]).toEqual([['a', ''], ['in a.csv, the text is empty in 1 of the rows.']]);
+  });
+
   it('has no documents in an empty table, and one fault in a binary one', async () => {
     const { documents } = await readFiles({ 'a.csv': '', 'b.csv': 'id,text\n', 'c.csv': 'PK\x03\x04' });
     expect(textsOf(documents)).toEqual(['binary-file']);
@@ -91,6 +98,10 @@ describe('JSON Lines', () => {
         fields: ['id: 12345678901234567890', 'by.name: Ann', 'tags: a', 'tags: true'],
       },
     });
+  });
+
+  it('fails once for a file that is one indented JSON value', async () => {
+    expect(textsOf(await rowsOf('a.jsonl', JSON.stringify([{ text: 'a' }], null, 2)))).toEqual(['invalid-row']);
   });
 
   it('fails each faulty line alone', async () => {
