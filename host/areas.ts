@@ -17,6 +17,8 @@ export const AREAS: { [Name in Area]: () => Promise<AreaModule<Name>> } = {
   files: () => import('./files/handlers.ts'),
   descriptors: () => import('./descriptors/handlers.ts'),
   documents: () => import('./documents/handlers.ts'),
+  entities: () => import('./entities/handlers.ts'),
+  finders: () => import('./finders/handlers.ts'),
   try: () => import('./try/handlers.ts'),
   search: () => import('./search/handlers.ts'),
 };

@@ -3,7 +3,9 @@ import type { Problem } from '../../core/errors.ts';
 import type { AppChannels, AppEvents } from './app.ts';
 import type { DescriptorsChannels } from './descriptors.ts';
 import type { DocumentsChannels } from './documents.ts';
+import type { EntitiesChannels } from './entities.ts';
 import type { FilesChannels } from './files.ts';
+import type { FindersChannels } from './finders.ts';
 import type { PipelineChannels } from './pipeline.ts';
 import type { RunsChannels, RunsEvents } from './runs.ts';
 import type { SearchChannels } from './search.ts';
@@ -18,6 +20,8 @@ export interface Channels extends
   SearchChannels,
   DocumentsChannels,
   TryChannels,
+  EntitiesChannels,
+  FindersChannels,
   DescriptorsChannels,
   PipelineChannels,
   RunsChannels,

@@ -30,7 +30,7 @@ interface Part {
   advice: PipelineProblem[];
 }
 
-function resolveAlone(cpe: CpeDescriptor, step: Part['step'], changes: Partial<CpeComponent> = {}) {
+export function resolveAlone(cpe: CpeDescriptor, step: Part['step'], changes: Partial<CpeComponent> = {}) {
   const part =
     typeof step === 'number'
       ? { processors: [{ ...cpe.processors[step], ...changes }] }

@@ -1,6 +1,8 @@
 import { format } from 'node:util';
 import { type Cas, createCas } from '../../core/cas/cas.ts';
 import { takeSnapshot } from '../../core/cas/snapshot.ts';
+import type { ComponentDescriptor } from '../../core/descriptors/model.ts';
+import { resolveComponent } from '../../core/descriptors/resolve.ts';
 import { setParameter } from '../../core/descriptors/settings.ts';
 import { buildEngine, type Engine } from '../../core/engine/engine.ts';
 import type { LogEntry } from '../../core/engine/logger.ts';
@@ -10,6 +12,9 @@ import { placeComponent } from '../../core/services/place.ts';
 import type { Trial, TrialReport } from '../contract/try.ts';
 import { serveThread } from '../thread.ts';
 import { describeEngine, partsOf, resolveEngine } from './describe.ts';
+
+/** The host's own trials may be of a descriptor that has no file. */
+type OpenTrial = Omit<Trial, 'engine'> & { engine: string | ComponentDescriptor };
 
 const MOST_LOG_LINES = 200;
 const LONGEST_LOG_LINE = 2000;
@@ -28,13 +33,14 @@ for (const level of ['debug', 'log', 'info', 'warn', 'error'] as const) {
 }
 
 /** The engine is kept from one text to the next, and started anew when a parameter changes. */
-async function engineFor({ engine: file, changes }: Trial, dataPath: string[]) {
-  const key = JSON.stringify([file, changes, dataPath]);
+async function engineFor({ engine: source, changes }: OpenTrial, dataPath: string[]) {
+  const key = JSON.stringify([source, changes, dataPath]);
   if (started?.key === key) return started;
   const previous = started;
   started = undefined;
   await previous?.engine.destroy();
-  const resolved = resolveEngine(file, dataPath);
+  const resolved =
+    typeof source === 'string' ? resolveEngine(source, dataPath) : resolveComponent(source, { dataPath });
   for (const { path, fields, component } of partsOf(resolved)) {
     for (const { name, group, value } of Object.hasOwn(changes, path) ? changes[path] : []) {
       // A change outlives its parameter when the descriptor is edited.
@@ -52,14 +58,14 @@ async function engineFor({ engine: file, changes }: Trial, dataPath: string[]) {
   return started;
 }
 
-function filled(cas: Cas, { text, language }: Trial, view = cas.viewName): Cas {
+function filled(cas: Cas, { text, language }: OpenTrial, view = cas.viewName): Cas {
   const input = cas.hasView(view) ? cas.view(view) : cas.createView(view);
   input.documentText = text;
   input.documentLanguage = language;
   return cas;
 }
 
-async function analyze(trial: Trial, dataPath: string[]) {
+async function analyze(trial: OpenTrial, dataPath: string[]) {
   log = [];
   const report: TrialReport = { ms: 0, outputs: 0, log };
   let cas: Cas | undefined;

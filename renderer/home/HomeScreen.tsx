@@ -1,6 +1,7 @@
 import { Box, Stack, Typography } from '@mui/material';
 import { Command, FilePlus2, FileText, FlaskConical, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { FolderCard } from '../entities/FolderCard.tsx';
 import { newPipeline } from '../pipeline/actions.ts';
 import { describeKeys, runCommand, useCommand } from '../shared/commands.ts';
 import { ExampleCard } from './ExampleCard.tsx';
@@ -63,7 +64,10 @@ export default function HomeScreen() {
             Annotate document collections and search them by meaning.
           </Typography>
         </div>
-        <ExampleCard />
+        <Stack sx={{ gap: 2 }}>
+          <FolderCard />
+          <ExampleCard />
+        </Stack>
         <Stack direction="row" sx={{ columnGap: 7, rowGap: 4, flexWrap: 'wrap' }}>
           <Column title="Start">
             {STARTS.map(({ command, keys, ...row }) => (

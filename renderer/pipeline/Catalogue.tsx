@@ -3,10 +3,12 @@ import { FolderOpen } from 'lucide-react';
 import MiniSearch from 'minisearch';
 import { useMemo, useState } from 'react';
 import type { Problem } from '../../host/contract/index.ts';
-import { type CatalogueEntry, type Inspection, referenceKey } from '../../host/contract/pipeline.ts';
+import { type CatalogueEntry, type CpeProcessor, type Inspection, referenceKey } from '../../host/contract/pipeline.ts';
+import { NewFinderButtons } from '../finders/FinderButtons.tsx';
 import { choosePath } from '../shared/choose.ts';
 import { baseName, shortTypeName } from '../shared/format.ts';
 import { call, problemOf, useAnswer } from '../shared/host.ts';
+import { notifyError } from '../shared/notices.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { SearchDialog } from '../shared/SearchDialog.tsx';
 import { addProcessor, currentPipeline, edit } from './draft.ts';
@@ -46,7 +48,7 @@ function finder(entries: CatalogueEntry[]): (query: string) => CatalogueEntry[] 
 }
 
 /** An engine goes before the consumers at the end, which would otherwise not see its annotations. */
-function positionFor({ kind }: CatalogueEntry, known: Inspection | undefined): number {
+function positionFor({ kind }: Pick<CatalogueEntry, 'kind'>, known: Inspection | undefined): number {
   const { processors } = currentPipeline();
   if (kind === 'casConsumer') return processors.length;
   return processors.findLastIndex((each) => known?.components[referenceKey(each)]?.kind !== 'casConsumer') + 1;
@@ -58,6 +60,12 @@ function place(entry: CatalogueEntry, known: Inspection | undefined): void {
   if (kind === 'collectionReader') edit({ reader: component }, { step: 'reader' });
   else if (kind === 'casInitializer') edit({ initializer: component }, { step: 'initializer' });
   else addProcessor({ ...component, name, deployment: isDeployment ? 'local' : undefined }, positionFor(entry, known));
+}
+
+/** The pipeline is inspected anew, since the form for this engine may have been open for a while. */
+async function addEngine(processor: CpeProcessor): Promise<void> {
+  const known = await call('pipeline.inspect', currentPipeline());
+  addProcessor(processor, positionFor({ kind: 'analysisEngine' }, known));
 }
 
 function Entry({ entry }: { entry: CatalogueEntry }) {
@@ -110,9 +118,13 @@ export function Catalogue({ slot, inspection, onClose }: { slot: Slot; inspectio
     <>
       {problem && <ProblemView problem={problem} sx={{ m: 1.5, mt: 0 }} />}
       <DialogActions sx={{ px: 2, py: 1 }}>
-        <Typography variant="caption" color="textSecondary" sx={{ flex: 1 }}>
-          These are built in. Your own, and Apache UIMA's, are added by their descriptors.
-        </Typography>
+        {slot === 'processor' ? (
+          <NewFinderButtons onStart={onClose} onAdd={(processor) => addEngine(processor).catch(notifyError)} />
+        ) : (
+          <Typography variant="caption" color="textSecondary" sx={{ flex: 1 }}>
+            These are built in. Your own, and Apache UIMA's, are added by their descriptors.
+          </Typography>
+        )}
         <Button
           variant="outlined"
           startIcon={<FolderOpen />}

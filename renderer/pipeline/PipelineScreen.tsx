@@ -2,6 +2,7 @@ import { Box, Button, Chip } from '@mui/material';
 import { BookOpenText } from 'lucide-react';
 import { useState } from 'react';
 import { referenceKey, type Step } from '../../host/contract/pipeline.ts';
+import { FinderDialog } from '../finders/FinderButtons.tsx';
 import { useCommand, useUnsavedWarning } from '../shared/commands.ts';
 import { useAnswer } from '../shared/host.ts';
 import { EmptyState, Screen } from '../shared/layout.tsx';
@@ -99,6 +100,7 @@ export default function PipelineScreen() {
         </Split>
       </Split>
       {adding && <Catalogue slot={adding} inspection={inspection} onClose={() => setAdding(undefined)} />}
+      <FinderDialog />
     </Screen>
   );
 }

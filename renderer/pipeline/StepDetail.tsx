@@ -9,6 +9,7 @@ import {
   referenceKey,
   type Step,
 } from '../../host/contract/pipeline.ts';
+import { EditFinderButton } from '../finders/FinderButtons.tsx';
 import { choosePath } from '../shared/choose.ts';
 import { IconAction } from '../shared/IconAction.tsx';
 import { navigate } from '../shared/navigation.ts';
@@ -56,6 +57,9 @@ function Header({ cpe, step, component, view }: Props & { view: ComponentView | 
         <Typography variant="h2" noWrap sx={{ flex: 1 }}>
           {nameOf(component, view)}
         </Typography>
+        {typeof step === 'number' && view?.fields.some(({ name }) => name === 'TypeName') && (
+          <EditFinderButton cpe={cpe} step={step} />
+        )}
         {file && view.kind === 'analysisEngine' && (
           <IconAction icon={FlaskConical} label="Try it on a text" onClick={() => navigate('try', { engine: file })} />
         )}

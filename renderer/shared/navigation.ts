@@ -28,6 +28,7 @@ export interface DocumentTarget {
 /** What each screen can be asked to show. */
 export interface Targets {
   home: never;
+  entities: never;
   pipeline: { file: string };
   run: { id: string };
   documents: DocumentTarget;

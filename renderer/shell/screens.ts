@@ -1,4 +1,4 @@
-import { FileCode, Files, FlaskConical, House, type LucideIcon, Play, Search, Workflow } from 'lucide-react';
+import { FileCode, Files, FlaskConical, House, type LucideIcon, Play, Search, Users, Workflow } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import { RunBadge } from '../run/RunBadge.tsx';
 import type { ScreenId } from '../shared/navigation.ts';
@@ -26,4 +26,5 @@ export const SCREENS: ScreenEntry[] = [
     icon: FileCode,
     View: lazy(() => import('../descriptors/DescriptorsScreen.tsx')),
   },
+  { id: 'entities', title: 'Entities', icon: Users, View: lazy(() => import('../entities/EntitiesScreen.tsx')) },
 ];

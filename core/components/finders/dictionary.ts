@@ -5,7 +5,7 @@ import { SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
 import { Configured } from '../configured.ts';
 import { parameterError, textList } from '../parameters.ts';
-import { type EntryTable, featureNameOf, readEntries } from './entries.ts';
+import { comparable, type EntryTable, readEntries, termColumn } from './entries.ts';
 import { PhraseTable } from './phrase-table.ts';
 import { annotationType, featureValue, fillableFeatures } from './target.ts';
 
@@ -19,18 +19,8 @@ interface Settings {
   columns: [name: string, values: (FeatureValue | undefined)[]][];
 }
 
-const comparable = (name: string) => featureNameOf(name).toLowerCase();
-
 const fault = ({ file, lineOf }: EntryTable, row: number, message: string, hint?: string) =>
   new SpanlightError('invalid-dictionary', message, { place: { file, line: lineOf(row) }, hint });
-
-function termColumn({ columns }: EntryTable, wanted: string | undefined): number {
-  const column = wanted
-    ? columns.findIndex((name) => comparable(name) === comparable(wanted))
-    : columns.findIndex(Boolean);
-  if (wanted && column < 0) throw parameterError('TermColumn', `names no column`, suggest(wanted, columns, 'columns'));
-  return Math.max(0, column);
-}
 
 function valuesOf(table: EntryTable, column: number, feature: Feature): (FeatureValue | undefined)[] {
   return table.rows.map((cells, row) => {
@@ -71,7 +61,9 @@ export class DictionaryAnnotator extends Configured<Settings> implements Annotat
         hint,
       });
     }
-    const column = termColumn(table, context.parameter<string>('TermColumn')?.trim());
+    const wanted = context.parameter<string>('TermColumn')?.trim() ?? '';
+    const column = termColumn(table.columns, wanted);
+    if (column < 0) throw parameterError('TermColumn', 'names no column', suggest(wanted, table.columns, 'columns'));
     const terms = table.rows.map((cells) => cells[column] ?? '');
     const long = terms.findIndex((term) => term.length > LONGEST_ENTRY);
     if (long >= 0) throw fault(table, long, `an entry may have ${LONGEST_ENTRY} characters.`);

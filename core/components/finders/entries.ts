@@ -23,8 +23,6 @@ export interface EntrySource {
   hasHeader?: boolean;
 }
 
-const DELIMITERS = [',', ';', '\t', '|'];
-const LINE_END = ['\r\n', '\n', '\r'];
 const SAMPLE_LINES = 30;
 
 const isFilled = (cells: string[]) => cells.some(Boolean);
@@ -35,25 +33,13 @@ function listOf(lines: string[], file?: string): EntryTable {
   return { file, columns: [], rows: numbers.map((index) => [lines[index].trim()]), lineOf: (row) => numbers[row] + 1 };
 }
 
-/** The sign that the most lines have equally often. */
-function delimiterOf(text: string): string {
-  const lines = text
-    .slice(0, 100_000)
-    .replace(/"[^"]*"/g, '')
-    .split(/[\r\n]+/, SAMPLE_LINES);
-  const agreement = (delimiter: string) => {
-    const counts = lines.map((line) => line.split(delimiter).length).filter((count) => count > 1);
-    return Math.max(0, ...counts.map((count) => counts.filter((other) => other === count).length));
-  };
-  return DELIMITERS.reduce((best, delimiter) => (agreement(delimiter) > agreement(best) ? delimiter : best));
-}
-
-async function tableOf(text: string, file?: string): Promise<EntryTable> {
+async function tableOf(source: string, file?: string): Promise<EntryTable> {
   const { parse, CsvError } = await import('csv-parse/sync');
-  // Excel takes the delimiter from such a line.
-  const declared = /^"?sep=(.)"?[\r\n]/i.exec(text)?.[1];
-  const delimiter = declared ?? delimiterOf(text);
-  const options = { delimiter, record_delimiter: LINE_END, relax_column_count: true, relax_quotes: true, ltrim: true };
+  const { DELIMITER_LINE, dialectOf } = await import('../readers/tables/dialect.ts');
+  const { options } = dialectOf(source, /\.tsv$/i.test(file ?? '') ? 'tsv' : 'csv');
+  const { delimiter } = options;
+  // An empty line in its place keeps the numbers of the others.
+  const text = source.replace(DELIMITER_LINE, '\n');
   let records: string[][];
   try {
     records = parse(text, options).map((cells) => cells.map((cell) => cell.trim()));
@@ -62,7 +48,7 @@ async function tableOf(text: string, file?: string): Promise<EntryTable> {
     const [message, hint] = ['a quotation mark is never closed.', 'Write one that is part of a cell twice.'];
     throw new SpanlightError('invalid-dictionary', message, { place: { file, line: Number(error.lines) }, hint });
   }
-  const filled = [...records.keys()].filter((index) => isFilled(records[index]) && !(declared && index === 0));
+  const filled = [...records.keys()].filter((index) => isFilled(records[index]));
   const widths = filled.slice(0, SAMPLE_LINES).map((index) => widthOf(records[index]));
   // Above the header of several columns there may be a title.
   const header = Math.max(
@@ -81,7 +67,7 @@ async function tableOf(text: string, file?: string): Promise<EntryTable> {
   const columns = records[first]?.slice(0, widthOf(records[first])) ?? [];
   const rows = others.map((index) => records[index]);
   const wide = rows.findIndex((cells) => widthOf(cells) > columns.length);
-  if (wide < 0) return { file, columns, rows, lineOf, hasDecimalComma: delimiter !== ',' };
+  if (wide < 0) return { file, columns, rows, lineOf, hasDecimalComma: delimiter === ';' };
   throw new SpanlightError('invalid-dictionary', `this row has more cells than the header's ${columns.length}.`, {
     place: { file, line: lineOf(wide) },
     hint: `Put a cell that holds "${delimiter}" in quotation marks.`,
@@ -103,4 +89,13 @@ export function featureNameOf(column: string): string {
     .join('');
   if (/^(begin|end|sofa)$/.test(name)) return `${name}Value`;
   return /^\p{L}/u.test(name) ? name : `column${name}`;
+}
+
+/** The form in which the names of columns and features are compared. */
+export const comparable = (name: string) => featureNameOf(name).toLowerCase();
+
+/** The position of the column that is wanted, or -1. Unless one is, it is the first that has a name. */
+export function termColumn(columns: string[], wanted: string): number {
+  if (!wanted) return Math.max(0, columns.findIndex(Boolean));
+  return columns.findIndex((name) => comparable(name) === comparable(wanted));
 }

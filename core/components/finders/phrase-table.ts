@@ -1,87 +1,105 @@
 // Finds the longest of many phrases at each place in a text.
 //
-// A hash rolls along the text. Wherever a match could end, two small bit sets tell whether some phrase may end there, and
-// whether one may go on. So most words cost two lookups that stay in the processor's cache, however many phrases there
-// are, and only a likely match is looked up by its text.
+// The text is cut into pieces, and each is hashed once. For each beginning of a phrase, a cell of two Bloom filters
+// tells whether a phrase may end there, and which pieces may follow. So most words cost one read from memory, however
+// many phrases there are, and only a likely match is looked up by its text.
 import { FoldedText } from './folded-text.ts';
 
 const SPACE = 32;
-const SEED = 0x811c9dc5 | 0;
-const BITS_PER_HASH = 16;
+const PRIME = 0x01000193;
 
-const extend = (hash: number, unit: number) => Math.imul(hash ^ unit, 0x01000193);
+/** The stretches of a folded text between the places where a match may begin or end, without the spaces. */
+class Pieces {
+  begins = new Int32Array(0);
+  ends = new Int32Array(0);
+  hashes = new Int32Array(0);
+  count = 0;
 
-/** A Bloom filter that keeps the three bits of a hash in one word. */
-class HashFilter {
-  readonly #words: Int32Array;
-  readonly #shift: number;
-
-  constructor(hashes: number[]) {
-    const size = Math.max(8, Math.ceil(Math.log2((hashes.length * BITS_PER_HASH) / 32)));
-    this.#words = new Int32Array(2 ** size);
-    this.#shift = 32 - size;
-    for (const hash of hashes) this.#words[this.#slot(hash)] |= this.#bits(hash);
+  read({ units, cuts, length }: FoldedText): this {
+    if (this.begins.length < length) {
+      [this.begins, this.ends, this.hashes] = [0, 1, 2].map(() => new Int32Array(units.length));
+    }
+    const { begins, ends, hashes } = this;
+    let count = 0;
+    for (let at = 0; at < length; ) {
+      const begin = at;
+      let hash = PRIME;
+      do hash = Math.imul(hash ^ units[at++], PRIME);
+      while (cuts[at] < 0);
+      if (units[begin] === SPACE || cuts[begin] < 0) continue;
+      begins[count] = begin;
+      ends[count] = at;
+      hashes[count++] = hash;
+    }
+    this.count = count;
+    return this;
   }
+}
 
-  mayHave(hash: number): boolean {
-    const bits = this.#bits(hash);
-    return (this.#words[this.#slot(hash)] & bits) === bits;
-  }
+const extend = (hash: number, piece: number) => (Math.imul(hash ^ (hash >>> 13), 0x2c1b3c6d) + piece) | 0;
 
-  #slot(hash: number): number {
-    return Math.imul(hash, 0x9e3779b1) >>> this.#shift;
-  }
-
-  #bits(hash: number): number {
-    const mixed = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
-    return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17));
-  }
+function bitsOf(hash: number): number {
+  const mixed = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
+  return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17));
 }
 
 export class PhraseTable {
   readonly #text: FoldedText;
+  readonly #pieces = new Pieces();
   /** The positions in the list of the phrases that fold to each text. */
   readonly #phrases = new Map<string, number | number[]>();
-  readonly #whole: HashFilter;
-  readonly #beginnings: HashFilter;
+  /** Pairs of words: the phrases that end in a cell, and the longer beginnings that go on from it. */
+  readonly #cells: Int32Array;
+  readonly #shift: number;
+  #mostPieces = 0;
 
   constructor(phrases: string[], options: { ignoresCase: boolean; wholeWords: boolean }) {
     this.#text = new FoldedText(options);
-    const whole: number[] = [];
-    const beginnings: number[] = [];
-    for (const [index, phrase] of phrases.entries()) {
-      const { units, cuts, length } = this.#text.read(phrase);
-      let hash = SEED;
-      for (let at = 0; at < length; hash = extend(hash, units[at++]))
-        if (at > 0 && cuts[at] >= 0) beginnings.push(hash);
-      whole.push(hash);
-      this.#add(this.#text.slice(0, length), index);
-    }
-    this.#whole = new HashFilter(whole);
-    this.#beginnings = new HashFilter(beginnings);
+    const size = Math.max(12, Math.ceil(Math.log2(options.wholeWords ? phrases.length : phrases.join('').length)));
+    this.#cells = new Int32Array(2 << size);
+    this.#shift = 32 - size;
+    for (const [index, phrase] of phrases.entries()) this.#add(phrase, index);
   }
 
   /** Visits the matches from left to right. They do not overlap, and each is the longest that begins where it does. */
   forEachMatch(text: string, visit: (begin: number, end: number, phrases: number[]) => void): void {
-    const { units, cuts, length } = this.#text.read(text);
-    for (let from = 0; from < length; from++) {
-      if (cuts[from] < 0 || units[from] === SPACE) continue;
+    const { cuts } = this.#text.read(text);
+    const { begins, ends, hashes, count } = this.#pieces.read(this.#text);
+    const cells = this.#cells;
+    for (let first = 0; first < count; first++) {
       let found: number | number[] | undefined;
-      let end = from;
-      for (let at = from, hash = SEED; at < length; ) {
-        hash = extend(hash, units[at++]);
-        if (cuts[at] < 0) continue;
-        const phrases = this.#whole.mayHave(hash) ? this.#phrases.get(this.#text.slice(from, at)) : undefined;
-        if (phrases !== undefined) [found, end] = [phrases, at];
-        if (!this.#beginnings.mayHave(hash)) break;
+      let last = first;
+      for (let at = first, hash = hashes[at]; ; ) {
+        const cell = this.#cellOf(hash);
+        const phrases =
+          bitsOf(hash) & ~cells[cell] ? undefined : this.#phrases.get(this.#text.slice(begins[first], ends[at]));
+        if (phrases !== undefined) [found, last] = [phrases, at];
+        if (++at === count) break;
+        hash = extend(hash, hashes[at]);
+        if (bitsOf(hash) & ~cells[cell + 1] || at - first >= this.#mostPieces) break;
       }
       if (found === undefined) continue;
-      visit(cuts[from], cuts[end], typeof found === 'number' ? [found] : found);
-      from = end - 1;
+      visit(cuts[begins[first]], cuts[ends[last]], typeof found === 'number' ? [found] : found);
+      first = last;
     }
   }
 
-  #add(key: string, index: number): void {
+  #cellOf(hash: number): number {
+    return (Math.imul(hash, 0x9e3779b1) >>> this.#shift) << 1;
+  }
+
+  #add(phrase: string, index: number): void {
+    const { begins, ends, hashes, count } = this.#pieces.read(this.#text.read(phrase));
+    if (count === 0) return;
+    this.#mostPieces = Math.max(this.#mostPieces, count);
+    let hash = hashes[0];
+    for (let at = 1; at < count; at++) {
+      const cell = this.#cellOf(hash);
+      hash = extend(hash, hashes[at]);
+      this.#cells[cell + 1] |= bitsOf(hash);
+    }
+    this.#cells[this.#cellOf(hash)] |= bitsOf(hash);
+    const key = this.#text.slice(begins[0], ends[count - 1]);
     const held = this.#phrases.get(key);
     if (typeof held === 'object') held.push(index);
     else this.#phrases.set(key, held === undefined ? index : [held, index]);

@@ -19,7 +19,8 @@ const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
 function numberText(written: string, hasDecimalComma: boolean): string {
   let text = written.replace('−', '-');
-  if (hasDecimalComma && text.includes(',')) text = text.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'));
+  if (/^[^,]*,\d+$/.test(text) && (hasDecimalComma || !GROUPED.test(text)))
+    text = text.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'));
   return GROUPED.test(text) ? text.replace(/[^\d.+-]/g, '') : text;
 }
 

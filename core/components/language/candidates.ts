@@ -146,6 +146,10 @@ function endOfLowerCaseName(sentence: Word[], at: number): number {
   return /^(place|given)$/.test(known(word.key) ?? '') ? at + 1 : at;
 }
 
+/** A header of a mail or a web request, as in "X-Mailer:". */
+const isFieldName = (sentence: Word[], at: number, end: number) =>
+  sentence[end]?.text === ':' && end - at > 1 && sentence.slice(at + 1, end + 1).every(({ gap }) => gap === '');
+
 export function findCandidates(sentence: Word[]): Candidate[] {
   const candidates: Candidate[] = [];
   let inHeading: boolean | undefined;
@@ -156,7 +160,8 @@ export function findCandidates(sentence: Word[]): Candidate[] {
         : endOfLowerCaseName(sentence, at);
     if (end === at) continue;
     inHeading ??= isHeading(sentence);
-    if (end - at <= MOST_WORDS) candidates.push(...candidatesIn(sentence, at, end, inHeading));
+    if (end - at <= MOST_WORDS && !isFieldName(sentence, at, end))
+      candidates.push(...candidatesIn(sentence, at, end, inHeading));
     at = end - 1;
   }
   return candidates;

@@ -47,7 +47,7 @@ export const CALENDAR =
 
 /** Capitalized, but not names of people, organizations or places. */
 export const NOT_NAMES =
-  wordSet(`internet web english islam islamic muslim muslims christian christians jewish jews catholic
+  wordSet(`internet web linux unix english islam islamic muslim muslims christian christians jewish jews catholic
   arab arabic arabs sunni shiite european asian african latin god ok tv pc cd dvd id ip url html xml pdf faq ps fyi asap
   lol btw re fw fwd cc vp hr it`);
 

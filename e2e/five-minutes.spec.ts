@@ -1,0 +1,78 @@
+// Follows docs/five-minutes.md.
+import { readdirSync, readFileSync } from 'node:fs';
+import { docxOf, paragraph, pdfOf } from '../core/components/testing/documents.ts';
+import { expect, test } from './fixtures.ts';
+import { button } from './pipeline.ts';
+
+const MIXED = {
+  'papers/letter.txt': Buffer.from('Renée Dubois thanked Maria Okafor. She paid £1,200 for a rose bush.\r\n', 'latin1'),
+  'papers/notes/meeting.md': '# Notes\n\n**Maria Okafor** joined Quillon Marine Ltd. in March 2031. Okafor likes it.',
+  'papers/news.html': '<script>Peter Hidden</script><p>Mr. Barnaby Bush sued Quillon Marine Ltd. over a bush.</p>',
+  'papers/mail.eml': 'From: a@a.example\r\nSubject: visit\r\n\r\nWe met Daniel Lindqvist in Oslo.\r\n',
+  'papers/report.pdf': pdfOf([[[700, 'The audit was led by Helen Achterberg.']]]),
+  'papers/minutes.docx': docxOf(paragraph('Helen Achterberg agreed with Maria Okafor.')),
+  'papers/calls.csv': 'id,text\n1,The caller asked for Thomas Wrenfield at the front desk.\n',
+  'papers/broken.pdf': 'no PDF at all',
+};
+
+async function expectRows(table, rows) {
+  const read = () =>
+    table
+      .locator('tbody tr')
+      .evaluateAll((all) => all.map(({ cells }) => [...cells].map(({ textContent }) => textContent).join(' ')));
+  await expect.poll(read, { timeout: 60_000 }).toEqual(rows);
+}
+
+test('a mixed folder becomes a table of people', async ({ workbench, page }) => {
+  test.slow();
+  const { screen } = workbench;
+  workbench.write(MIXED);
+  await workbench.choose(button(screen, 'Analyse a folder…'), workbench.path('papers'));
+  const people = screen.getByRole('table', { name: 'People' });
+  await expectRows(people, [
+    'Maria Okafor 4 3',
+    'Helen Achterberg 2 2',
+    'Barnaby Bush 1 1',
+    'Daniel Lindqvist 1 1',
+    'Renée Dubois 1 1',
+    'Thomas Wrenfield 1 1',
+  ]);
+  expect(readdirSync(workbench.path('papers'), { recursive: true })).toHaveLength(Object.keys(MIXED).length + 1);
+  await workbench.expectAccessible();
+
+  await screen.getByRole('textbox', { name: 'Mentioned with' }).fill('Quillon Marine');
+  await expectRows(people, ['Barnaby Bush 1 1', 'Maria Okafor 1 1']);
+  await button(screen, 'Export').click();
+  await workbench.choose(page.getByRole('menuitem', { name: /CSV/ }), workbench.path('people.csv'));
+  await expect(page.getByText(/^Exported the matches/)).toBeVisible();
+  expect(readFileSync(workbench.path('people.csv'), 'utf8')).toMatch(/news\.html.*Barnaby Bush/);
+  await button(people, 'Barnaby Bush').click();
+  await expect(screen.getByRole('list', { name: 'Hits' }).getByRole('listitem')).toHaveText([/news\.html/]);
+  await button(screen, 'View Analysis').click();
+  await expect(screen.locator('mark[aria-current=true]')).toHaveText('Barnaby Bush');
+
+  await workbench.goTo('Entities');
+  await screen.getByRole('tab', { name: 'Not read (1)' }).click();
+  await expect(screen.getByLabel('Failed documents')).toContainText(/broken\.pdf.*PDF/);
+
+  await button(screen, 'Edit the pipeline').click();
+  await button(screen, 'Add a component').click();
+  await button(page, 'New dictionary…').click();
+  await page.getByRole('textbox', { name: 'Type', exact: true }).fill('Plant');
+  await page.getByRole('textbox', { name: 'Entries' }).fill('rose bush\nlaurel');
+  await button(page, 'Add to the pipeline').click();
+  await expect(screen.getByRole('heading', { level: 2, name: 'Plant' })).toBeVisible();
+  await button(screen, 'Run').click();
+  await expect(page.getByRole('dialog', { name: 'Statistics' })).toBeVisible({ timeout: 60_000 });
+  await page.keyboard.press('Escape');
+  await workbench.goTo('Entities');
+  await screen.getByRole('tab', { name: 'Plant' }).click();
+  await expectRows(screen.getByRole('table', { name: 'Plant' }), ['rose bush 1 1']);
+});
+
+test('an empty folder is said to be empty', async ({ workbench }) => {
+  workbench.write({ 'empty/.hidden': '' });
+  await workbench.goTo('Entities');
+  await workbench.choose(button(workbench.screen, 'Choose a folder…'), workbench.path('empty'));
+  await expect(workbench.screen.getByText('This folder has no documents')).toBeVisible({ timeout: 30_000 });
+});

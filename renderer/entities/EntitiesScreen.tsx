@@ -1,0 +1,98 @@
+import { Button, LinearProgress } from '@mui/material';
+import { Files, FolderSearch, FolderX, Users, Workflow } from 'lucide-react';
+import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
+import { showPipeline } from '../pipeline/actions.ts';
+import { describeState } from '../run/RunStatus.tsx';
+import { documentsDone, percentDone, useRuns } from '../run/runs.ts';
+import { CommandButton } from '../shared/CommandButton.tsx';
+import { runCommand } from '../shared/commands.ts';
+import { formatCount, plural } from '../shared/format.ts';
+import { call } from '../shared/host.ts';
+import { EmptyState, Screen } from '../shared/layout.tsx';
+import { navigate } from '../shared/navigation.ts';
+import { ProblemView } from '../shared/ProblemView.tsx';
+import { analyseFolder } from './analyse.ts';
+import { Findings } from './Findings.tsx';
+
+function Unfinished({ run }: { run: RunSummary }) {
+  const { id, state, progress, error } = run;
+  const percent = percentDone(progress);
+  const done = documentsDone(progress);
+  const details = (
+    <Button variant="outlined" onClick={() => navigate('run', { id })}>
+      Show the run
+    </Button>
+  );
+  return (
+    <>
+      {error && <ProblemView problem={error} sx={{ m: 3 }} />}
+      <EmptyState icon={FolderSearch} title={describeState(run)} actions={details}>
+        {progress.total === undefined
+          ? plural(done, 'document')
+          : `${formatCount(done)} of ${plural(progress.total, 'document')}`}
+        {!hasEnded(state) && (
+          <LinearProgress
+            aria-label="Progress"
+            variant={percent === undefined ? 'indeterminate' : 'determinate'}
+            value={percent}
+            sx={{ width: 320, height: 6, mt: 1.5 }}
+          />
+        )}
+      </EmptyState>
+    </>
+  );
+}
+
+function Body({ run }: { run?: RunSummary }) {
+  const choose = (
+    <Button variant="contained" onClick={() => runCommand('analyse-folder')}>
+      Choose a folder…
+    </Button>
+  );
+  if (!run?.outputs.index) {
+    return (
+      <EmptyState icon={Users} title="Who and what is in your documents?" actions={choose}>
+        Analyse a folder, and its people, organizations, places, dates and amounts are counted here.
+      </EmptyState>
+    );
+  }
+  if (run.state !== 'completed') return <Unfinished run={run} />;
+  if (documentsDone(run.progress) === 0)
+    return <EmptyState icon={FolderX} title="This folder has no documents" actions={choose} />;
+  return <Findings key={run.id} run={run} index={run.outputs.index} />;
+}
+
+/** What the latest run that builds an index has found. */
+export default function EntitiesScreen() {
+  const { runs } = useRuns();
+  const run = runs?.find(({ outputs }) => outputs.index);
+  const documents = run?.state === 'completed' && run.outputs.documents;
+  const editPipeline = async ({ id, name }: RunSummary) => showPipeline(await call('runs.pipeline', { id }), name);
+  const actions = (
+    <>
+      {documents && (
+        <CommandButton
+          id="entities-documents"
+          title="View documents"
+          icon={Files}
+          action={() => navigate('documents', { path: documents })}
+        />
+      )}
+      {run && (
+        <CommandButton
+          id="entities-pipeline"
+          title="Edit the pipeline"
+          icon={Workflow}
+          action={() => editPipeline(run)}
+        />
+      )}
+      <CommandButton id="analyse-folder" title="Analyse a folder…" icon={FolderSearch} action={analyseFolder} />
+    </>
+  );
+  const subject = run && `${run.name}, ${plural(run.progress.processed + run.progress.skipped, 'document')}`;
+  return (
+    <Screen title="Entities" subject={subject} actions={actions}>
+      {runs && <Body run={run} />}
+    </Screen>
+  );
+}

@@ -1,0 +1,15 @@
+import { loadRuns } from '../run/runs.ts';
+import { choosePath } from '../shared/choose.ts';
+import { baseName } from '../shared/format.ts';
+import { call } from '../shared/host.ts';
+import { navigate } from '../shared/navigation.ts';
+
+/** Asks for a folder, runs the default pipeline over it, and shows what that finds. */
+export async function analyseFolder(): Promise<void> {
+  const folder = await choosePath({ kind: 'folder', title: 'Analyse a folder' });
+  if (!folder) return;
+  const cpe = await call('entities.pipeline', { folder });
+  await call('runs.start', { name: baseName(folder), cpe });
+  await loadRuns();
+  navigate('entities');
+}
