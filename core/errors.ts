@@ -43,7 +43,12 @@ export class SpanlightError extends Error {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (error instanceof Error) return error.message;
+  try {
+    return String(error);
+  } catch {
+    return 'an object that cannot be shown as text';
+  }
 }
 
 export function toProblem(error: unknown): Problem {

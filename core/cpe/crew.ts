@@ -127,6 +127,10 @@ export class Crew {
         this.#receive(station, message);
         this.#supervisor.changed();
       },
+      overdue: (step, call) => {
+        const message = `its ${call}() has not returned within the timeout. The run waits for it.`;
+        this.#supervisor.log({ level: 'warning', component: this.#plan.steps[step].name, message });
+      },
       lost: (loss) => {
         this.#replace(station, loss);
         this.#supervisor.changed();

@@ -99,6 +99,13 @@ describe('an annotator that takes its thread down', () => {
     },
   );
 
+  it.each(['late-throw', 'late-reject'])('costs no later document when it leaves a "%s" behind', async (text) => {
+    const { run, lines, log } = pipeline([text, ...plain(3, 'wait 40')], ['Faulty', 'Hoarder']);
+    expect(await run()).toMatchObject({ status: 'completed', processed: 4, failed: 0 });
+    expect(lines('tries')).toEqual(names(4));
+    expect(log).toMatchObject([{ component: 'Faulty', document: 'd0', message: expect.stringMatching(/await.*JSON/) }]);
+  });
+
   it('gets one more try on a fresh thread, which a consumer before it does not see', async () => {
     const { run, lines } = pipeline(['exit-once'], ['Recorder', 'Faulty']);
     expect(await run()).toMatchObject({ status: 'completed', processed: 1, failed: 0 });
@@ -156,6 +163,12 @@ describe('a fault outside the analysis', () => {
     const { status, error } = await run();
     expect([status, error.message]).toEqual(['terminated', '"Reader" failed: the archive is cut short']);
     expect(lines('Hoarder')).toEqual(names(3));
+  });
+
+  it('names a component that does not come back from initialize', async () => {
+    const run = pipeline(plain(1), [faulty({ timeout: 100 }, { mode: 'spin at start' })]).start();
+    const entry = await new Promise((resolve) => run.on('log', (each) => each.component === 'Faulty' && resolve(each)));
+    expect(entry).toMatchObject({ level: 'warning', message: expect.stringContaining('initialize()') });
   });
 
   it('fails only the document that cannot be loaded', async () => {

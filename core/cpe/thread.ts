@@ -22,8 +22,13 @@ export interface ThreadListener {
   message(message: FromThread): void;
   /** A line that a component printed. */
   output(line: string): void;
+  /** A call other than `process` has taken longer than its step's timeout. It is left to go on. */
+  overdue(step: number, call: Call): void;
   lost(loss: Loss): void;
 }
+
+/** Loading a module or a model may well take longer than any one document. */
+const LEAST_OVERDUE_MS = 3000;
 
 let started = 0;
 
@@ -38,6 +43,7 @@ export class Thread {
   #ended = false;
   #serial = 0;
   #msInCall = 0;
+  #overdue?: number;
 
   constructor(file: string, heapMb: number) {
     this.heapMb = heapMb;
@@ -81,8 +87,13 @@ export class Thread {
     this.#msInCall = serial === this.#serial ? this.#msInCall + passedMs : 0;
     this.#serial = serial;
     const timeout = timeoutOf(step);
-    if (call !== 'process' || timeout <= 0 || this.#msInCall < timeout) return;
-    this.#lose('timeout', `it timed out: no result came within ${timeout} ms.`, serial);
+    if (call === 'none' || timeout <= 0 || this.#msInCall < timeout) return;
+    if (call === 'process') {
+      this.#lose('timeout', `it timed out: no result came within ${timeout} ms.`, serial);
+    } else if (this.#overdue !== serial && this.#msInCall >= LEAST_OVERDUE_MS) {
+      this.#overdue = serial;
+      this.#listener?.overdue(step, call);
+    }
   }
 
   outOfMemory(): void {

@@ -11,6 +11,7 @@ class Part {
     this.mode = context.parameter('Mode') ?? '';
     if (this.mode === 'throw at start') throw new Error('no licence');
     if (this.mode === 'exit at start') process.exit(3);
+    while (this.mode === 'spin at start');
   }
 
   note(log, line) {
@@ -66,6 +67,8 @@ export class Faulty extends Part {
     if (order === 'print') console.log(`hello from ${name}`);
     if (order === 'wait') await sleep(Number(count));
     if (order === 'float') Promise.reject(new Error('never awaited'));
+    if (order === 'late-throw') setTimeout(() => JSON.parse('{'), 20);
+    if (order === 'late-reject') sleep(20).then(() => JSON.parse('{'));
     if (order === 'hang') await new Promise(() => {});
     if (order === 'stray') await new Promise(() => setTimeout(() => JSON.parse('{'), 1));
     while (order === 'hold' && !existsSync(join(this.folder, 'go'))) await sleep(10);

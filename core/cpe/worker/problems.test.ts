@@ -9,6 +9,7 @@ it.each([
   [{ message: 'plain object' }, 'plain object'],
   [{ status: 503 }, '{ status: 503 }'],
   [null, 'null'],
+  [Object.create(null), '[Object: null prototype] {}'],
 ])('names the delegate and the root cause of %o', (thrown, message) => {
   expect(describeFault(new ComponentError('All/Rooms', 'failed', thrown), 'All').message).toBe(`in Rooms: ${message}`);
 });

@@ -4,6 +4,7 @@ import type { ComponentRegistry } from '../../engine/contract.ts';
 import { toProblem } from '../../errors.ts';
 import { READER } from '../plan.ts';
 import type { Job, Task } from '../protocol.ts';
+import { reportLateErrors } from './late-errors.ts';
 import { Link } from './link.ts';
 import { Pipeline } from './pipeline.ts';
 import { callOutside } from './stages.ts';
@@ -94,6 +95,7 @@ function flush(stream: NodeJS.WriteStream): Promise<unknown> | undefined {
 /** The main function of a run's thread. */
 export async function serve(port: MessagePort, registry: ComponentRegistry): Promise<void> {
   const link = await Link.open(port);
+  reportLateErrors((entry) => link.send({ type: 'log', entry }));
   if (link.setup.waitMs > 0) await setTimeout(link.setup.waitMs);
   const pipeline = await Pipeline.start(link, registry).catch((error: unknown) => {
     link.send({ type: 'broken', call: 'initialize', problem: toProblem(error) });

@@ -6,6 +6,7 @@ import type { Engine } from '../../engine/engine.ts';
 import { type Problem, toProblem } from '../../errors.ts';
 import { costARestart, endsTheRun, isUnreachable, type Step } from '../plan.ts';
 import type { Call } from '../shared-memory.ts';
+import { traced } from './late-errors.ts';
 import type { Link } from './link.ts';
 import { describeFault } from './problems.ts';
 
@@ -71,7 +72,12 @@ export class LocalStage implements Stage {
     return goesOn && this.#outputs === 0;
   }
 
-  async #attempt(cas: Cas, onOutput: (output: Cas) => Promise<void>): Promise<Problem | undefined> {
+  #attempt(cas: Cas, onOutput: (output: Cas) => Promise<void>): Promise<Problem | undefined> {
+    if (!this.#hasUserCode) return this.#call(cas, onOutput);
+    return traced(this.#step.name, cas.origin?.name, () => this.#call(cas, onOutput));
+  }
+
+  async #call(cas: Cas, onOutput: (output: Cas) => Promise<void>): Promise<Problem | undefined> {
     const { position } = this.#link;
     position.enter(this.#index, 'process');
     try {
