@@ -62,7 +62,8 @@ describe("a user's annotator", () => {
     ['./b.mjs', '', /^module-not-found \/desc\/mine.xml:\d+:\d+: .*\n {2}Looked for \/desc\/b.mjs/],
     ['no-such-package', '', /^module-not-found .*\n {2}Install it/],
     ['./a.mjs', 'export class Two {}', /^export-not-found .*\n {2}Write \.\/a.mjs#Two\./],
-    ['./a.mjs', 'export default class {', /^module-failed \/desc\/a.mjs/],
+    ['./a.mjs', 'export default class {\n  x = ;\n}', /^module-failed \/desc\/a.mjs:2:7: .*Unexpected token/],
+    ['./a.ts', 'export default class {\n  x: T = ;\n}', /^module-failed \/desc\/a.ts:2:10: .*: Unexpected token/],
     ['./a.mjs', 'export default class {}', /^invalid-component .* has no process\(\) method/],
     [
       './a.mjs',
@@ -71,7 +72,9 @@ describe("a user's annotator", () => {
     ],
     ['./a.mjs', "export default class {\n  process(cas) { cas.select('X'); } }", /^unknown-type \/desc\/a.mjs:2:22: /],
   ])('explains what is wrong with %s: %j', async (name, source, expected) => {
-    expect(await outcomeOf({ 'desc/mine.xml': descriptor(name), 'desc/a.mjs': source })).toMatch(expected);
+    expect(await outcomeOf({ 'desc/mine.xml': descriptor(name), 'desc/a.mjs': source, 'desc/a.ts': source })).toMatch(
+      expected,
+    );
   });
 
   it('is told apart from a Java class', async () => {

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { messageOf, type Place, SpanlightError } from '../errors.ts';
+import { type Place, SpanlightError } from '../errors.ts';
 import { installedFile } from '../io/installation.ts';
 import { nearNames, suggest } from '../suggest.ts';
 import { userFrame } from './component-error.ts';
 import type { ComponentClass, ComponentRegistry } from './contract.ts';
+import { loadFault } from './syntax-errors.ts';
 
 const FRAMEWORK = 'spanlight.js';
 
@@ -61,9 +62,10 @@ function foreignClass({ implementation, framework, place }: ImplementationName, 
 async function exportedClass(named: ImplementationName): Promise<ComponentClass> {
   const [, specifier, name = 'default'] = /^(.*?)(?:#([\w$]+))?$/s.exec(named.implementation) ?? [];
   const file = await locate(specifier, named);
-  const exports = await importFile(file).catch((cause: unknown) => {
-    const message = `the module "${specifier}" cannot be loaded: ${messageOf(cause)}`;
-    throw new SpanlightError('module-failed', message, { cause, place: userFrame(cause) ?? { file } });
+  const exports = await importFile(file).catch(async (cause: unknown) => {
+    const fault = await loadFault(cause, file);
+    const message = `the module "${specifier}" cannot be loaded: ${fault.message}`;
+    throw new SpanlightError('module-failed', message, { cause, place: fault.place ?? userFrame(cause) ?? { file } });
   });
   // A CommonJS module's exports lie one level down.
   const inner = exports.default as Exports | undefined;
