@@ -5,8 +5,8 @@ import type { IndexFlags } from '../search/index-files.ts';
 async function index(input: string | undefined, flags: IndexFlags, command: Command): Promise<void> {
   if (input === undefined && !flags.delete && !flags.compact)
     command.error("error: missing required argument 'cas-dir'");
-  if (input === undefined && (flags.spec || flags.typesystem))
-    command.error('error: --spec and --typesystem need CAS files');
+  if (input === undefined && (flags.spec || flags.typesystem || flags.lenient))
+    command.error('error: --spec, --typesystem and --lenient need CAS files');
   const { indexFiles } = await import('../search/index-files.ts');
   await indexFiles(input, flags);
 }
@@ -19,6 +19,7 @@ export function register(program: Command): void {
     .requiredOption('--out <index>', "the index's folder")
     .option('--spec <file>', 'an index build specification (default: tokens are words, other annotations are tags)')
     .option('--typesystem <file>', 'any descriptor that declares the types (default: typesystem.xml beside the files)')
+    .option('--lenient', 'leave out unknown types and features instead of refusing the file')
     .option('--update', 'add to the index, replacing documents of the same name, instead of building it afresh')
     .option('--delete <document>', 'delete a document from the index (repeatable; implies --update)', repeated)
     .option('--compact', 'merge the segments, and free the room of deleted documents')

@@ -39,6 +39,14 @@ describe('spanlight index', () => {
     });
   });
 
+  it('takes files with types that the type system lacks only with --lenient', async () => {
+    const cwd = folderWith({ 'none.xml': '<typeSystemDescription/>' });
+    save(cwd, 'a.xmi', 'x [Person|Ann]');
+    expect((await index(cwd, 'cas', '--typesystem', 'none.xml')).code).toBe(1);
+    expect((await index(cwd, 'cas', '--typesystem', 'none.xml', '--lenient')).code).toBe(0);
+    expect(await namesFound(open(join(cwd, 'idx')), 'ann')).toEqual(['a']);
+  });
+
   it.each([
     ['missing', /missing: error: .*no such file/],
     ['empty', /empty: error: .*no CAS files/],

@@ -14,6 +14,7 @@ export interface IndexFlags {
   out: string;
   spec?: string;
   typesystem?: string;
+  lenient?: boolean;
   update?: boolean;
   delete?: string[];
   compact?: boolean;
@@ -114,7 +115,7 @@ function printOutcome({ indexed, deleted, failures }: Outcome, documents: number
 }
 
 export async function indexFiles(input: string | undefined, flags: IndexFlags): Promise<void> {
-  const { out, spec, typesystem, datapath: dataPath } = flags;
+  const { out, spec, typesystem, lenient, datapath: dataPath } = flags;
   const updates = Boolean(flags.update || flags.delete || input === undefined);
   const indexedFolder = updates ? indexedFolderOf(out, input !== undefined) : undefined;
   const source = input === undefined ? undefined : findFiles(input, indexedFolder);
@@ -134,7 +135,7 @@ export async function indexFiles(input: string | undefined, flags: IndexFlags): 
       else
         fail(outcome, name, toProblem(new SpanlightError('unknown-document', `the index has no document "${name}".`)));
     }
-    if (source) addFiles(writer, source, (file) => loadCas(file, { into, onWarning }), outcome);
+    if (source) addFiles(writer, source, (file) => loadCas(file, { into, lenient, onWarning }), outcome);
     if (!updates && outcome.indexed === 0) {
       throw new SpanlightError('no-documents', 'no file could be read, so no index was written.', {
         place: { file: input },

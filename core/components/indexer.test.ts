@@ -53,6 +53,13 @@ describe('in a run', () => {
     expect(readdirSync(index).filter((name) => !name.endsWith('.segment'))).toEqual(['spanlight-index.json']);
   });
 
+  it('keeps the old index when no document reaches it', async () => {
+    const { index, cpe } = project([['a.txt', '\0\x01\x02\0\0\x03'.repeat(50)]]);
+    write(index, { old: 'meet' });
+    expect(await startRun(cpe).result).toMatchObject({ status: 'completed', processed: 0, failed: 1 });
+    expect(await namesFound(open(index), 'meet')).toEqual(['old']);
+  });
+
   it.each(['stop', 'kill'])('keeps the old index after %s, and indexes each document once on resuming', async (end) => {
     const { folder, index, cpe } = project();
     write(index, { old: 'meet' });

@@ -37,8 +37,9 @@ async function openWriter(context: Context, mode: 'replace' | 'update' | 'resume
 
 function endRun(writer: IndexWriter, completed: boolean, { logger }: Context): void {
   try {
-    if (completed || writer.extendsCommit) writer.commit();
-    else logger.warn(`the run did not complete, so ${writer.directory} still holds the earlier index.`);
+    const reason = completed ? 'no document reached the indexer' : 'the run did not complete';
+    if (writer.extendsCommit || (completed && !writer.isEmpty)) writer.commit();
+    else logger.warn(`${reason}, so ${writer.directory} still holds the earlier index.`);
   } finally {
     writer.close();
   }

@@ -108,6 +108,11 @@ export class IndexWriter {
     return this.#extendsCommit;
   }
 
+  /** Whether a commit now would leave the index without documents. */
+  get isEmpty(): boolean {
+    return this.#buffered.size === 0 && this.#set.segments.every(({ liveCount }) => liveCount === 0);
+  }
+
   /** Adds a document, in place of any with the same name. */
   add(cas: Cas, options: AddOptions = {}): void {
     this.#checkOpen();
