@@ -15,6 +15,9 @@ describe('a faulty query', () => {
     ['<Room building=^""/>', 'query-syntax', /is empty/],
     ['<Room serial=^"9..2"/>', 'query-syntax', /range is empty/],
     ['<Room serial=^">=2020-01"/>', 'query-syntax', /not a number/],
+    ['<Room serial=^"!=7"/>', 'query-syntax', /no comparison "!="/],
+    ['a ^#<Room/>', 'query-syntax', /inside the tag/],
+    ['<Room>^#"big hall"</Room>', 'query-syntax', /inside the tag/],
     ['a ^- b', 'query-syntax', /directly before/],
     ['a ^*', 'query-syntax', /wildcard needs/],
     ['^word~3', 'query-syntax', /2 edits/],
@@ -55,6 +58,7 @@ it.each([
   '<#Room serial=>=7>+big -small</#Room>',
   '<Room serial="..7" free=true></Room>',
   '\ufeff<Room\nserial="7.."/>\r\n',
+  '<Room serial="&gt;=7" serial="&lt;8"/>',
   'C:\\temp',
   'what\\?',
 ])('accepts %j', async (query) => {

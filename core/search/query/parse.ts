@@ -160,6 +160,10 @@ class Parser {
       throw new QueryError('query-too-large', `a query may have ${LIMITS.items} items.`, { begin, end: begin + 1 });
     }
     if (this.#query[begin] === '<') return this.#element(depth + 1);
+    if (this.#take(/#(?=<(?!\/)|["“„])/y)) {
+      const hint = 'Write <#Person/>, or for words <#.phrase>some words</.phrase>.';
+      throw syntaxError('the target mark belongs inside the tag.', this.#since(begin), hint);
+    }
     const phrase = this.#quoted(QUOTE, IN_QUOTES);
     if (phrase === undefined) return wordItem(this.#take(WORD), this.#since(begin));
     if (this.#query[this.#at] === '~') throw this.#expected('a space', 'For words near each other, use <.near>.');

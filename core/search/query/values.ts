@@ -53,7 +53,22 @@ function containsPattern(value: string, pattern: string): boolean {
   return [value, ...runs, ...words].some((text) => fitsPattern(text, pattern));
 }
 
+const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&apos;': "'" };
+
+/** A query looks like XML, so people and programs escape its values. An indexed value may hold an entity too. */
 export function valueTest(attribute: Attribute): ValueTest {
+  const asTyped = plainTest(attribute);
+  const value = attribute.value.replace(/&(?:lt|gt|amp|quot|apos);/g, (entity) => ENTITIES[entity]);
+  if (value === attribute.value) return asTyped;
+  const decoded = plainTest({ ...attribute, value });
+  return (each) => asTyped(each) || decoded(each);
+}
+
+function plainTest(attribute: Attribute): ValueTest {
+  if (/^!=\s*\S/.test(attribute.value)) {
+    const hint = `Exclude the tag instead, as in -<Tag ${attribute.name}="${attribute.value.slice(2).trim()}"/>.`;
+    throw new QueryError('query-syntax', 'there is no comparison "!=".', attribute.valueRange, hint);
+  }
   if (attribute.value.startsWith('=') && attribute.value.length > 1) {
     const whole = fold(unescaped(attribute.value.slice(1)));
     return (value) => value === whole;

@@ -125,6 +125,7 @@ it('suggests the commonest near word for each that is in no document', async () 
   expect(await index.didYouMean('<Sentence>granr "ann lea" -slpt</Sentence>')).toBe(
     '<Sentence>grant "ann lee" -slpt</Sentence>',
   );
+  expect(await index.didYouMean('grand OR slept')).toBe('<.or>grand slept</.or>');
   expect(await index.didYouMean('zlept')).toBe('slept');
   expect(await index.didYouMean('grand xylophone')).toBeUndefined();
 });
