@@ -19,6 +19,12 @@ const CAUSES: Record<string, [code: string, cause: string]> = {
 export function fileError(error: unknown, file: string, action: string): SpanlightError {
   if (error instanceof SpanlightError) return error;
   const [code, cause] = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? ['file-system', messageOf(error)];
+  // A folder's listing gives U+FFFD for the bytes of a name that are not UTF-8, and no file has the resulting name.
+  if (code === 'not-found' && file.includes('\ufffd')) {
+    const hint = 'Rename it, for example with "convmv -f latin1 -t utf8".';
+    const message = `cannot be ${action}: its name is not in UTF-8.`;
+    return new SpanlightError('invalid-file-name', message, { place: { file }, hint, cause: error });
+  }
   return new SpanlightError(code, `cannot be ${action}: ${cause}.`, { place: { file }, cause: error });
 }
 
