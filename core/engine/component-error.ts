@@ -1,4 +1,4 @@
-import { sep } from 'node:path';
+import { basename, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, type Place, SpanlightError } from '../errors.ts';
 import { installedFile } from '../io/installation.ts';
@@ -16,6 +16,12 @@ export function userFrame(error: unknown): Place | undefined {
   return undefined;
 }
 
+/** A file error leaves its subject to its place. After a component's name, it needs one of its own. */
+function withSubject(cause: unknown): string {
+  const file = cause instanceof SpanlightError && cause.message.startsWith('cannot be ') && cause.place?.file;
+  return file ? `"${basename(file)}" ${messageOf(cause)}` : messageOf(cause);
+}
+
 /** An error inside a component. What the component threw is its `cause`. */
 export class ComponentError extends SpanlightError {
   override name = 'ComponentError';
@@ -25,7 +31,7 @@ export class ComponentError extends SpanlightError {
   /** @internal `fallback` is the place to name when neither the error nor its stack has one. */
   constructor(component: string, action: string, cause: unknown, fallback?: Place) {
     const known = cause instanceof SpanlightError ? cause : undefined;
-    super(known?.code ?? 'component-failed', `"${component}" ${action}: ${messageOf(cause)}`, {
+    super(known?.code ?? 'component-failed', `"${component}" ${action}: ${withSubject(cause)}`, {
       cause,
       hint: known?.hint,
       place: known?.place ?? userFrame(cause) ?? fallback,

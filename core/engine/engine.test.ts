@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { CasPool, casDefinitionOf, createCas, createEngine, createReader, describePipeline } from '../index.ts';
+import { readBytes } from '../io/files.ts';
 import { casFor, component, failure, recorder } from './testing/engines.ts';
 
 const word = (name) => ({ types: [{ name }] });
@@ -41,6 +42,14 @@ describe('an engine', () => {
       '"P/Bad" could not start: no licence',
     );
     expect(calls).toEqual(['destroyed']);
+  });
+
+  it('names the file that a component cannot read, in a whole sentence', async () => {
+    const bad = component('Bad', { process() {}, initialize: () => void readBytes('nowhere/words.txt') });
+    await expect(createEngine(bad)).rejects.toMatchObject({
+      message: '"Bad" could not start: "words.txt" cannot be read: there is no such file or folder.',
+      place: { file: 'nowhere/words.txt' },
+    });
   });
 
   it('names the component that fails, keeps the cause, and goes on working', async () => {
