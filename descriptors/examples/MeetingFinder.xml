@@ -17,7 +17,7 @@
       </configurationParameterSettings>
     </collectionIterator>
   </collectionReader>
-  <casProcessors casPoolSize="4" processingUnitThreadCount="2">
+  <casProcessors casPoolSize="4" processingUnitThreadCount="2" dropCasOnException="true">
     <casProcessor deployment="integrated" name="Tokens and Sentences">
       <descriptor>
         <import location="../annotators/TokensAndSentences.xml"/>
