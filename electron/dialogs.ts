@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
 import { z } from 'zod';
 import type { Choice } from '../host/contract/desktop.ts';
@@ -21,7 +22,8 @@ export async function choose(window: BrowserWindow, request: unknown): Promise<s
     { name: extensions.join(', ').toUpperCase(), extensions },
     { name: 'All files', extensions: ['*'] },
   ];
-  const options = { title, ...(start && { defaultPath: start }), ...(filters && { filters }) };
+  // macOS shows the message, and no title. The default path must be absolute, which a parameter's need not be.
+  const options = { title, message: title, ...(start && { defaultPath: resolve(start) }), ...(filters && { filters }) };
   if (kind === 'save') {
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
       ...options,
@@ -34,8 +36,14 @@ export async function choose(window: BrowserWindow, request: unknown): Promise<s
 }
 
 /** Blocks, because the events that ask must be answered before they return. */
-export function confirm(window: BrowserWindow, message: string, detail: string, proceed: string): boolean {
-  const buttons = [proceed, 'Cancel'];
+export function confirm(
+  window: BrowserWindow,
+  message: string,
+  detail: string,
+  proceed: string,
+  refuse = 'Cancel',
+): boolean {
+  const buttons = [proceed, refuse];
   return (
     dialog.showMessageBoxSync(window, { type: 'warning', message, detail, buttons, defaultId: 1, cancelId: 1 }) === 0
   );

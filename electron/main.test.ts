@@ -1,8 +1,11 @@
 // Electron cannot be launched everywhere, so these tests give the main script a stand-in for it.
 // They show what the script does with Electron's events, not that Electron sends them so.
 import { EventEmitter } from 'node:events';
-import { resolve } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { decodeMessage, encodeMessage } from '../host/contract/wire.ts';
+import { cpe, documents, MOODY, processor, WAITING } from '../host/testing/project.ts';
 import { folderWith } from '../testing/files.ts';
 
 const PAGE = 'spanlight://workbench/';
@@ -13,24 +16,32 @@ const emitterWith = (methods) =>
 async function launch({ isFirst = true, argv = [] } = {}) {
   const app = emitterWith('setPath whenReady quit exit requestSingleInstanceLock');
   const page = emitterWith('send setWindowOpenHandler');
-  const window = Object.assign(emitterWith('loadURL isDestroyed isMinimized isMaximized getNormalBounds focus'), {
-    webContents: page,
-  });
+  const window = Object.assign(
+    emitterWith('loadURL reload close isDestroyed isMinimized isMaximized getNormalBounds focus'),
+    {
+      webContents: page,
+    },
+  );
   const handlers = new Map();
   const electron = {
     app,
     BrowserWindow: vi.fn(function (this: object) {
       return Object.setPrototypeOf(this, window);
     }),
-    dialog: emitterWith('showErrorBox showMessageBoxSync'),
+    dialog: emitterWith('showErrorBox showMessageBoxSync showOpenDialog showSaveDialog'),
     ipcMain: { handle: (name, handler) => handlers.set(name, handler) },
     Menu: emitterWith('setApplicationMenu buildFromTemplate'),
     nativeTheme: {},
     protocol: emitterWith('handle registerSchemesAsPrivileged'),
     screen: {},
-    session: { defaultSession: emitterWith('setPermissionRequestHandler setSpellCheckerEnabled') },
+    session: {
+      defaultSession: emitterWith('setPermissionCheckHandler setPermissionRequestHandler setSpellCheckerEnabled'),
+    },
   };
   app.requestSingleInstanceLock.mockReturnValue(isFirst);
+  window.loadURL.mockResolvedValue(undefined);
+  const popups = [];
+  electron.Menu.buildFromTemplate.mockImplementation((items) => ({ items, popup: () => popups.push(items) }));
   vi.resetModules();
   vi.doMock('electron', () => electron);
   vi.stubEnv('SPANLIGHT_HOME', folderWith());
@@ -38,9 +49,13 @@ async function launch({ isFirst = true, argv = [] } = {}) {
   onTestFinished(() => void vi.restoreAllMocks());
   await import('./main.ts');
   if (isFirst) await vi.waitFor(() => expect(window.loadURL).toHaveBeenCalledWith(PAGE));
-  const call = (channel, from = {}) =>
-    handlers.get('call')({ sender: page, senderFrame: { parent: null, url: PAGE }, ...from }, channel);
-  return { ...electron, page, call };
+  const ours = { sender: page, senderFrame: { parent: null, url: PAGE } };
+  const call = (channel, request = undefined, from = {}) =>
+    handlers
+      .get('call')({ ...ours, ...from }, channel, encodeMessage(request))
+      .then(decodeMessage);
+  const choose = (choice) => handlers.get('choose')(ours, { title: 'Pick', ...choice });
+  return { ...electron, window, page, popups, call, choose };
 }
 
 it('answers the main frame of its own page, and nothing else', async () => {
@@ -52,7 +67,7 @@ it('answers the main frame of its own page, and nothing else', async () => {
     { senderFrame: { parent: {}, url: PAGE } },
     { senderFrame: { parent: null, url: 'file:///a' } },
   ];
-  for (const from of strangers) expect(() => call('app.session', from)).toThrow('Only the workbench page');
+  for (const from of strangers) expect(() => call('app.session', undefined, from)).toThrow('Only the workbench page');
 });
 
 it('opens its own arguments, then those of a second instance', async () => {
@@ -81,4 +96,108 @@ it.each([
   dialog.showMessageBoxSync.mockReturnValue(button);
   page.emit('will-prevent-unload', objection);
   expect(objection.preventDefault).toHaveBeenCalledTimes(overruled);
+});
+
+it('hands menu commands to the page, for as long as there is one', async () => {
+  const { Menu, app, page, window } = await launch();
+  const items = Menu.setApplicationMenu.mock.calls[0][0].items.flatMap(({ submenu = [] }) => submenu);
+  const click = (label) => items.find((item) => item.label === label).click();
+  for (const label of ['Open…', 'Save', 'Undo', 'Run']) click(label);
+  window.isDestroyed.mockReturnValue(true);
+  click('Save');
+  expect(page.send.mock.calls).toEqual(
+    ['open', 'save', 'undo', 'run'].map((id) => ['event', { name: 'app.command', data: { id } }]),
+  );
+  app.emit('second-instance', {}, [], '', {});
+  expect(window.focus).not.toHaveBeenCalled();
+});
+
+it('offers the clipboard on a right click in a field or on a selection', async () => {
+  const { page, popups } = await launch();
+  for (const clicked of [{ isEditable: true }, { selectionText: '' }, { selectionText: 'a' }]) {
+    page.emit('context-menu', {}, clicked);
+  }
+  expect(popups.map((items) => items.map(({ role }) => role))).toEqual([
+    ['cut', 'copy', 'paste', 'selectAll'],
+    ['copy'],
+  ]);
+});
+
+it('grants the page the clipboard and nothing else', async () => {
+  const { defaultSession } = (await launch()).session;
+  for (const [permission, isGranted] of Object.entries({ 'clipboard-read': true, media: false })) {
+    const answer = vi.fn();
+    defaultSession.setPermissionRequestHandler.mock.calls[0][0]({}, permission, answer);
+    expect(answer).toHaveBeenCalledWith(isGranted);
+    expect(defaultSession.setPermissionCheckHandler.mock.calls[0][0]({}, permission)).toBe(isGranted);
+  }
+});
+
+it('shows a chooser of the kind that is asked for, and gives nothing for a cancelled one', async () => {
+  const { dialog, choose } = await launch();
+  const chosen = resolve('/corpus/results');
+  dialog.showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: [chosen] });
+  expect(await choose({ kind: 'folder' })).toBe(chosen);
+  expect(dialog.showOpenDialog.mock.lastCall[1]).toMatchObject({
+    properties: expect.arrayContaining(['openDirectory']),
+  });
+
+  dialog.showSaveDialog.mockResolvedValue({ canceled: true, filePath: '' });
+  expect(await choose({ kind: 'save', start: '/corpus/a.csv', extensions: ['csv'] })).toBeUndefined();
+  expect(dialog.showSaveDialog.mock.lastCall[1]).toMatchObject({
+    defaultPath: resolve('/corpus/a.csv'),
+    filters: [{ extensions: ['csv'] }, { extensions: ['*'] }],
+  });
+
+  dialog.showOpenDialog.mockResolvedValue({ canceled: true, filePaths: [] });
+  expect(await choose({ kind: 'file', start: 'b.xml' })).toBeUndefined();
+  expect(dialog.showOpenDialog.mock.lastCall[1]).toMatchObject({
+    defaultPath: resolve('b.xml'),
+    properties: ['openFile'],
+  });
+});
+
+it('opens a file that macOS hands over', async () => {
+  const { app, page, call } = await launch();
+  app.emit('open-file', { preventDefault() {} }, resolve('a.xmi'));
+  expect(page.send).toHaveBeenCalledWith('event', { name: 'app.filesWaiting', data: {} });
+  expect(await call('app.takeWaitingFiles')).toEqual({ value: [resolve('a.xmi')] });
+});
+
+it.each([
+  ['reload', 0],
+  ['close', 1],
+])('can %s the window after its page has crashed', async (action, button) => {
+  const { page, window, dialog } = await launch();
+  dialog.showMessageBoxSync.mockReturnValue(button);
+  page.emit('render-process-gone', {}, { reason: 'oom' });
+  await vi.waitFor(() => expect(window[action]).toHaveBeenCalled());
+});
+
+it('asks before quitting during a run, and exits only once the run has stopped', async () => {
+  const { app, window, dialog, call } = await launch();
+  function isKeptOpen(button) {
+    const closing = { preventDefault: vi.fn() };
+    dialog.showMessageBoxSync.mockReturnValue(button);
+    window.emit('close', closing);
+    return closing.preventDefault.mock.calls.length > 0;
+  }
+  expect(isKeptOpen(1)).toBe(false);
+  expect(dialog.showMessageBoxSync).not.toHaveBeenCalled();
+
+  const folder = folderWith({ ...MOODY, ...documents(WAITING) });
+  const file = join(folder, 'cpe.xml');
+  writeFileSync(file, cpe(join(folder, 'in'), processor('Moody', 'moody.xml')));
+  await call('runs.start', { name: 'Slow', cpe: (await call('pipeline.open', { file })).value });
+  const latestRun = async () => (await call('runs.list')).value[0];
+  await vi.waitFor(async () => expect((await latestRun()).progress.processed).toBe(2), 20_000);
+  expect(isKeptOpen(1)).toBe(true);
+  expect(isKeptOpen(0)).toBe(false);
+
+  app.emit('will-quit', { preventDefault() {} });
+  await vi.waitFor(async () => expect((await latestRun()).state).toBe('stopping'), 20_000);
+  expect(app.exit).not.toHaveBeenCalled();
+  writeFileSync(join(folder, 'go'), '');
+  await vi.waitFor(() => expect(app.exit).toHaveBeenCalled(), 20_000);
+  expect(await latestRun()).toMatchObject({ state: 'stopped', resumable: true });
 });

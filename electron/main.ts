@@ -3,12 +3,13 @@ import { app, type BrowserWindow, dialog, type IpcMainInvokeEvent, ipcMain, Menu
 import { z } from 'zod';
 import { formatProblem, toProblem } from '../core/errors.ts';
 import { userDataFolder } from '../core/io/user-data.ts';
+import { decodeMessage, encodeMessage } from '../host/contract/wire.ts';
 import { createHost, type Host } from '../host/host.ts';
 import { pageFile } from '../host/page.ts';
 import { createFolder } from '../host/stored.ts';
 import { choose } from './dialogs.ts';
-import { menuTemplate } from './menu.ts';
-import { createWindow, PAGE, SCHEME } from './window.ts';
+import { contextTemplate, menuTemplate } from './menu.ts';
+import { createWindow, PAGE, SCHEME, tell } from './window.ts';
 
 /** The arguments that are no switches, after the program and, when run from source, the project's folder. */
 const files = process.argv
@@ -31,13 +32,32 @@ function carry(host: Host, window: BrowserWindow): void {
   }
   ipcMain.handle('call', (event, channel, request) => {
     checkSender(event);
-    return host.call(String(channel), request);
+    return host.call(String(channel), decodeMessage(request)).then(encodeMessage);
   });
   ipcMain.handle('choose', (event, choice) => {
     checkSender(event);
     return choose(window, choice);
   });
-  host.listen((event) => window.isDestroyed() || window.webContents.send('event', event));
+  host.listen((event) => tell(window, event));
+}
+
+function restrictSession(): void {
+  const { defaultSession } = session;
+  // The editor's own Copy and Paste use the clipboard. Whatever has no handler here would be granted.
+  const isGranted = (permission: string) => ['clipboard-read', 'clipboard-sanitized-write'].includes(permission);
+  defaultSession.setPermissionCheckHandler((_page, permission) => isGranted(permission));
+  defaultSession.setPermissionRequestHandler((_page, permission, answer) => answer(isGranted(permission)));
+  // The spelling checker would download its dictionaries.
+  defaultSession.setSpellCheckerEnabled(false);
+}
+
+function addMenus(window: BrowserWindow): void {
+  const command = (id: string) => tell(window, { name: 'app.command', data: { id } });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(command)));
+  window.webContents.on('context-menu', (_event, clicked) => {
+    const template = contextTemplate(clicked);
+    if (template.length > 0) Menu.buildFromTemplate(template).popup({ window });
+  });
 }
 
 async function start(): Promise<void> {
@@ -57,20 +77,17 @@ async function start(): Promise<void> {
 
   await app.whenReady();
   protocol.handle(SCHEME, servePage);
-  session.defaultSession.setPermissionRequestHandler((_page, permission, answer) =>
-    answer(permission === 'clipboard-sanitized-write'),
-  );
-  // The spelling checker would download its dictionaries.
-  session.defaultSession.setSpellCheckerEnabled(false);
+  restrictSession();
   const window = createWindow(host);
   carry(host, window);
-  const command = (id: string) => window.webContents.send('event', { name: 'app.command', data: { id } });
-  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(command)));
+  addMenus(window);
   app.on('second-instance', () => {
+    if (window.isDestroyed()) return;
     if (window.isMinimized()) window.restore();
     window.focus();
   });
-  await window.loadURL(PAGE);
+  // Closing the window while it loads fails the load, too.
+  await window.loadURL(PAGE).catch((error: unknown) => window.isDestroyed() || Promise.reject(error));
 }
 
 // The lock belongs to this folder, so there is one instance for each data folder.

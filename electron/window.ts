@@ -1,6 +1,7 @@
 import { BrowserWindow, nativeTheme, screen } from 'electron';
 import { z } from 'zod';
 import { installedFile } from '../core/io/installation.ts';
+import type { HostEvent } from '../host/contract/index.ts';
 import type { Host } from '../host/host.ts';
 import { confirm } from './dialogs.ts';
 
@@ -31,6 +32,22 @@ function guardClosing(window: BrowserWindow, host: Host): void {
   });
 }
 
+/** The application outlives its window while a run winds down. */
+export function tell(window: BrowserWindow, event: HostEvent): void {
+  if (!window.isDestroyed()) window.webContents.send('event', event);
+}
+
+/** A window whose page has crashed stays blank, and has no button to reload it. */
+function offerReloading(window: BrowserWindow): void {
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit' || window.isDestroyed()) return;
+    const detail = `Its process ended (${reason}). A run that is under way goes on.`;
+    const isWanted = confirm(window, 'The window has stopped working.', detail, 'Reload', 'Close');
+    // Chromium is still clearing up after the process.
+    setImmediate(() => (isWanted ? window.reload() : window.close()));
+  });
+}
+
 export function createWindow(host: Host): BrowserWindow {
   const { maximized, ...bounds } = lastPlacement(host) ?? { width: 1280, height: 800, maximized: false };
   const window = new BrowserWindow({
@@ -52,5 +69,6 @@ export function createWindow(host: Host): BrowserWindow {
   // A reload is the one navigation that is allowed.
   window.webContents.on('will-navigate', (event) => event.url === PAGE || event.preventDefault());
   guardClosing(window, host);
+  offerReloading(window);
   return window;
 }

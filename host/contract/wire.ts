@@ -1,5 +1,5 @@
-// A message over HTTP: the length of its JSON, the JSON, then the bytes of its typed arrays.
-// A million offsets thus cross without being printed and parsed, as they do over Electron's IPC.
+// A message to or from the host: the length of its JSON, the JSON, then the bytes of its typed arrays.
+// A million offsets thus cross without being printed and parsed. Both shells use it, so a call means the same in each.
 
 const ARRAYS = { Uint8Array, Uint16Array, Uint32Array, Int8Array, Int16Array, Int32Array, Float32Array, Float64Array };
 const KINDS = Object.keys(ARRAYS) as (keyof typeof ARRAYS)[];

@@ -158,6 +158,8 @@ export default function Editor({ checked }: { checked?: Checked }) {
     view?.focus();
     return view?.getAction(action)?.run();
   }
+  useCommand({ id: 'undo', title: 'Undo' }, () => view?.getModel()?.undo());
+  useCommand({ id: 'redo', title: 'Redo' }, () => view?.getModel()?.redo());
   useCommand({ id: 'descriptors-go-to', title: 'Go to the import or declaration', keys: 'F12' }, () => act('go-to'));
   useCommand({ id: 'descriptors-problem', title: 'Go to the next problem', keys: 'F8' }, () =>
     act('editor.action.marker.next'),

@@ -2,10 +2,10 @@ import { useEffect, useEffectEvent } from 'react';
 import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import { useScreenActive } from './navigation.ts';
-import { notifyError } from './notices.ts';
+import { notify, notifyError } from './notices.ts';
 
 export interface Command {
-  /** The native menu knows `new` (Mod+Alt+N), `save`, `save-as` and `run` (Mod+Enter). */
+  /** The native menu knows `new` (Mod+Alt+N), `save`, `save-as`, `undo`, `redo` and `run` (Mod+Enter). */
   id: string;
   title: string;
   /** Such as `Mod+Shift+S`, `Alt+ArrowUp` or `F8`. Mod is ⌘ on a Mac and Ctrl elsewhere. */
@@ -57,6 +57,14 @@ export function runCommand(id: string): void {
   command?.run();
 }
 
+/** The native menu stays within reach over a dialog, and offers the same on every screen. */
+export function runFromMenu(id: string): void {
+  const isCovered = document.querySelector('.MuiModal-root') !== null;
+  if (!isCovered && useCommands.getState().some((command) => command.id === id)) runCommand(id);
+  else if (id === 'undo' || id === 'redo') document.execCommand(id);
+  else if (!isCovered) notify('That command does not apply to this screen.');
+}
+
 function isPressed(keys: string, event: KeyboardEvent): boolean {
   const parts = keys.split('+');
   const key = parts.at(-1) ?? '';
@@ -88,7 +96,11 @@ export function onKeyDown(event: KeyboardEvent): void {
 export function useUnsavedWarning(unsaved: boolean): void {
   useEffect(() => {
     if (!unsaved) return;
-    const warn = (event: BeforeUnloadEvent) => event.preventDefault();
+    const warn = (event: BeforeUnloadEvent) => {
+      event.preventDefault();
+      // Electron's manual asks for this as well.
+      event.returnValue = true;
+    };
     addEventListener('beforeunload', warn);
     return () => removeEventListener('beforeunload', warn);
   }, [unsaved]);

@@ -1,7 +1,8 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { create } from 'zustand';
 import type { Desktop } from '../../host/contract/desktop.ts';
-import type { Channel, Channels, Events, HostEvent, Problem } from '../../host/contract/index.ts';
+import type { Channel, Channels, Events, HostEvent, Problem, Reply } from '../../host/contract/index.ts';
+import { decodeMessage, encodeMessage } from '../../host/contract/wire.ts';
 import { callOverHttp, listenOverHttp } from './http.ts';
 
 /** Electron's bridge. In a browser there is none. */
@@ -26,7 +27,9 @@ export function problemOf(error: unknown): Problem {
 }
 
 async function send(channel: Channel, request: unknown): Promise<unknown> {
-  const reply = await (desktop?.call ?? callOverHttp)(channel, request);
+  const reply = desktop
+    ? (decodeMessage(await desktop.call(channel, encodeMessage(request))) as Reply)
+    : await callOverHttp(channel, request);
   if ('problem' in reply) throw new HostError(reply.problem);
   return reply.value;
 }

@@ -31,6 +31,8 @@ export async function startSession(): Promise<void> {
   session = rest;
   useStore.setState(saved, true);
   useRecentFiles.setState(recent, true);
+  // Electron may drop a call that is made any later than this.
+  addEventListener('beforeunload', flushSaved);
   addEventListener('pagehide', flushSaved);
 }
 

@@ -1,6 +1,6 @@
 import { Box, Stack } from '@mui/material';
 import { Suspense, useEffect, useState } from 'react';
-import { onKeyDown, runCommand } from '../shared/commands.ts';
+import { onKeyDown, runFromMenu } from '../shared/commands.ts';
 import { useConnected, useHostEvent } from '../shared/host.ts';
 import { ScreenActive, useNavigation } from '../shared/navigation.ts';
 import { notify } from '../shared/notices.ts';
@@ -53,7 +53,7 @@ export function App() {
   const current = SCREENS.find(({ id }) => id === wanted) ?? SCREENS[0];
   const connected = useConnected();
   useOpening();
-  useHostEvent('app.command', ({ id }) => runCommand(id));
+  useHostEvent('app.command', ({ id }) => runFromMenu(id));
   useEffect(() => {
     session.problems.forEach(notify);
     addEventListener('keydown', onKeyDown);

@@ -21,7 +21,9 @@ function onDrag(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes('Files') || event.defaultPrevented) return;
   event.preventDefault();
   if (event.type !== 'drop') return;
-  if (desktop) openAll([...event.dataTransfer.files].map(desktop.pathOf));
+  const paths = [...event.dataTransfer.files].flatMap((file) => desktop?.pathOf(file) || []);
+  if (paths.length > 0) openAll(paths);
+  else if (desktop) notify('That is not a file on a disk. Save it first.');
   else notify('A browser does not tell where a dropped file is. Use Open instead.');
 }
 
