@@ -1,7 +1,8 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
-import { execute } from '../../testing/cli.ts';
+import { execute, spanlight } from '../../testing/cli.ts';
 import { folderWith } from '../../testing/files.ts';
 import { shared, stock, stockResources } from '../../testing/shared.mjs';
 import { referenceKey } from '../contract/pipeline.ts';
@@ -70,4 +71,34 @@ it("shows each of Apache UIMA's example CPEs, and saves it back unchanged", asyn
     await host.ask('pipeline.save', { cpe, file, replaces: cpe.source });
     expect(readFileSync(file).equals(before), file).toBe(true);
   }
+});
+
+it("is right to warn that Apache UIMA ignores a CPE's values for a group", async () => {
+  const grouped = readFileSync(stock('tutorial/ex2/RoomNumberAnnotator.xml'), 'utf8')
+    .replace('../ex1/TutorialTypeSystem.xml', pathToFileURL(stock('tutorial/ex1/TutorialTypeSystem.xml')).href)
+    .replace('<configurationParameters>', '<configurationParameters defaultGroup="en"><configurationGroup names="en">')
+    .replace('</configurationParameters>', '</configurationGroup>$&')
+    .replace('<configurationParameterSettings>', '$&<settingsForGroup name="en">')
+    .replace('</configurationParameterSettings>', '</settingsForGroup>$&');
+  const folder = folderWith({ 'rooms.xml': grouped, 'in/a.txt': 'In room 20-114.' });
+  const [host, out] = [testHost(folderWith(), { dataPath: [stockResources()] }), join(folder, 'out')];
+  const draft = {
+    kind: 'cpe',
+    reader: part('collection_reader/FileSystemCollectionReader.xml', { InputDirectory: join(folder, 'in') }),
+    processors: [
+      {
+        name: 'Rooms',
+        descriptor: { location: join(folder, 'rooms.xml') },
+        groupSettings: [{ group: 'en', settings: [{ name: 'Locations', value: ['Annex', 'Annex', 'Annex'] }] }],
+      },
+      { name: 'Writer', ...part('cas_consumer/XmiWriterCasConsumer.xml', { OutputDirectory: out }) },
+    ],
+  };
+  expect((await host.ask('pipeline.inspect', draft)).problems).toMatchObject([{ code: 'group-settings-in-cpe' }]);
+  const { file } = await host.ask('pipeline.save', { cpe: draft, file: join(folder, 'cpe.xml') });
+  const building = () => /building="(.*?)"/.exec(readFileSync(join(out, 'a.txt.xmi'), 'utf8'))[1];
+  expect(await runInUima(file)).toEqual({ processed: 1, failed: 0 });
+  expect(building()).toBe('Watson - Yorktown');
+  await spanlight(['run', file, '--datapath', stockResources()]);
+  expect(building()).toBe('Annex');
 });
