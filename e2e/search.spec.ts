@@ -117,10 +117,15 @@ test('sorts a concordance, narrows by a count and exports', async ({ page, workb
   await expect(marks).toHaveCount(4);
 
   await button(screen, 'Export').click();
-  await workbench.choose(page.getByRole('menuitem', { name: /CSV/ }), workbench.path('rooms.csv'));
+  await workbench.choose(page.getByRole('menuitem', { name: /matches as CSV/ }), workbench.path('rooms.csv'));
   await expect(page.getByText('Exported the matches')).toBeVisible();
   const csv = readFileSync(workbench.path('rooms.csv'), 'utf8');
   expect(csv.match(/,[\w-]{6},.*?RoomNumber,\w+/gs)).toHaveLength(4);
+
+  await button(screen, 'Export').click();
+  await workbench.choose(page.getByRole('menuitem', { name: /counts/ }), workbench.path('counts.csv'));
+  await expect(page.getByText('Exported the counts')).toBeVisible();
+  expect(readFileSync(workbench.path('counts.csv'), 'utf8')).toContain('Yorktown,3,2\r\nHawthorne,1,1\r\n');
 });
 
 test('pages through hits, and picks up a rebuilt index', async ({ workbench }) => {

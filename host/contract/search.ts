@@ -110,5 +110,9 @@ export interface SearchChannels {
   'search.groups': (request: Query & Page & { by: GroupKey }) => GroupedCounts & { by: GroupKey; keys: GroupKey[] };
   'search.locate': (request: DocumentRequest) => LocatedDocument;
   'search.export': (request: Query & Pick<ExportOptions, 'format'> & { file: string }) => void;
+  /** Writes every group as a row of CSV. */
+  'search.exportCounts': (request: Query & { by: GroupKey; file: string }) => void;
+  /** Cancels the window's unanswered calls for hits, lines and counts. */
+  'search.stop': (request: { asker: string }) => void;
   'search.stopExport': (request: { asker: string }) => void;
 }

@@ -9,6 +9,8 @@ const offset = z.int().min(0);
 const draft = z.object({ index: path, query: z.string() });
 const query = draft.extend({ any: z.boolean(), asker: z.string() });
 const page = query.extend({ offset, limit: z.int().min(1).max(1000) });
+const by = z.union([z.enum(['text', 'document', 'tag']), z.object({ attribute: z.string() })]);
+const asker = query.pick({ asker: true });
 
 export function createHandlers(host: HostContext): Handlers<SearchChannels> {
   const thread = host.thread<SearchThread>('search');
@@ -26,7 +28,7 @@ export function createHandlers(host: HostContext): Handlers<SearchChannels> {
       handle: (request) => thread.call('concordance', request),
     },
     'search.groups': {
-      accepts: page.extend({ by: z.union([z.enum(['text', 'document', 'tag']), z.object({ attribute: z.string() })]) }),
+      accepts: page.extend({ by }),
       handle: (request) => thread.call('groups', request),
     },
     'search.locate': {
@@ -42,9 +44,11 @@ export function createHandlers(host: HostContext): Handlers<SearchChannels> {
       accepts: query.extend({ format: z.enum(['csv', 'jsonl']), file: path }),
       handle: (request) => thread.call('export', request),
     },
-    'search.stopExport': {
-      accepts: z.object({ asker: z.string() }),
-      handle: (request) => thread.call('stopExport', request),
+    'search.exportCounts': {
+      accepts: query.extend({ by, file: path }),
+      handle: (request) => thread.call('exportCounts', request),
     },
+    'search.stop': { accepts: asker, handle: (request) => thread.call('stop', request) },
+    'search.stopExport': { accepts: asker, handle: (request) => thread.call('stopExport', request) },
   };
 }

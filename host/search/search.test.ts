@@ -50,6 +50,27 @@ describe('the search channels', () => {
     expect(readFileSync(join(folder, 'second.jsonl'), 'utf8').trim().split('\n')).toHaveLength(30_000);
   });
 
+  it('stop the queries of a window, but not its export', async () => {
+    const { folder, ask } = await setUp({ 'in/long.txt': 'One word. '.repeat(100_000) });
+    const request = { query: 'word', by: 'text', sort: 'left', descending: false };
+    const outcomes = await Promise.allSettled([
+      ask('concordance', request),
+      ask('groups', request),
+      ask('exportCounts', { ...request, file: join(folder, 'counts.csv') }),
+      ask('stop'),
+    ]);
+    expect(outcomes.map(({ reason }) => reason?.code)).toEqual(['cancelled', 'cancelled', undefined, undefined]);
+  });
+
+  it('export every group, however many there are', async () => {
+    const words = Array.from({ length: 700 }, (_, at) => `w${1000 + at}`);
+    const { folder, ask } = await setUp({ 'in/a.txt': words.join(' '), 'in/b.txt': 'w1699' });
+    const file = join(folder, 'counts.csv');
+    await ask('exportCounts', { query: 'w1*', by: { attribute: 'unsuitable' }, file });
+    const rows = ['\ufefftext,matches,documents', 'w1699,2,2', ...words.slice(0, -1).map((word) => `${word},1,1`), ''];
+    expect(readFileSync(file, 'utf8').split('\r\n')).toEqual(rows);
+  });
+
   it("find a hit's files where the settings say, and else give the stored text", async () => {
     const { folder, ask } = await setUp();
     const text = NOTICES['in/old/rooms.txt'];

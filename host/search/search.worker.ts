@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { savePieces } from '../../core/io/save.ts';
-import type { SearchIndex } from '../../core/search/types.ts';
+import { csvHead, csvRow } from '../../core/io/csv.ts';
+import { saveBytes, savePieces } from '../../core/io/save.ts';
+import type { GroupKey, SearchIndex } from '../../core/search/types.ts';
 import type { Query, RankedHits, SearchChannels } from '../contract/search.ts';
 import { serveThread } from '../thread.ts';
 import { continuations } from './completion.ts';
@@ -45,6 +46,20 @@ function hits(request: Request<'hits'>): Promise<RankedHits> {
   });
 }
 
+/** The key that is wanted, or the text where that does not suit the query. */
+const suitableKey = (keys: GroupKey[], wanted: GroupKey) =>
+  keys.find((key) => isDeepStrictEqual(key, wanted)) ?? 'text';
+
+function exportCounts(request: Request<'exportCounts'>): Promise<void> {
+  return run('export', request, async (index, options) => {
+    const by = suitableKey(groupKeysOf(index, request.query), request.by);
+    const { groups } = await index.group(request.query, { ...options, by, limit: Infinity });
+    const head = csvHead([typeof by === 'string' ? by : `tag.${by.attribute}`, 'matches', 'documents']);
+    const rows = groups.map(({ value, count, documents }) => csvRow([value, count, documents]));
+    saveBytes(request.file, Buffer.from(head + rows.join('')));
+  });
+}
+
 const functions = {
   open: ({ index }: Request<'open'>) => withIndex(index, (opened) => ({ info: opened.info, tags: opened.tags() })),
   check: ({ index, query }: Request<'check'>) =>
@@ -61,7 +76,7 @@ const functions = {
   groups: (request: Request<'groups'>) =>
     run('groups', request, async (index, options) => {
       const keys = groupKeysOf(index, request.query);
-      const by = keys.find((key) => isDeepStrictEqual(key, request.by)) ?? 'text';
+      const by = suitableKey(keys, request.by);
       const found = await index.group(request.query, { ...request, ...options, by });
       return {
         ...found,
@@ -82,6 +97,10 @@ const functions = {
     run('export', request, (index, options) =>
       savePieces(request.file, index.export(request.query, { ...options, format: request.format })),
     ),
+  exportCounts,
+  stop({ asker }: Request<'stop'>) {
+    for (const verb of ['hits', 'concordance', 'groups'] satisfies Verb[]) cancel(`${verb} ${asker}`);
+  },
   stopExport: ({ asker }: Request<'stopExport'>) => cancel(`export ${asker}`),
 };
 

@@ -6,10 +6,9 @@ import { formatCount, plural } from '../shared/format.ts';
 import { useAnswer } from '../shared/host.ts';
 import { Pane } from '../shared/layout.tsx';
 import { ProblemView } from '../shared/ProblemView.tsx';
-import { useSaved } from '../shared/session.ts';
 import { Awaited } from './Awaited.tsx';
 import { stepFocus } from './HitList.tsx';
-import type { Asking } from './state.ts';
+import { type Asking, useCountKey } from './state.ts';
 
 const FEW = 30;
 const MANY = 500;
@@ -63,7 +62,7 @@ interface Props {
 
 /** A bar chart of the matches by value. A bar narrows the query to its value. */
 export function Counts({ asking, onRun, onOpenDocument }: Props) {
-  const [wanted, setWanted] = useSaved<GroupKey>('search.countBy', 'text');
+  const [wanted, setWanted] = useCountKey();
   const [limit, setLimit] = useState(FEW);
   const [widerOf, setWiderOf] = useState(new Map<string, string>());
   const { value, problem, loading } = useAnswer(

@@ -7,20 +7,23 @@ import { useCommand } from '../shared/commands.ts';
 import { displayPath } from '../shared/format.ts';
 import { call, problemOf } from '../shared/host.ts';
 import { notify, notifyError } from '../shared/notices.ts';
+import { useCountKey } from './state.ts';
 
 export function ExportMenu({ query }: { query: Query }) {
   const [anchor, setAnchor] = useState<HTMLElement>();
   const [writing, setWriting] = useState(false);
+  const [by] = useCountKey();
 
-  async function exportAs(format: 'csv' | 'jsonl') {
+  async function exportAs(what: 'matches' | 'counts', format: 'csv' | 'jsonl') {
     setAnchor(undefined);
-    const title = 'Export all matches';
-    const file = await choosePath({ kind: 'save', title, start: `matches.${format}`, extensions: [format] });
+    const title = `Export all ${what}`;
+    const file = await choosePath({ kind: 'save', title, start: `${what}.${format}`, extensions: [format] });
     if (!file) return;
     setWriting(true);
     try {
-      await call('search.export', { ...query, format, file });
-      notify(`Exported the matches to ${displayPath(file)}.`);
+      if (what === 'counts') await call('search.exportCounts', { ...query, by, file });
+      else await call('search.export', { ...query, format, file });
+      notify(`Exported the ${what} to ${displayPath(file)}.`);
     } catch (error) {
       const problem = problemOf(error);
       notify(problem.code === 'cancelled' ? 'The export was stopped, and nothing was written.' : problem);
@@ -29,9 +32,14 @@ export function ExportMenu({ query }: { query: Query }) {
     }
   }
 
-  useCommand({ id: 'search-csv', title: 'Export the matches as CSV…', enabled: !writing }, () => exportAs('csv'));
+  useCommand({ id: 'search-csv', title: 'Export the matches as CSV…', enabled: !writing }, () =>
+    exportAs('matches', 'csv'),
+  );
   useCommand({ id: 'search-jsonl', title: 'Export the matches as JSON Lines…', enabled: !writing }, () =>
-    exportAs('jsonl'),
+    exportAs('matches', 'jsonl'),
+  );
+  useCommand({ id: 'search-counts', title: 'Export the counts as CSV…', enabled: !writing }, () =>
+    exportAs('counts', 'csv'),
   );
   const stop = () => call('search.stopExport', query).catch(notifyError);
   return (
@@ -45,8 +53,9 @@ export function ExportMenu({ query }: { query: Query }) {
         {writing ? 'Stop the export' : 'Export'}
       </Button>
       <Menu open={Boolean(anchor)} anchorEl={anchor} onClose={() => setAnchor(undefined)}>
-        <MenuItem onClick={() => exportAs('csv').catch(notifyError)}>All matches as CSV…</MenuItem>
-        <MenuItem onClick={() => exportAs('jsonl').catch(notifyError)}>All matches as JSON Lines…</MenuItem>
+        <MenuItem onClick={() => exportAs('matches', 'csv').catch(notifyError)}>All matches as CSV…</MenuItem>
+        <MenuItem onClick={() => exportAs('matches', 'jsonl').catch(notifyError)}>All matches as JSON Lines…</MenuItem>
+        <MenuItem onClick={() => exportAs('counts', 'csv').catch(notifyError)}>All counts as CSV…</MenuItem>
       </Menu>
     </>
   );

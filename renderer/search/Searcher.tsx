@@ -3,7 +3,7 @@ import { ChartBarDecreasing } from 'lucide-react';
 import { type Ref, useEffect, useId } from 'react';
 import type { OpenedIndex, QueryProblem } from '../../host/contract/search.ts';
 import { useCommand } from '../shared/commands.ts';
-import { useAnswer } from '../shared/host.ts';
+import { call, useAnswer } from '../shared/host.ts';
 import { notifyError } from '../shared/notices.ts';
 import { PaneToggle } from '../shared/PaneToggle.tsx';
 import { ProblemView } from '../shared/ProblemView.tsx';
@@ -58,6 +58,10 @@ export function Searcher({ info: { directory: index, committed }, draft, query, 
   useEffect(() => {
     if (sound) addToHistory(sound);
   }, [sound]);
+  const hasResults = sound !== '';
+  useEffect(() => {
+    if (hasResults) return () => void call('search.stop', { asker: ASKER }).catch(notifyError);
+  }, [hasResults]);
   useCommand({ id: 'run', title: 'Search', keys: 'Mod+Enter' }, () => onRun(draft));
 
   const counts = (

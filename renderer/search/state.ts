@@ -1,11 +1,11 @@
 import { useEffect } from 'react';
-import type { DocumentRequest, Query, Sources } from '../../host/contract/search.ts';
+import type { DocumentRequest, GroupKey, Query, Sources } from '../../host/contract/search.ts';
 import { displayPath } from '../shared/format.ts';
 import { call, useAnswer } from '../shared/host.ts';
 import { navigate } from '../shared/navigation.ts';
 import { notify, useNotice } from '../shared/notices.ts';
 import { usePolling } from '../shared/polling.ts';
-import { rememberFile, save, saved } from '../shared/session.ts';
+import { rememberFile, save, saved, useSaved } from '../shared/session.ts';
 
 const MOST_HISTORY = 100;
 
@@ -29,6 +29,8 @@ export function addToHistory(query: string): void {
   const others = saved<string[]>('search.history', []).filter((each) => each !== query);
   save('search.history', [query, ...others].slice(0, MOST_HISTORY));
 }
+
+export const useCountKey = () => useSaved<GroupKey>('search.countBy', 'text');
 
 export const sourcesKey = (index: string) => `search.sources.${index}`;
 
