@@ -13,6 +13,15 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (val
   };
 }
 
+export function classPathOption(): Option {
+  const help = "jars, folders or 'folder/*' for Java components and imports by name (repeatable; also UIMA_CLASSPATH)";
+  return new Option('--classpath <path>', help).argParser(repeated);
+}
+
+export function pythonOption(): Option {
+  return new Option('--python <program>', 'the interpreter for Python components (also SPANLIGHT_PYTHON)');
+}
+
 export function dataPathOption(): Option {
   const help = 'a folder in which to find imports by name and resources (repeatable; also UIMA_DATAPATH)';
   return new Option('--datapath <dir>', help).argParser(repeated);

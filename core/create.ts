@@ -1,3 +1,4 @@
+import { searchPath } from './descriptors/class-path.ts';
 import { loadDescriptor } from './descriptors/load.ts';
 import type { ComponentReference, ResolvedComponent } from './descriptors/model.ts';
 import { resolveComponent } from './descriptors/resolve.ts';
@@ -14,7 +15,8 @@ export interface ReaderOptions extends ComponentOptions {
 }
 
 async function resolve(source: PipelineStep, options: ComponentOptions): Promise<ResolvedComponent> {
-  const { dataPath, externalSettings } = options;
+  const { externalSettings } = options;
+  const dataPath = searchPath(options);
   if (typeof source === 'function') return resolveComponent(describeComponent(source), { dataPath, externalSettings });
   const descriptor = typeof source === 'string' ? await loadDescriptor(source, { dataPath }) : source;
   return resolveComponent(descriptor as ComponentReference, { dataPath, externalSettings });
@@ -31,5 +33,6 @@ export async function createEngine(source: PipelineStep, options: EngineOptions 
 /** Starts a collection reader from its descriptor, the descriptor's path, or its class. */
 export async function createReader(source: PipelineStep, options: ReaderOptions = {}): Promise<Reader> {
   const initializer = options.initializer ? { component: await resolve(options.initializer, options) } : undefined;
-  return buildReader(await resolve(source, options), { ...options, initializer, components: withBuiltIns(options) });
+  const setup = { ...options, initializer, components: withBuiltIns(options) };
+  return buildReader(await placeComponent(await resolve(source, options), setup), setup);
 }

@@ -2,6 +2,7 @@ import { makePlan } from './cpe/make-plan.ts';
 import { overrideParameters } from './cpe/overrides.ts';
 import { Project } from './cpe/project.ts';
 import type { RunOptions } from './cpe/types.ts';
+import { searchPath } from './descriptors/class-path.ts';
 import {
   defaultExternalSettings,
   type ExternalSettings,
@@ -60,7 +61,8 @@ export async function openProject(
   options: RunOptions,
   log: (entry: LogEntry) => void,
 ): Promise<Project> {
-  const { dataPath, settings = [], resume = false } = options;
+  const { settings = [], resume = false } = options;
+  const dataPath = searchPath(options);
   const descriptor = await (typeof source === 'string'
     ? loadDescriptor(source, { dataPath, kind: 'cpe' })
     : checked(source));

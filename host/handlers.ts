@@ -6,7 +6,7 @@ import type { Thread, ThreadFunctions } from './thread.ts';
 /** What an area's handlers are given. */
 export interface HostContext {
   dataFolder: string;
-  /** Folders in which imports by name are looked for: those of the command line, then the user's setting. */
+  /** Where imports by name are looked for: the command line's folders, the user's, then the user's class path. */
   dataPath(): string[];
   settings: Settings;
   /** Files that wait for a window to open them. */

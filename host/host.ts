@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { fullClassPath } from '../core/descriptors/class-path.ts';
 import { SpanlightError, toProblem } from '../core/errors.ts';
 import { userDataFolder } from '../core/io/user-data.ts';
 import { AREAS, type Area } from './areas.ts';
@@ -40,7 +41,11 @@ export function createHost({ dataFolder = userDataFolder(), dataPath = [] }: Hos
   const context: HostContext = {
     dataFolder,
     settings,
-    dataPath: () => [...dataPath.map((folder) => resolve(folder)), ...settings.dataPath()],
+    dataPath: () => [
+      ...dataPath.map((folder) => resolve(folder)),
+      ...settings.dataPath(),
+      ...fullClassPath(settings.bridges().classPath),
+    ],
     toOpen: [],
     emit(name, data) {
       for (const listener of listeners) listener({ name, data } as HostEvent);

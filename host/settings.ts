@@ -11,6 +11,11 @@ const content = z.object({
   recent: z.array(openable.extend({ openedAt: z.number() })),
 });
 
+export interface BridgeSettings {
+  classPath: string[];
+  python?: string;
+}
+
 type Content = z.infer<typeof content>;
 
 /** `settings.json` in the data folder. It is read anew before each change, as two workbenches may share it. */
@@ -44,6 +49,16 @@ export class Settings {
   }
 
   dataPath(): string[] {
-    return z.array(z.string()).safeParse(this.read().saved['app.dataPath']).data?.filter(Boolean) ?? [];
+    return this.#list('app.dataPath');
+  }
+
+  /** What Java and Python components need. */
+  bridges(): BridgeSettings {
+    const python = z.string().safeParse(this.read().saved['app.python']).data?.trim();
+    return { classPath: this.#list('app.classPath'), ...(python && { python }) };
+  }
+
+  #list(key: string): string[] {
+    return z.array(z.string()).safeParse(this.read().saved[key]).data?.filter(Boolean) ?? [];
   }
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { dataPathOption, wholeNumber } from '../options.ts';
+import { classPathOption, dataPathOption, pythonOption, wholeNumber } from '../options.ts';
 import type { ServeFlags } from '../services/serve.ts';
 
 export function register(program: Command): void {
@@ -23,6 +23,8 @@ export function register(program: Command): void {
     )
     .option('--list', 'list the services of the SOAP server and the name service')
     .addOption(dataPathOption())
+    .addOption(classPathOption())
+    .addOption(pythonOption())
     .action(async (files: string[], flags: ServeFlags, command: Command) => {
       await (await import('../services/serve.ts')).serve(files, flags, (message) => command.error(`error: ${message}`));
     });

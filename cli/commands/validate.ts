@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { dataPathOption } from '../options.ts';
+import { classPathOption, dataPathOption } from '../options.ts';
 import { describeProblem } from '../report.ts';
 
 const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
@@ -10,10 +10,13 @@ export function register(program: Command): void {
     .description('check descriptors of any kind, and all that they import')
     .argument('<files...>', 'the descriptors')
     .addOption(dataPathOption())
+    .addOption(classPathOption())
     .option('--json', 'print one JSON object')
-    .action(async (files: string[], options: { datapath?: string[]; json?: boolean }) => {
+    .action(async (files: string[], options: { datapath?: string[]; classpath?: string[]; json?: boolean }) => {
       const { validateFile, withoutRepeats } = await import('../../core/descriptors/validate.ts');
-      const problems = withoutRepeats(files.flatMap((file) => validateFile(file, { dataPath: options.datapath })));
+      const { searchPath } = await import('../../core/descriptors/class-path.ts');
+      const dataPath = searchPath({ dataPath: options.datapath, classPath: options.classpath });
+      const problems = withoutRepeats(files.flatMap((file) => validateFile(file, { dataPath })));
       const errors = problems.filter(({ severity }) => severity === 'error').length;
       const warnings = problems.length - errors;
       if (errors > 0) process.exitCode = 1;

@@ -1,9 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { dataPathOption, repeated, wholeNumber } from '../options.ts';
+import { classPathOption, dataPathOption, pythonOption, repeated, wholeNumber } from '../options.ts';
 
 /** The flags that `run` and `analyze` share. */
 export interface RunFlags {
   datapath?: string[];
+  classpath?: string[];
+  python?: string;
   threads?: number;
   set?: Record<string, string>;
   settings?: string[];
@@ -26,6 +28,8 @@ export function addRunOptions(command: Command, help: { threads: string; set: st
     .option('--set <name=value>', `${help.set} (repeatable; a list is a,b,c)`, assignment)
     .option('--settings <file>', 'a file of external override settings (repeatable; the first wins)', repeated)
     .addOption(dataPathOption())
+    .addOption(classPathOption())
+    .addOption(pythonOption())
     .option('--checkpoint <file>', 'where to record which documents are done')
     .option('--resume', 'go on from the checkpoint of an interrupted run')
     .option(

@@ -75,6 +75,8 @@ export async function runCpe(
   const defaultCheckpoint = fallbackCheckpoint(identity);
   const run = startRun(cpe, {
     dataPath: flags.datapath,
+    classPath: flags.classpath,
+    python: flags.python,
     threads: flags.threads,
     parameters: flags.set,
     settings: flags.settings,

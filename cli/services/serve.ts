@@ -21,6 +21,8 @@ export interface ServeFlags {
   instance?: number;
   list?: boolean;
   datapath?: string[];
+  classpath?: string[];
+  python?: string;
 }
 
 type Refuse = (message: string) => never;
@@ -28,6 +30,8 @@ type Refuse = (message: string) => never;
 const KINDS = ['vinciDeployment', 'soapDeployment', 'soapUndeployment'] as const;
 
 const print = (line: string) => console.log(printable(line));
+
+const deployOptions = (flags: ServeFlags) => ({ ...flags, classPath: flags.classpath, components: builtIns });
 
 const httpAddress = ({ host, port = DEFAULT_HTTP_PORT }: ServeFlags) => ({ host, port });
 
@@ -81,7 +85,7 @@ async function serveSoap(descriptors: DeploymentDescriptor[], flags: ServeFlags)
     );
   const given = process.env.SPANLIGHT_TOKEN || undefined;
   const token = given ?? (needsToken(flags.host ?? LOOPBACK) ? newSecret() : undefined);
-  const deployment = await deploySoap(descriptors, { ...flags, token, components: builtIns });
+  const deployment = await deploySoap(descriptors, { ...deployOptions(flags), token });
   if (token !== given) print(`Token: ${token}`);
   await runUntilStopped(deployment);
 }
@@ -100,8 +104,7 @@ export async function serve(given: string[], givenFlags: ServeFlags, refuse: Ref
   if (flags.list) return list(flags);
   const descriptors = files.map((file) => readDescriptor(file, { kind: KINDS, dataPath: flags.datapath }));
   const vinci = descriptors.filter(({ kind }) => kind === 'vinciDeployment');
-  if (vinci.length === descriptors.length)
-    return runUntilStopped(await deployVinci(vinci, { ...flags, components: builtIns }));
+  if (vinci.length === descriptors.length) return runUntilStopped(await deployVinci(vinci, deployOptions(flags)));
   if (vinci.length > 0) refuse('serve Vinci deployments and WSDD files with separate commands.');
   if ((flags.vnsHost ?? flags.vnsPort ?? flags.instance) !== undefined)
     refuse('a name service and an instance number are for Vinci only.');

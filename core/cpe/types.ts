@@ -5,6 +5,10 @@ import type { Problem } from '../errors.ts';
 export interface RunOptions {
   /** Folders in which to find imports by name and resources. */
   dataPath?: string[];
+  /** Jars, folders and `folder/*` for Java components and for imports by name. */
+  classPath?: string[];
+  /** The interpreter for Python components. */
+  python?: string;
   /** Takes the place of processingUnitThreadCount, and raises casPoolSize to match. */
   threads?: number;
   /** Values by `Processor/Parameter`. Each is converted to the parameter's type; `a,b` sets a multi-valued one. */

@@ -1,6 +1,8 @@
 import type { ComponentKind, ErrorHandling } from './model.ts';
 
 export const OWN_FRAMEWORK = 'spanlight.js';
+export const JAVA_FRAMEWORK = 'org.apache.uima.java';
+export const PYTHON_FRAMEWORK = 'spanlight.python';
 
 /** That of the stand-in for a service, whose parameters are not known here. */
 export const SERVICE_FRAMEWORK = 'service';

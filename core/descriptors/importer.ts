@@ -1,10 +1,12 @@
 import { realpathSync } from 'node:fs';
+import { BUILT_IN_TYPES } from '../cas/built-in-types.ts';
 import type { CasDefinition } from '../cas/declarations.ts';
 import { type ErrorDetails, fromProblem, type Place, type Problem, SpanlightError, toProblem } from '../errors.ts';
 import { defaultExternalSettings, type ExternalSettings, withExternalSettings } from './external-settings.ts';
 import { expectKind, inspectFile } from './load.ts';
 import { fullDataPath, locateImport } from './locate.ts';
 import type {
+  Capability,
   ComponentMetadata,
   DataPathOptions,
   Descriptor,
@@ -18,6 +20,7 @@ import type {
 } from './model.ts';
 import type { Inspection } from './read.ts';
 import { isImport } from './schema/common.ts';
+import { detectedDeclarations } from './uimafit.ts';
 
 export const MAX_IMPORT_DEPTH = 100;
 
@@ -38,6 +41,7 @@ export class Importer {
   /** An inline descriptor adds the data path that it was loaded with. */
   dataPath: string[];
   readonly files = new Map<string, Inspection>();
+  private readonly detected = new Map<string[], Required<CasDefinition>>();
   private readonly problems?: Problem[];
 
   /** With `problems`, faults are collected there and the work goes on without the faulty part. Otherwise they are thrown. */
@@ -119,6 +123,20 @@ export class Importer {
       types: this.closure(typeSystem, 'typeSystem', file).flatMap(([{ types = [] }]) => types),
       priorities: this.closure(typePriorities, 'typePriorities', file).flatMap(([{ lists = [] }]) => lists),
       indexes: this.closure(indexCollection, 'indexCollection', file).flatMap(([{ indexes = [] }]) => indexes),
+    };
+  }
+
+  /** With what uimaFIT would add from the class path, if the component declares no types or lacks some that it names. */
+  withDetected(own: Required<CasDefinition>, capabilities: Capability[] = []): Required<CasDefinition> {
+    const named = capabilities.flatMap(({ inputs = [], outputs = [] }) => [...inputs, ...outputs]);
+    const isDeclared = (name: string) => BUILT_IN_TYPES.has(name) || own.types.some((type) => type.name === name);
+    if (own.types.length > 0 && named.every(({ name }) => isDeclared(name.split(':')[0]))) return own;
+    const detected = this.detected.get(this.dataPath) ?? this.casDefinition(detectedDeclarations(this.dataPath));
+    this.detected.set(this.dataPath, detected);
+    return {
+      types: [...own.types, ...detected.types],
+      priorities: [...own.priorities, ...detected.priorities],
+      indexes: [...own.indexes, ...detected.indexes],
     };
   }
 

@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
-import { delimiter, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { delimiter, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Place, SpanlightError } from '../errors.ts';
 import { installedFile } from '../io/installation.ts';
+import { fullClassPath, rootWith, statsOf } from './class-path.ts';
 import type { Import } from './model.ts';
 
 /** Where to look from: the descriptor that holds the reference, and the data path. */
@@ -13,23 +13,15 @@ export interface Base {
 
 const WINDOWS_DRIVE = /^[a-z]:\//i;
 
-/** The given folders and then those of UIMA_DATAPATH, all absolute. */
+/** The given folders and then those of UIMA_DATAPATH and UIMA_CLASSPATH, all absolute. */
 export function fullDataPath(...lists: (string[] | undefined)[]): string[] {
   const folders = [...lists.flatMap((list) => list ?? []), ...(process.env.UIMA_DATAPATH?.split(delimiter) ?? [])];
-  return [...new Set(folders.filter(Boolean).map((folder) => resolve(folder)))];
+  return [...new Set([...folders.filter(Boolean).map((folder) => resolve(folder)), ...fullClassPath()])];
 }
 
 export const folderOf = (file?: string): string => (file === undefined ? process.cwd() : dirname(resolve(file)));
 
 const searchFolders = ({ dataPath }: Base) => [...fullDataPath(dataPath), installedFile('descriptors')];
-
-function exists(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false }) !== undefined;
-  } catch {
-    return false;
-  }
-}
 
 /** Whether it is a URL of something other than a file. One letter before the colon is a Windows drive. */
 export const isRemote = (location: string): boolean => /^(?!file:)[a-z][a-z\d+.-]+:/i.test(location);
@@ -50,15 +42,16 @@ export const isRelative = (location: string): boolean =>
 /** The first file or folder that exists at the location, seen from each of the folders in turn. */
 export function findIn(folders: string[], location: string): string | undefined {
   if (isRemote(location)) return undefined;
-  return folders.flatMap((folder) => pathsOf(location).map((path) => resolve(folder, path))).find(exists);
+  return folders.flatMap((folder) => pathsOf(location).map((path) => resolve(folder, path))).find(statsOf);
 }
 
 /** The path of a resource such as `file:acme/words.txt`: on the data path, beside the descriptor, or in the working folder. */
 export function findResource(url: string, base: Base = {}): string | undefined {
-  return findIn(
-    [...fullDataPath(base.dataPath), folderOf(base.file), process.cwd(), installedFile('descriptors')],
-    url,
-  );
+  const dataPath = fullDataPath(base.dataPath);
+  const found = findIn([...dataPath, folderOf(base.file), process.cwd(), installedFile('descriptors')], url);
+  if (found || !isRelative(url)) return found;
+  const [name] = pathsOf(url);
+  return rootWith(dataPath, name)?.fileOf(name);
 }
 
 /** The path of a resource, or an error that says where it was looked for. */
@@ -84,13 +77,15 @@ function notFound(what: string, hint: string, place?: Place): SpanlightError {
 /** The file on the data path that a dotted name stands for. */
 export function locateByName(name: string, suffix: string, base: Base, place?: Place): string {
   const path = name.replaceAll('.', '/') + suffix;
-  const found = searchFolders(base)
-    .map((folder) => join(folder, path))
-    .find(exists);
+  const found = rootWith(searchFolders(base), path)?.fileOf(path);
   if (found) return found;
   const folders = fullDataPath(base.dataPath);
   const where = folders.length > 0 ? `in ${folders.join(' and ')}` : 'on the data path, which is empty';
-  throw notFound(name, `Looked for ${path} ${where}. Add its folder with --datapath.`, place);
+  throw notFound(
+    name,
+    `Looked for ${path} ${where}. Add its folder with --datapath, or its jar with --classpath.`,
+    place,
+  );
 }
 
 /** Fills in `${CPM_HOME}`, as Apache UIMA does in an `href` and in the name of a checkpoint file. */

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { SpanlightError } from '../errors.ts';
-import { OWN_FRAMEWORK } from './defaults.ts';
+import { OWN_FRAMEWORK, PYTHON_FRAMEWORK } from './defaults.ts';
 import { findIn, folderOf, isRelative, isRemote, locationOf, pathsOf } from './locate.ts';
 import type { Fields } from './schema/rules.ts';
 
@@ -58,7 +58,7 @@ function moversOf({ name, framework = OWN_FRAMEWORK }: Fields): Record<string, (
     path: moveIfBeside,
     prefix: movePrefix,
     ...(name === 'resourceSpecifierPath' && { value: moveIfBeside }),
-    ...(framework === OWN_FRAMEWORK && { implementation: moveModule }),
+    ...((framework === OWN_FRAMEWORK || framework === PYTHON_FRAMEWORK) && { implementation: moveModule }),
   };
 }
 

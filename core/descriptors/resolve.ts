@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Place, SpanlightError } from '../errors.ts';
 import { suggest } from '../suggest.ts';
-import { OWN_FRAMEWORK, operationalDefaults } from './defaults.ts';
+import { JAVA_FRAMEWORK, OWN_FRAMEWORK, operationalDefaults } from './defaults.ts';
 import { Importer, MAX_IMPORT_DEPTH, type ResolveOptions, tooDeep } from './importer.ts';
 import { fullDataPath } from './locate.ts';
 import type {
@@ -114,7 +114,7 @@ export class Resolver {
   private pear(specifier: PearSpecifier, file?: string): ResolvedComponent {
     const { descriptor, dataPath, classPath } = openPear(specifier, file);
     const outer = this.importer.dataPath;
-    this.importer.dataPath = fullDataPath(dataPath, outer);
+    this.importer.dataPath = fullDataPath(dataPath, classPath, outer);
     try {
       const reference = { location: pathToFileURL(descriptor).href, place: specifier.place };
       const component = this.component(reference, [...COMPONENT_KINDS, 'uriSpecifier'], file);
@@ -133,6 +133,10 @@ export class Resolver {
     const name = own.name || (file && basename(file, '.xml')) || own.implementation || own.kind;
     const defaults = operationalDefaults(own.kind);
     this.importer.attempt(() => checkForm(descriptor, name));
+    const declared = this.importer.casDefinition({ typeSystem, typePriorities, indexCollection }, file);
+    const mayUseUimaFit = own.framework === JAVA_FRAMEWORK && !delegates;
+    const detected =
+      mayUseUimaFit && this.importer.attempt(() => this.importer.withDetected(declared, own.capabilities));
     return {
       ...own,
       name,
@@ -145,7 +149,7 @@ export class Resolver {
       capabilities: own.capabilities ?? [],
       sofaMappings: own.sofaMappings ?? [],
       resourceDependencies: own.resourceDependencies ?? [],
-      casDefinition: this.importer.casDefinition({ typeSystem, typePriorities, indexCollection }, file),
+      casDefinition: detected || declared,
       ...this.importer.resources(resourceConfiguration, file),
       ...(delegates && { delegates: this.delegates(descriptor, file) }),
       ...(delegates && flowController && { flowController: this.flowController(flowController, file) }),

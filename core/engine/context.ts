@@ -49,6 +49,12 @@ function requestFor({ component, environment }: Scope, resource: ResolvedResourc
   return { resource, framework, dataPath, registry: environment.registry, language };
 }
 
+/** The file of the resource that is bound to a key, if there is one. */
+export function resourcePath(scope: Scope, key: string): string | undefined {
+  const resource = boundResource(scope, key);
+  return resource && resourceFile(requestFor(scope, resource));
+}
+
 /** Finds a missing resource before the first document does. */
 export function checkResources(scope: Scope): void {
   for (const { key, optional, place } of scope.component.resourceDependencies) {

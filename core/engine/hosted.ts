@@ -1,8 +1,10 @@
+import type { Remote } from '../descriptors/model.ts';
 import { SpanlightError } from '../errors.ts';
 import { ComponentError } from './component-error.ts';
 import { checkResources, createContext, type Task } from './context.ts';
-import type { Component, ComponentClass, Context, MaybePromise } from './contract.ts';
+import type { Component, ComponentClass, ComponentRegistry, Context, MaybePromise } from './contract.ts';
 import { loadClass } from './implementations.ts';
+import type { Connector } from './remote.ts';
 import type { Scope } from './scope.ts';
 import { Counters } from './statistics.ts';
 
@@ -17,6 +19,21 @@ export function classOf({ component, environment }: Scope): Promise<ComponentCla
   const { implementation, framework, file, place, name } = component;
   if (implementation) return loadClass({ implementation, framework, file, place }, environment.registry);
   throw new SpanlightError('invalid-component', `"${name}" names no implementation.`, { place });
+}
+
+export async function connectorFor({ connector }: Remote, registry: ComponentRegistry): Promise<Connector> {
+  const load = registry[`connector:${connector}`];
+  if (!load) throw new SpanlightError('unknown-protocol', `there is no connector for "${connector}".`);
+  return new (await load())() as Connector;
+}
+
+async function instanceFor(scope: Scope): Promise<object> {
+  const { remote } = scope.component;
+  const standIn = remote && (await connectorFor(remote, scope.environment.registry)).standIn?.(remote.settings, scope);
+  if (standIn) return standIn;
+  const Class = await classOf(scope);
+  checkResources(scope);
+  return guarded(scope, 'could not start', () => new Class());
 }
 
 /** Runs a component's code, and names the component in whatever it throws. */
@@ -48,9 +65,7 @@ export class Hosted<Instance extends Component<Given>, Given extends Context = C
     method: keyof Instance & string,
     extras: Omit<Given, keyof Context>,
   ): Promise<Hosted<Instance, Given>> {
-    const Class = await classOf(scope);
-    checkResources(scope);
-    const instance = await guarded(scope, 'could not start', () => new Class() as Instance);
+    const instance = (await instanceFor(scope)) as Instance;
     if (typeof instance[method] !== 'function') {
       const { implementation, kind, place } = scope.component;
       const message = `${implementation} has no ${method}() method, which its descriptor (${kind}) calls for.`;

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { JAVA_FRAMEWORK, PYTHON_FRAMEWORK } from '../descriptors/defaults.ts';
 import { type Place, SpanlightError } from '../errors.ts';
 import { installedFile } from '../io/installation.ts';
 import { nearNames, suggest } from '../suggest.ts';
@@ -44,15 +45,17 @@ export async function loadClass(named: ImplementationName, registry: ComponentRe
   return exportedClass(named);
 }
 
+export const isJavaClassName = (name: string) => /^[\p{L}\p{N}_$.]+$/u.test(name) && !/\.([cm]?[jt]s|py)$/.test(name);
+
 function foreignClass({ implementation, framework, place }: ImplementationName, registry: ComponentRegistry) {
-  const asModule = `For a JavaScript or TypeScript module, set <frameworkImplementation> to ${FRAMEWORK}.`;
-  if (framework !== 'org.apache.uima.java' || /\.[cm]?[jt]s(#|$)/.test(implementation)) {
+  const asModule = `For a JavaScript or TypeScript module, set <frameworkImplementation> to ${FRAMEWORK}; for Python, to ${PYTHON_FRAMEWORK}.`;
+  if (framework !== JAVA_FRAMEWORK || !isJavaClassName(implementation)) {
     const message = `"${implementation}" cannot be run in the framework "${framework}".`;
     return new SpanlightError('unsupported-framework', message, { place, hint: asModule });
   }
   const [near] = nearNames(implementation, Object.keys(registry));
-  const bridge = 'Other Java classes need the Java bridge, which this version does not have.';
-  const way = 'Run that step under Apache UIMA and read its XMI files here, or port it to JavaScript.';
+  const bridge = 'To run a Java component through the Java bridge, give the jars of its class and of Apache UIMA';
+  const way = `with --classpath 'lib/*', in UIMA_CLASSPATH or in the workbench's settings. See docs/java-and-python.md.`;
   return new SpanlightError('java-class', `the Java class ${implementation} is not built in.`, {
     place,
     hint: `${near ? `Did you mean ${near}? ` : ''}${bridge} ${way}`,

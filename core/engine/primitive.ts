@@ -15,7 +15,7 @@ type Outputs = Iterable<Cas> | AsyncIterable<Cas>;
 const isGenerator = (value: unknown) => typeof (value as Partial<Generator> | undefined)?.next === 'function';
 
 /** The count stays with the CAS, since several multipliers may each make parts of it. */
-function nextPartOf({ origin, store }: Cas): Origin | undefined {
+export function nextPartOf({ origin, store }: Cas): Origin | undefined {
   const count = Number(store.attachments.get('parts') ?? 0) + 1;
   store.attachments.set('parts', count);
   return origin && { ...origin, part: origin.part ? `${origin.part}.${count}` : `${count}` };

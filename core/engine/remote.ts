@@ -1,9 +1,9 @@
 import type { Cas } from '../cas/cas.ts';
 import type { Remote } from '../descriptors/model.ts';
-import { SpanlightError } from '../errors.ts';
 import { ComponentError } from './component-error.ts';
-import type { ComponentRegistry, RunCoordinator } from './contract.ts';
-import { guarded, MILESTONE_COUNTER, type Milestone } from './hosted.ts';
+import type { RunCoordinator } from './contract.ts';
+import { connectorFor, guarded, MILESTONE_COUNTER, type Milestone } from './hosted.ts';
+import { nextPartOf } from './primitive.ts';
 import type { Results } from './results.ts';
 import type { Scope } from './scope.ts';
 import type { Stage } from './stage.ts';
@@ -29,14 +29,10 @@ export interface Connection {
 export interface Connector<Settings = unknown> {
   /** Called for each instance, on the thread that uses it. */
   connect(settings: Settings, scope: Scope): Promise<Connection>;
+  /** For a reader or a flow controller: an instance that fulfils that kind's contract here. */
+  standIn?(settings: Settings, scope: Scope): object;
   /** Called once in a collection run. What it shares is `scope.environment.shared[scope.path]` on every thread. */
   startRun?(settings: Settings, scope: Scope): Promise<RunCoordinator | undefined>;
-}
-
-export async function connectorFor({ connector }: Remote, registry: ComponentRegistry): Promise<Connector> {
-  const load = registry[`connector:${connector}`];
-  if (!load) throw new SpanlightError('unknown-protocol', `there is no connector for "${connector}".`);
-  return new (await load())() as Connector;
 }
 
 /** A component that runs elsewhere, as one stage of an engine. */
@@ -66,7 +62,7 @@ export class RemoteStage implements Stage {
     this.#counters.cases++;
     try {
       result = await this.#connection.process(cas, results);
-      return result.outputs && this.#named(result.outputs);
+      return result.outputs && this.#named(result.outputs, cas);
     } catch (error) {
       throw new ComponentError(this.scope.path, 'failed', error);
     } finally {
@@ -76,9 +72,16 @@ export class RemoteStage implements Stage {
     }
   }
 
-  async *#named(outputs: AsyncIterable<Cas>): AsyncGenerator<Cas> {
+  async *#named(outputs: AsyncIterable<Cas>, input: Cas): AsyncGenerator<Cas> {
+    const { now } = this.scope.environment;
     try {
-      yield* outputs;
+      let start = now();
+      for await (const output of outputs) {
+        output.origin ??= nextPartOf(input);
+        this.#counters.ms += now() - start;
+        yield output;
+        start = now();
+      }
     } catch (error) {
       throw new ComponentError(this.scope.path, 'failed', error);
     }

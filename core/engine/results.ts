@@ -43,6 +43,10 @@ export class Results {
     );
   }
 
+  get entries(): readonly Entry[] {
+    return this.#entries;
+  }
+
   get isEmpty(): boolean {
     return this.#entries.length === 0;
   }

@@ -1,8 +1,7 @@
 import type { ResolvedComponent } from '../descriptors/model.ts';
 import { createContext } from './context.ts';
 import type { RunCoordinator } from './contract.ts';
-import { classOf, guarded } from './hosted.ts';
-import { connectorFor } from './remote.ts';
+import { classOf, connectorFor, guarded } from './hosted.ts';
 import { innerScope, rootScope, type Scope } from './scope.ts';
 import type { ComponentOptions, RunSetup } from './setup.ts';
 import { forAll } from './stage.ts';

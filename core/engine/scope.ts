@@ -43,6 +43,8 @@ export interface Scope {
   bindings: ResourceBinding[];
   /** The CAS's name for a view that this component knows by another. Left out where nothing is mapped. */
   viewName?: (name: string) => string;
+  /** The names that `viewName` may change. */
+  mappedViews?: string[];
 }
 
 function local(component: ResolvedComponent): ResolvedLocalComponent {
@@ -56,15 +58,19 @@ function resourcesOf(component: ResolvedComponent): ResolvedResource[] {
   return [...component.resources, ...inner.flatMap((delegate) => resourcesOf(delegate.component))];
 }
 
+type Views = Pick<Scope, 'viewName' | 'mappedViews'>;
+
 /** A mapping of `a` also maps `a.b`, as in UIMA. */
-function mapViews(pairs: [inner: string | undefined, outer: string][], outer: Scope['viewName']): Scope['viewName'] {
-  if (pairs.length === 0) return outer;
+function mapViews(pairs: [inner: string | undefined, outer: string][], around: Views = {}): Views {
+  const { viewName: outer, mappedViews = [] } = around;
+  if (pairs.length === 0) return { viewName: outer, mappedViews };
   const names = new Map(pairs.map(([inner, name]) => [inner || INITIAL_VIEW, name]));
-  return (name) => {
+  const viewName = (name: string) => {
     const [root] = name.split('.', 1);
     const mapped = names.get(name) ?? (names.get(root) ?? root) + name.slice(root.length);
     return outer ? outer(mapped) : mapped;
   };
+  return { viewName, mappedViews: [...names.keys(), ...mappedViews] };
 }
 
 export function checkParameters(parameters: Parameters): void {
@@ -92,7 +98,7 @@ export function rootScope(resolved: ResolvedComponent, setup: ComponentOptions &
     componentSofa,
     cpeSofa,
   ]);
-  return { environment, component, name, path: name, parameters, bindings, viewName: mapViews(mappings, undefined) };
+  return { environment, component, name, path: name, parameters, bindings, ...mapViews(mappings) };
 }
 
 /** The scope of a delegate or a flow controller. */
@@ -111,7 +117,7 @@ export function innerScope(outer: Scope, { key, component: resolved }: ResolvedD
     path: `${outer.path}/${key}`,
     parameters: outer.parameters.delegate(key),
     bindings: [...inherited, ...component.bindings],
-    viewName: mapViews(mappings, outer.viewName),
+    ...mapViews(mappings, outer),
   };
 }
 

@@ -8,6 +8,10 @@ import type { ResourceManager } from './resources.ts';
 export interface ComponentOptions extends CasOptions {
   /** Folders in which to find imports by name and resources. They come before those of UIMA_DATAPATH. */
   dataPath?: string[];
+  /** Jars, folders and `folder/*` for Java components and for imports by name. They come before UIMA_CLASSPATH's. */
+  classPath?: string[];
+  /** The interpreter for Python components. The default is SPANLIGHT_PYTHON, or else the one on the PATH. */
+  python?: string;
   /** The types of the CASes that it makes. The default is what its descriptor declares. */
   typeSystem?: TypeSystem;
   /** External override settings, such as `loadExternalSettings` gives. */

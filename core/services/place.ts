@@ -5,9 +5,12 @@ import type {
   ResolvedProcessor,
 } from '../descriptors/model.ts';
 import type { ComponentOptions } from '../engine/setup.ts';
+import { SpanlightError } from '../errors.ts';
+import { placeOnBridge } from './bridges/place.ts';
 
 /** `components` is the whole registry, with the built-in ones. */
-export interface PlaceOptions extends Pick<ComponentOptions, 'components' | 'log' | 'socketKeepAlive'> {
+export interface PlaceOptions
+  extends Pick<ComponentOptions, 'components' | 'log' | 'socketKeepAlive' | 'classPath' | 'python'> {
   /** In a run: the CAS processor that the component belongs to. */
   processor?: ResolvedProcessor;
   /** Told how many threads a service can serve, where each needs an instance to itself. */
@@ -26,11 +29,22 @@ export async function placeComponent(
   options: PlaceOptions,
 ): Promise<ResolvedLocalComponent> {
   if (component.kind === 'service') return (await standIns()).serviceStandIn(component, options);
-  if (!component.delegates) return component;
+  return placeLocal(component, options);
+}
+
+/** The same for a component that is not a service. */
+export async function placeLocal(
+  component: ResolvedLocalComponent,
+  outer: PlaceOptions,
+): Promise<ResolvedLocalComponent> {
+  const options = { ...outer, classPath: [...(component.classPath ?? []), ...(outer.classPath ?? [])] };
+  if (!component.delegates) return placeOnBridge(component, options);
   const delegates = await Promise.all(
     component.delegates.map(async (each) => ({ ...each, component: await placeComponent(each.component, options) })),
   );
-  return { ...component, delegates };
+  const { flowController: flow } = component;
+  const flowController = flow && { ...flow, component: await placeLocal(flow.component, options) };
+  return { ...component, delegates, ...(flowController && { flowController }) };
 }
 
 async function placeProcessor(processor: ResolvedProcessor, options: PlaceOptions): Promise<ResolvedProcessor> {
@@ -51,5 +65,11 @@ export async function placeCpe(cpe: ResolvedCpe, options: PlaceOptions): Promise
   const limits: number[] = [];
   const each = { ...options, limitThreads: (count: number) => void limits.push(count) };
   const processors = await Promise.all(cpe.processors.map((processor) => placeProcessor(processor, each)));
-  return { ...cpe, processors, ...(limits.length > 0 && { mostThreads: Math.min(...limits) }) };
+  if (cpe.initializer) await placeLocal(cpe.initializer.component, options);
+  const reader = { ...cpe.reader, component: await placeLocal(cpe.reader.component, options) };
+  if (reader.component.remote && cpe.initializer) {
+    const message = 'a Java reader cannot be given a CAS initializer.';
+    throw new SpanlightError('not-bridged', message, { place: cpe.initializer.place });
+  }
+  return { ...cpe, reader, processors, ...(limits.length > 0 && { mostThreads: Math.min(...limits) }) };
 }

@@ -1,5 +1,7 @@
 // A stand-in takes a remote component's place in a resolved pipeline: it has that one's types and capabilities.
+import { delimiter } from 'node:path';
 import { casDefinitionOf } from '../descriptors/cas-definition.ts';
+import { fullClassPath } from '../descriptors/class-path.ts';
 import { SERVICE_FRAMEWORK } from '../descriptors/defaults.ts';
 import type {
   ResolvedComponent,
@@ -18,6 +20,7 @@ import { definitionIn, readMetadata } from './metadata.ts';
 import { patienceOf } from './patience.ts';
 import type { PlaceOptions } from './place.ts';
 import { commandFor } from './process/command.ts';
+import { absoluteProgram, type GuardedCommand } from './process/guarded.ts';
 import type { ManagedSettings } from './process/managed.ts';
 import * as vinci from './vinci/client.ts';
 
@@ -98,6 +101,15 @@ async function describedFully(component: ResolvedComponent, options: PlaceOption
   return inner ? { ...component, delegates: await Promise.all(inner) } : component;
 }
 
+/** Hands on what `spanlight serve` needs to run Java and Python components. */
+function withBridges(command: GuardedCommand, { classPath, python }: PlaceOptions): GuardedCommand {
+  const env = {
+    ...(classPath?.length && { UIMA_CLASSPATH: fullClassPath(classPath).join(delimiter) }),
+    ...(python && { SPANLIGHT_PYTHON: absoluteProgram(python) }),
+  };
+  return { ...command, env: { ...env, ...command.env } };
+}
+
 /** For `deployment="local"`. The engine's descriptor is on this computer, so no process is needed to know its types. */
 export async function managedStandIn(
   processor: ResolvedProcessor,
@@ -119,7 +131,7 @@ export async function managedStandIn(
   )
     warn("parameter settings do not reach a service. Put them into the engine's own descriptor.");
   const settings: ManagedSettings = {
-    command: commandFor(command, deployment.file, warn),
+    command: withBridges(commandFor(command, deployment.file, warn), options),
     timeoutMs: Math.max(0, errorHandling.timeout),
     keepAlive: options.socketKeepAlive ?? true,
     patience: patienceOf(errorHandling),

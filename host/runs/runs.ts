@@ -89,7 +89,7 @@ export class Runs {
       throw new SpanlightError('run-in-progress', message, { hint: 'Wait for it, or stop it on the Run screen.' });
     }
     const defaultCheckpoint = this.#store.checkpointOf(record.summary.id);
-    const options = { dataPath: this.#host.dataPath(), defaultCheckpoint, resume };
+    const options = { dataPath: this.#host.dataPath(), ...this.#host.settings.bridges(), defaultCheckpoint, resume };
     this.#active = new ActiveRun(record, options, this.#store, (summary) => this.#host.emit('runs.changed', summary));
     const release = this.#host.hold();
     this.#active.ended.then(() => {

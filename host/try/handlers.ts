@@ -26,7 +26,10 @@ export function createHandlers(host: HostContext): Handlers<TryChannels> {
         output: z.int().min(0),
       }),
       async handle(trial) {
-        const { report, definition, snapshot } = await running.call('analyze', trial, host.dataPath());
+        const { report, definition, snapshot } = await running.call('analyze', trial, {
+          dataPath: host.dataPath(),
+          ...host.settings.bridges(),
+        });
         return {
           ...report,
           document: await documentsThread(host).call('adopt', newDocumentId(), definition, snapshot),

@@ -10,6 +10,7 @@ import { toProblem } from '../../core/errors.ts';
 import { builtIns } from '../../core/registry.ts';
 import { placeComponent } from '../../core/services/place.ts';
 import type { Trial, TrialReport } from '../contract/try.ts';
+import type { BridgeSettings } from '../settings.ts';
 import { serveThread } from '../thread.ts';
 import { describeEngine, partsOf, resolveEngine } from './describe.ts';
 
@@ -20,6 +21,8 @@ const MOST_LOG_LINES = 200;
 const LONGEST_LOG_LINE = 2000;
 /** A multiplier need never end. */
 const MOST_OUTPUTS = 1000;
+
+type Paths = BridgeSettings & { dataPath: string[] };
 
 let log: string[] = [];
 let started: { key: string; engine: Engine; inputView?: string } | undefined;
@@ -33,12 +36,13 @@ for (const level of ['debug', 'log', 'info', 'warn', 'error'] as const) {
 }
 
 /** The engine is kept from one text to the next, and started anew when a parameter changes. */
-async function engineFor({ engine: source, changes }: OpenTrial, dataPath: string[]) {
-  const key = JSON.stringify([source, changes, dataPath]);
+async function engineFor({ engine: source, changes }: OpenTrial, paths: Paths) {
+  const key = JSON.stringify([source, changes, paths]);
   if (started?.key === key) return started;
   const previous = started;
   started = undefined;
   await previous?.engine.destroy();
+  const { dataPath } = paths;
   const resolved =
     typeof source === 'string' ? resolveEngine(source, dataPath) : resolveComponent(source, { dataPath });
   for (const { path, fields, component } of partsOf(resolved)) {
@@ -50,7 +54,7 @@ async function engineFor({ engine: source, changes }: OpenTrial, dataPath: strin
   }
   const onEntry = ({ level, component, message }: LogEntry) =>
     note([level, component, message].filter(Boolean).join(': '));
-  const setup = { dataPath, components: builtIns, log: onEntry };
+  const setup = { ...paths, components: builtIns, log: onEntry };
   const placed = await placeComponent(resolved, setup);
   const engine = await buildEngine(placed, setup);
   const [inputView] = placed.capabilities.flatMap(({ inputSofas = [] }) => inputSofas);
@@ -65,12 +69,12 @@ function filled(cas: Cas, { text, language }: OpenTrial, view = cas.viewName): C
   return cas;
 }
 
-async function analyze(trial: OpenTrial, dataPath: string[]) {
+async function analyze(trial: OpenTrial, paths: Paths) {
   log = [];
   const report: TrialReport = { ms: 0, outputs: 0, log };
   let cas: Cas | undefined;
   try {
-    const { engine, inputView } = await engineFor(trial, dataPath);
+    const { engine, inputView } = await engineFor(trial, paths);
     cas = filled(engine.newCas(), trial, inputView);
     const start = performance.now();
     for await (const output of engine.outputs(cas)) {

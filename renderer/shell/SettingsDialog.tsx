@@ -27,6 +27,8 @@ export function SettingsDialog() {
   const [open, setOpen] = useState(false);
   const [theme, setTheme] = useThemeChoice();
   const [dataPath, setDataPath] = useSaved<string[]>('app.dataPath', []);
+  const [classPath, setClassPath] = useSaved<string[]>('app.classPath', []);
+  const [python, setPython] = useSaved('app.python', '');
   useCommand({ id: 'settings', title: 'Settings…', keys: 'Mod+,' }, () => setOpen(true));
   const close = () => flushSaved().then(() => setOpen(false));
   return (
@@ -58,6 +60,28 @@ export function SettingsDialog() {
             value={dataPath}
             error={false}
             onChange={(folders) => setDataPath([folders ?? []].flat().map(String))}
+          />
+          <Typography variant="h3">Java class path</Typography>
+          <Typography color="textSecondary">
+            Your Java components and Apache UIMA: jars, folders, or <code>folder/*</code> for all the jars in a folder.
+          </Typography>
+          <ParameterInput
+            field={{ name: 'classPath', type: 'String', multiValued: true, path: 'file' }}
+            label="Class path entry"
+            value={classPath}
+            error={false}
+            onChange={(entries) => setClassPath([entries ?? []].flat().map(String))}
+          />
+          <Typography variant="h3">Python</Typography>
+          <Typography color="textSecondary">
+            The interpreter that has dkpro-cassis and your packages. If empty, the one on the PATH.
+          </Typography>
+          <ParameterInput
+            field={{ name: 'python', type: 'String', path: 'file' }}
+            label="Python interpreter"
+            value={python}
+            error={false}
+            onChange={(program) => setPython(String(program ?? ''))}
           />
           <Typography variant="h3">Data folder</Typography>
           <Typography color="textSecondary">

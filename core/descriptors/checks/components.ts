@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { INITIAL_VIEW } from '../../cas/built-in-types.ts';
 import type { Place, Problem } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
-import { OWN_FRAMEWORK } from '../defaults.ts';
+import { OWN_FRAMEWORK, PYTHON_FRAMEWORK } from '../defaults.ts';
 import { folderOf } from '../locate.ts';
 import type {
   ResolvedComponent,
@@ -108,7 +108,7 @@ function checkAggregate(aggregate: ResolvedLocalComponent): Problem[] {
 }
 
 function checkModule({ framework, implementation = '', file, place }: ResolvedLocalComponent): Problem[] {
-  if (framework !== OWN_FRAMEWORK || !/^\.\.?[\\/]/.test(implementation)) return [];
+  if (![OWN_FRAMEWORK, PYTHON_FRAMEWORK].includes(framework) || !/^\.\.?[\\/]/.test(implementation)) return [];
   const path = resolve(folderOf(file), implementation.replace(/#[^#\\/]*$/, ''));
   return existsSync(path)
     ? []

@@ -1,4 +1,4 @@
-import { OWN_FRAMEWORK, operationalDefaults } from '../defaults.ts';
+import { JAVA_FRAMEWORK, OWN_FRAMEWORK, operationalDefaults, PYTHON_FRAMEWORK } from '../defaults.ts';
 import type { Capability, ComponentDescriptor, ComponentMetadata, SofaMapping } from '../model.ts';
 import { INDEX_COLLECTION, TYPE_PRIORITIES, TYPE_SYSTEM, typesAndFeatures } from './cas.ts';
 import { ABOUT, CONFIGURABLE, IMPORT } from './common.ts';
@@ -71,7 +71,7 @@ const METADATA: Rules<ComponentMetadata> = [
 
 const FRAMEWORK = text(
   'frameworkImplementation',
-  { ...string('framework', { fallback: OWN_FRAMEWORK }), choices: [OWN_FRAMEWORK, 'org.apache.uima.java'] },
+  { ...string('framework', { fallback: OWN_FRAMEWORK }), choices: [OWN_FRAMEWORK, JAVA_FRAMEWORK, PYTHON_FRAMEWORK] },
   { help: 'What the component is written for.' },
 );
 

@@ -1,3 +1,4 @@
+import { searchPath } from '../../descriptors/class-path.ts';
 import { defaultExternalSettings } from '../../descriptors/external-settings.ts';
 import type { DeployedService, DeploymentDescriptor, ResolvedLocalComponent } from '../../descriptors/model.ts';
 import { localComponents, resolveComponent } from '../../descriptors/resolve.ts';
@@ -76,7 +77,7 @@ export async function planService(
     const parameter = parameters.findLast((each) => each.name === key);
     return parameter && wholeNumberIn(parameter, least, most);
   };
-  const dataPath = options.dataPath ?? deployment.dataPath;
+  const dataPath = searchPath({ ...options, dataPath: options.dataPath ?? deployment.dataPath });
   const resolved = resolveComponent(deployedImport(service, deployment.file), { dataPath });
   checkKind(resolved, 'an engine or a consumer', 'analysisEngine', 'casConsumer');
   const component = await placeComponent(resolved, options);

@@ -1,4 +1,6 @@
 import { spawn } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { resolve as resolvePath } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { installedFile } from '../../io/installation.ts';
@@ -18,7 +20,12 @@ export interface GuardedProcess {
   readonly exited: Promise<string>;
   /** Asks it to end, and kills it after `graceMs`, with all that it has started. */
   stop(graceMs?: number): Promise<void>;
+  /** Lets this process end while the program still runs, which then ends too. */
+  unref(): void;
 }
+
+/** A bare name is left for the PATH to find. */
+export const absoluteProgram = (program: string) => (/[\\/]/.test(program) ? resolvePath(program) : program);
 
 /** Starts a program that ends when this thread or this process does, even if that is killed. */
 export function startGuarded(command: GuardedCommand, onLine: (line: string) => void): GuardedProcess {
@@ -54,6 +61,9 @@ export function startGuarded(command: GuardedCommand, onLine: (line: string) => 
   });
   return {
     exited,
+    unref() {
+      for (const handle of [warden, ...(warden.stdio as unknown as Socket[])]) handle.unref();
+    },
     async stop(graceMs = 5000) {
       const timer = setTimeout(() => signal('SIGKILL'), graceMs);
       signal('SIGTERM');

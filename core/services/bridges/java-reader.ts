@@ -1,0 +1,71 @@
+import { posix } from 'node:path';
+import { type Cas, createCas } from '../../cas/cas.ts';
+import { isRemote, pathsOf } from '../../descriptors/locate.ts';
+import type { CollectionReader, Context, SourceDocument } from '../../engine/contract.ts';
+import { applyImage, type CasImage } from './cas-image.ts';
+import type { Guest } from './guest.ts';
+
+/** Where readers put a document's name, by the custom of DKPro Core, cTAKES and UIMA's examples. */
+const NAMES = [
+  ['de.tudarmstadt.ukp.dkpro.core.api.metadata.type.DocumentMetaData', 'documentId'],
+  ['org.apache.ctakes.typesystem.type.structured.DocumentID', 'documentID'],
+  ['org.apache.uima.examples.SourceDocumentInformation', 'uri'],
+];
+
+interface ReadDocument extends SourceDocument {
+  image: CasImage;
+}
+
+function nameIn(cas: Cas): string | undefined {
+  for (const [type, feature] of NAMES.filter(([name]) => cas.typeSystem.find(name))) {
+    const [name] = cas.views().flatMap((view) => view.select(type).map((each) => each.get(feature)));
+    if (typeof name !== 'string' || name === '') continue;
+    return feature === 'uri' && !isRemote(name) ? posix.basename(pathsOf(name)[0]) : name;
+  }
+  return undefined;
+}
+
+/** A Java reader cannot list without reading, so the instance that lists reads all, and the others start no JVM. */
+export class JavaReader implements CollectionReader<ReadDocument> {
+  readonly #start: () => Promise<Guest>;
+  #context?: Context;
+  readonly #guests = new Set<Guest>();
+
+  constructor(start: () => Promise<Guest>) {
+    this.#start = start;
+  }
+
+  initialize(context: Context): void {
+    this.#context = context;
+  }
+
+  async *documents(): AsyncGenerator<ReadDocument> {
+    const guest = await this.#start();
+    this.#guests.add(guest);
+    const scratch = createCas(this.#context?.typeSystem);
+    const names = new Set<string>();
+    try {
+      for await (const image of guest.images(createCas(scratch.typeSystem))) {
+        scratch.reset();
+        applyImage(image, scratch.store);
+        const own = nameIn(scratch);
+        const name = own && !names.has(own) ? own : `${own ?? 'document'}-${names.size + 1}`;
+        names.add(name);
+        yield { name, image };
+      }
+    } finally {
+      if (this.#guests.delete(guest)) await guest.close();
+    }
+  }
+
+  fill({ image }: ReadDocument, { store }: Cas): void {
+    const { origin } = store;
+    store.reset();
+    store.origin = origin;
+    applyImage(image, store);
+  }
+
+  async destroy(): Promise<void> {
+    for (const guest of this.#guests) if (this.#guests.delete(guest)) await guest.close();
+  }
+}

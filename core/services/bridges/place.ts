@@ -1,0 +1,43 @@
+import { fullClassPath } from '../../descriptors/class-path.ts';
+import { JAVA_FRAMEWORK, PYTHON_FRAMEWORK } from '../../descriptors/defaults.ts';
+import type { Remote, ResolvedLocalComponent } from '../../descriptors/model.ts';
+import { builtInFlows } from '../../engine/flows.ts';
+import { isJavaClassName } from '../../engine/implementations.ts';
+import { fromProblem, SpanlightError, toProblem } from '../../errors.ts';
+import type { PlaceOptions } from '../place.ts';
+
+function refuse({ implementation }: ResolvedLocalComponent, what: string, hint: string): never {
+  throw new SpanlightError('not-bridged', `${implementation} is ${what}, which the bridge cannot run.`, { hint });
+}
+
+async function inJava(component: ResolvedLocalComponent, options: PlaceOptions): Promise<Remote | undefined> {
+  const { implementation = '', kind } = component;
+  const isBuiltIn = [options.components ?? {}, builtInFlows].some((known) => Object.hasOwn(known, implementation));
+  if (isBuiltIn || !isJavaClassName(implementation)) return undefined;
+  const classPath = fullClassPath(options.classPath);
+  if (classPath.length === 0) return undefined;
+  if (kind === 'casInitializer') refuse(component, 'a Java CAS initializer', 'Make it an annotator that fills a view.');
+  const { jvmCommand } = await import('./jvm.ts');
+  return { connector: 'java', settings: { command: await jvmCommand(classPath), classPath } };
+}
+
+async function inPython(component: ResolvedLocalComponent, { python }: PlaceOptions): Promise<Remote> {
+  if (component.kind !== 'analysisEngine' && component.kind !== 'casConsumer')
+    refuse(component, 'a Python reader, initializer or flow controller', 'Write that part in JavaScript.');
+  const { pythonCommand } = await import('./python.ts');
+  return { connector: 'python', settings: pythonCommand(python) };
+}
+
+/** Sends a primitive to a JVM or a Python interpreter, if that is where it can run. */
+export async function placeOnBridge(
+  component: ResolvedLocalComponent,
+  options: PlaceOptions,
+): Promise<ResolvedLocalComponent> {
+  try {
+    const place = { [JAVA_FRAMEWORK]: inJava, [PYTHON_FRAMEWORK]: inPython }[component.framework];
+    const remote = await place?.(component, options);
+    return remote ? { ...component, remote } : component;
+  } catch (error) {
+    throw fromProblem({ place: component.place, ...toProblem(error) });
+  }
+}

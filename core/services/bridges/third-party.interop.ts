@@ -1,0 +1,86 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { execute, spanlight } from '../../../testing/cli.ts';
+import { folderWith } from '../../../testing/files.ts';
+import { compileJava, mavenClasspath } from '../../../testing/peers.mjs';
+import { shared } from '../../../testing/shared.mjs';
+import { aggregateOf, casWith, textsOf } from '../../components/testing/harness.ts';
+import { expectSameCases, stockTexts } from '../../components/testing/stock.ts';
+import { descriptorToXml } from '../../descriptors/write.ts';
+import { started } from './testing/guests.ts';
+
+const framework = 'org.apache.uima.java';
+const OLD_DKPRO = 'de.tudarmstadt.ukp.dkpro.core';
+const TOKEN = `${OLD_DKPRO}.api.segmentation.type.Token`;
+
+/** Runs an aggregate under Apache UIMA and through the bridge, and gives one of our results once all are equal. */
+async function sameAsUnderUima(aggregate, classPath, files = {}) {
+  const cwd = folderWith({ 'engine.xml': descriptorToXml({ ...aggregate, framework }), ...files });
+  const texts = stockTexts();
+  writeFileSync(join(texts, 'emoji.txt'), 'Dr. Ada 😀 paid 42 coins in New York. Größe 7 🚀!\r\n\r\nNextParagraph');
+  const oracle = compileJava(classPath, shared('tools/java/Oracle.java'));
+  const uima = await execute('java', ['-cp', oracle, 'Oracle', 'analyze', 'engine.xml', texts, 'uima'], { cwd });
+  expect(uima.code, uima.stderr).toBe(0);
+  const flags = ['--out', 'ours', '--no-source-info', '--threads', '1', '--classpath', classPath];
+  const ours = await spanlight(['analyze', 'engine.xml', texts, ...flags], { cwd });
+  expect(ours.code, ours.stderr).toBe(0);
+  await expectSameCases(join(cwd, 'uima'), join(cwd, 'ours'));
+  return readFileSync(join(cwd, 'ours', 'emoji.txt.xmi'), 'utf8');
+}
+
+describe.each([
+  ['UIMA 2', 'org.apache.uima:ruta-core:2.8.0'],
+  ['UIMA 3', 'org.apache.uima:ruta-core:3.5.0'],
+])('Ruta on %s', (_, artifact) => {
+  it('runs a script from the data path with the results that it has under Apache UIMA', async () => {
+    const script = `NUM{-> CREATE(acme.Amount, "unit" = "coins")} "coins";\n(CW CW+){-> acme.Name};\n`;
+    const types = [
+      { name: 'acme.Name' },
+      { name: 'acme.Amount', features: [{ name: 'unit', range: 'uima.cas.String' }] },
+    ];
+    const ruta = { name: 'org.apache.uima.ruta.engine.BasicEngine' };
+    const aggregate = aggregateOf(
+      { Ruta: ruta, Types: { ...typesOnly(types) } },
+      {
+        flow: { kind: 'fixed', nodes: ['Ruta'] },
+        parameters: [{ name: 'Script', type: 'String', overrides: ['Ruta/mainScript'] }],
+        settings: [{ name: 'Script', value: 'Main' }],
+      },
+    );
+    const xmi = await sameAsUnderUima(aggregate, mavenClasspath(artifact), { 'Main.ruta': script });
+    expect(xmi).toMatch(/<acme:Amount [^>]*begin="16" end="18" unit="coins"/);
+    expect(xmi).toMatch(/<acme:Name [^>]*begin="28" end="36"/);
+  });
+});
+
+/** UIMA lets only a primitive declare types, so an aggregate's own come from a delegate that is not in the flow. */
+function typesOnly(types) {
+  const implementation = 'org.apache.uima.fit.component.NoOpAnnotator';
+  return { kind: 'analysisEngine', name: 'Types', framework, implementation, typeSystem: { types } };
+}
+
+describe.each([
+  ['UIMA 2', OLD_DKPRO, `${OLD_DKPRO}:${OLD_DKPRO}.tokit-asl:1.10.0`],
+  ['UIMA 3', 'org.dkpro.core', 'org.dkpro.core:dkpro-core-tokit-asl:2.4.0'],
+])('DKPro Core on %s', (_, prefix, artifact) => {
+  const classPath = () =>
+    mavenClasspath(
+      artifact,
+      ...(prefix === OLD_DKPRO ? ['org.apache.uima:uimaj-cpe:2.10.2'] : ['org.apache.uima:uimaj-cpe:3.4.1']),
+    );
+
+  it('segments with the results that it has under Apache UIMA', async () => {
+    const steps = ['BreakIteratorSegmenter', 'CamelCaseTokenSegmenter', 'ParagraphSplitter'];
+    const delegates = Object.fromEntries(steps.map((step) => [step, { name: `${prefix}.tokit.${step}` }]));
+    expect(await sameAsUnderUima(aggregateOf(delegates), classPath())).toMatch(/:Token [^>]*begin="53" end="57"/);
+  });
+
+  it("needs no types in its descriptor, since the jars' types.txt list them", async () => {
+    const implementation = `${prefix}.tokit.BreakIteratorSegmenter`;
+    const engine = await started({ kind: 'analysisEngine', framework, implementation }, { classPath: [classPath()] });
+    const cas = casWith(engine, 'One 😀 two.');
+    await engine.process(cas);
+    expect(textsOf(cas, TOKEN)).toEqual(['One', '😀', 'two', '.']);
+  });
+});
