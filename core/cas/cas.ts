@@ -245,9 +245,10 @@ export class Cas {
     return spans;
   }
 
-  /** How many structures of a type and its subtypes are indexed in this view. */
-  count(type: TypeRef): number {
-    return this.indexes.count(this.typeSystem.type(type));
+  /** How many structures `select` finds. */
+  count(type: TypeRef, options?: SelectOptions): number {
+    const resolved = this.typeSystem.type(type);
+    return options ? selectAddresses(this.store, this.indexes, resolved, options).length : this.indexes.count(resolved);
   }
 
   /** A sorted, set or bag index that a descriptor defines. */
@@ -296,7 +297,7 @@ export class Cas {
 
 function checkSpan(type: Type, begin: number, end: number, textLength = 0x7fffffff): void {
   if ((begin | 0) === begin && (end | 0) === end && begin >= 0 && begin <= end && end <= textLength) return;
-  throw new SpanlightError('invalid-span', `a ${type} cannot run from ${begin} to ${end}.`, {
+  throw new SpanlightError('invalid-span', `an annotation of type ${type} cannot run from ${begin} to ${end}.`, {
     hint: `Offsets are whole numbers with 0 ≤ begin ≤ end ≤ ${textLength}.`,
   });
 }

@@ -91,6 +91,7 @@ describe('selection', () => {
         limit,
       };
       expect(ids(cas.select(type, options))).toEqual(ids(expected));
+      expect(cas.count(type, options)).toBe(expected.length);
       expect([...cas.spans(type, options)]).toEqual(expected.flatMap(({ begin, end }) => [begin, end]));
     });
   });

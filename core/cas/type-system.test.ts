@@ -117,3 +117,14 @@ describe('a type system', () => {
     expect(() => new TypeSystem({ types: [], ...definition })).toThrow(expect.objectContaining({ code }));
   });
 });
+
+it.each([
+  ['Types.xml'],
+  [[{ name: 'a.B' }]],
+  [{ kind: 'analysisEngine' }],
+  [{ types: ['a.B'] }],
+  [{ types: [{ name: 'a.B', features: { size: 'uima.cas.Integer' } }] }],
+  [{ types: [{ name: 'a.B', features: [{ name: 'size', rangeTypeName: 'uima.cas.Integer' }] }] }],
+])('says how types are given, when given %j', (definition) => {
+  expect(() => new TypeSystem(definition)).toThrow(/types are given as/);
+});

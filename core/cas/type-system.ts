@@ -20,6 +20,19 @@ const raise: Report = (error) => {
   throw error;
 };
 
+const isNamed = (declaration?: { name: string }) => typeof declaration?.name === 'string';
+const isFeature = (feature: FeatureDeclaration) => isNamed(feature) && typeof feature.range === 'string';
+const isType = (type: TypeDeclaration) =>
+  isNamed(type) && (type.features === undefined || (Array.isArray(type.features) && type.features.every(isFeature)));
+
+/** Plain JavaScript has no compiler to say this. */
+function checkShape(definition?: CasDefinition): void {
+  if (Array.isArray(definition?.types) && definition.types.every(isType)) return;
+  throw new SpanlightError('wrong-value', 'types are given as { types: [{ name, features: [{ name, range }] }] }.', {
+    hint: 'For those of a descriptor, give casDefinitionOf(await loadDescriptor(file)).',
+  });
+}
+
 /** The types, type priorities and index definitions that CASes share. It never changes. */
 export class TypeSystem {
   /** Every type, the built-in ones included, each followed by its subtypes. */
@@ -41,6 +54,7 @@ export class TypeSystem {
 
   /** Merges the declarations. A fault is thrown, unless `onError` is there to collect them all. */
   constructor(definition: CasDefinition, onError: (error: SpanlightError) => void = raise) {
+    checkShape(definition);
     const declarations = mergeDeclarations(definition.types, onError);
     this.#createTypes(declarations);
     this.types = [...this.#byName.values()];
@@ -70,6 +84,11 @@ export class TypeSystem {
 
   /** The type with this full name, or the only one with this short name. Anything else is an error. */
   type(name: string | Type): Type {
+    if (name === undefined || name === null) {
+      throw new SpanlightError('unknown-type', `a type or its name is needed, not ${name}.`, {
+        hint: 'For annotations of every type, give "Annotation".',
+      });
+    }
     if (typeof name !== 'string') return this.types[name.code] === name ? name : this.type(name.name);
     return this.#byName.get(name) ?? this.#byShortName.get(name) ?? this.#findShortName(name);
   }
