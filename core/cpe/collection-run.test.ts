@@ -133,7 +133,15 @@ describe('the descriptor', () => {
   });
 
   it.each([
-    [{ deployAs: 'vinciService' }, {}, 'unsupported-setting'],
+    { deployAs: 'vinciService' },
+    { outputQueue: { queueClass: 'org.apache.uima.collection.impl.cpm.engine.SequencedQueue', dequeueTimeout: 1000 } },
+  ])('goes ahead, as under UIMA, with %o', async (settings) => {
+    const { run, lines } = pipeline(plain(3), [['Recorder', { single: true }]], { threads: 2, ...settings });
+    expect((await run()).status).toBe('completed');
+    expect(lines('Recorder')).toEqual(['d0', 'd1', 'd2']);
+  });
+
+  it.each([
     [{ outputQueue: { queueClass: 'acme.Queue' } }, {}, 'unsupported-setting'],
     [{ timer: 'acme.Timer' }, {}, 'java-class'],
     [{ threads: 'two' }, {}, 'invalid-descriptor'],

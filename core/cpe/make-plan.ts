@@ -14,6 +14,8 @@ import type { RunOptions } from './types.ts';
 const LONGEST_UNSAVED_MS = 60_000;
 const MOST_UNSAVED_DOCUMENTS = 50_000;
 const UIMA_TIMER = /^(org\.apache|com\.ibm)\.uima\.[\w.]+\.JavaTimer$/;
+/** Its purpose is to put CASes back in order for the consumers that have one instance, which a run always does. */
+const UIMA_QUEUE = /^(org\.apache|com\.ibm)\.uima\.[\w.]+\.SequencedQueue$/;
 
 /** A document that cannot be loaded fails alone. Only an error in listing the collection ends the run. */
 const READER_ERRORS: ErrorHandling = {
@@ -28,12 +30,11 @@ const READER_ERRORS: ErrorHandling = {
 
 type Warn = (message: string) => void;
 
-function refuseUnsupported({ deployAs, outputQueue, processors, file }: ResolvedCpe): void {
+function refuseUnsupported({ outputQueue, processors, file }: ResolvedCpe): void {
   const refuse = (what: string, hint: string, place = { file }) => {
     throw new SpanlightError('unsupported-setting', `this version cannot run ${what}.`, { hint, place });
   };
-  if (deployAs === 'vinciService') refuse('a CPE as a Vinci service', 'Set <deployAs> to immediate.');
-  if (outputQueue?.queueClass) {
+  if (outputQueue?.queueClass && !UIMA_QUEUE.test(outputQueue.queueClass)) {
     const hint = 'Remove <outputQueue>. A consumer with multipleDeploymentAllowed false gets the documents in order.';
     refuse(`the output queue ${outputQueue.queueClass}`, hint, { file, ...outputQueue.place });
   }
@@ -48,6 +49,7 @@ function refuseUnsupported({ deployAs, outputQueue, processors, file }: Resolved
 function sizesOf(cpe: ResolvedCpe, { threads: asked }: RunOptions, warn: Warn): Pick<Plan, 'threads' | 'casPoolSize'> {
   const { casPoolSize, inputQueueSize, outputQueueSize, deployAs } = cpe;
   if (deployAs === 'interactive') warn('deployAs "interactive" has no menu here: the run starts at once.');
+  if (deployAs === 'vinciService') warn('deployAs "vinciService" starts no service: the run starts at once.');
   if (inputQueueSize || outputQueueSize)
     warn('inputQueueSize and outputQueueSize have no effect: casPoolSize bounds both.');
   const wanted = asked ?? (deployAs === 'single-threaded' ? 1 : Math.max(1, cpe.threads ?? 1));
