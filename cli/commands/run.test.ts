@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { part } from '../../core/cpe/testing/pipelines.ts';
+import { part, pipeline } from '../../core/cpe/testing/pipelines.ts';
 import { saveDescriptor } from '../../core/descriptors/index.ts';
 import { loadCas } from '../../core/formats/index.ts';
 import { installedFile } from '../../core/io/installation.ts';
@@ -135,6 +135,16 @@ describe('run', () => {
       expect(files('home')).toEqual([]);
     },
   );
+
+  it.each([
+    ['exit in listing', /^error: the program was ended before/],
+    ['stray in listing', /^error: .*no connection\n {2}A reader/],
+  ])('fails plainly when the reader does "%s"', async (text, message) => {
+    const { cpe, folder: cwd } = pipeline(['fine', text], ['Recorder']);
+    await saveDescriptor(cpe, join(cwd, 'cpe.xml'));
+    const outcome = await spanlight(['run', 'cpe.xml', '--checkpoint', 'done'], { cwd });
+    expect(outcome).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
+  });
 
   it('serves live metrics', async () => {
     const { start, release } = await project({ 'a.txt': 'word', 'b.txt': 'hold' });

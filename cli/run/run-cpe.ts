@@ -12,6 +12,7 @@ import { startRun } from '../../core/run.ts';
 import { printable, report, shortPath } from '../report.ts';
 import type { RunFlags } from './options.ts';
 import { ProgressBar } from './progress-bar.ts';
+import { watchForSuddenEnds } from './sudden-ends.ts';
 import { summary } from './summary.ts';
 
 /** Signals that come closer together are one Ctrl-C, which npm and npx pass on a second time. */
@@ -54,7 +55,9 @@ function attend(run: Run): () => void {
     }
   };
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  const endWatch = watchForSuddenEnds();
   return () => {
+    endWatch();
     bar.clear();
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
   };

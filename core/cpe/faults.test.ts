@@ -165,6 +165,12 @@ describe('a fault outside the analysis', () => {
     expect(lines('Hoarder')).toEqual(names(3));
   });
 
+  it('ends the run before a document replaces the results of its namesake', async () => {
+    const { run, lines } = pipeline(['fine', 'namesake'], ['Recorder'], { casPoolSize: 1 });
+    expect(await run()).toMatchObject({ status: 'terminated', error: { code: 'duplicate-document' } });
+    expect(lines('Recorder')).toEqual(['d0']);
+  });
+
   it('names a component that does not come back from initialize', async () => {
     const run = pipeline(plain(1), [faulty({ timeout: 100 }, { mode: 'spin at start' })]).start();
     const entry = await new Promise((resolve) => run.on('log', (each) => each.component === 'Faulty' && resolve(each)));

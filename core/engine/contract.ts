@@ -98,7 +98,7 @@ export interface SourceDocument {
 
 export interface CollectionReader<Document extends SourceDocument = SourceDocument> extends Component {
   /** Lists the collection, in the same order each time. */
-  documents(): Iterable<Document> | AsyncIterable<Document>;
+  documents(): Iterable<Document> | AsyncIterable<Document> | Promise<Iterable<Document>>;
   /** The size of the collection, if it is known. */
   count?(): MaybePromise<number | undefined>;
   /**

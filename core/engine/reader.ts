@@ -1,6 +1,7 @@
 import { Cas } from '../cas/cas.ts';
 import { TypeSystem } from '../cas/type-system.ts';
 import { casDefinitionOf } from '../descriptors/cas-definition.ts';
+import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
 import type { CpeSofaMapping, ResolvedComponent } from '../descriptors/model.ts';
 import { SpanlightError } from '../errors.ts';
 import { ComponentError } from './component-error.ts';
@@ -12,6 +13,22 @@ import { checkKind, checkParameters, rootScope } from './scope.ts';
 import type { ComponentOptions, RunSetup } from './setup.ts';
 import { forAll } from './stage.ts';
 import type { ComponentStatistics } from './statistics.ts';
+
+/** Bounds the memory of an endless collection. */
+const REMEMBERED_NAMES = 1_000_000;
+
+/** Writers and the indexer would replace a document's results with those of its namesake. */
+function refusingRepeats(): (name: string) => void {
+  const seen = new Set<string>();
+  return (name) => {
+    if (seen.has(name)) {
+      const hint = 'Results are stored by name, so put what tells the two apart into it, such as a folder or an id.';
+      throw new SpanlightError('duplicate-document', `two documents are named "${name}".`, { hint });
+    }
+    if (seen.size === REMEMBERED_NAMES) seen.clear();
+    seen.add(name);
+  };
+}
 
 /** A collection reader: it lists documents, and puts any of them into a CAS. */
 export class Reader extends Configurable {
@@ -26,11 +43,15 @@ export class Reader extends Configurable {
   }
 
   async *documents(): AsyncGenerator<SourceDocument> {
+    const { framework, implementation } = this.scope.component;
+    const isUsers = framework === OWN_FRAMEWORK && !implementation?.startsWith('spanlight:');
+    const checkName = isUsers ? refusingRepeats() : undefined;
     try {
-      for await (const document of this.#reader.instance.documents()) {
+      for await (const document of await this.#reader.instance.documents()) {
         if (typeof document?.name !== 'string' || document.name === '') {
           throw new SpanlightError('invalid-component', 'documents() must yield objects that have a name.');
         }
+        checkName?.(document.name);
         yield document;
       }
     } catch (error) {

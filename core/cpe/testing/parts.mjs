@@ -32,7 +32,9 @@ export class Reader extends Part {
 
   *documents() {
     for (const [number, text] of this.texts.entries()) {
-      const name = `d${number}`;
+      const name = text === 'namesake' ? 'd0' : `d${number}`;
+      if (text === 'exit in listing') process.exit(0);
+      if (text === 'stray in listing') Promise.reject(new Error('no connection'));
       if (text === 'unlistable') throw new Error('the archive is cut short');
       if (this.mode === 'noting') this.note('order', `listed ${name}`);
       yield this.mode === 'files' ? { name, file: join(this.folder, name) } : { name, text };
