@@ -37,7 +37,7 @@ export function createHandlers(host: HostContext): Handlers<FindersChannels> {
       running.stop();
     }, PATIENCE_MS[finder.kind]);
     try {
-      const { report, definition, snapshot } = await running.call('analyze', trial, []);
+      const { report, definition, snapshot } = await running.call('analyze', trial, { dataPath: [], classPath: [] });
       clearTimeout(timer);
       const document = await documentsThread(host).call('adopt', newDocumentId(), definition, snapshot);
       return { ...described, problem: report.problem, warnings: report.log, document };
