@@ -20,5 +20,6 @@ export const AREAS: { [Name in Area]: () => Promise<AreaModule<Name>> } = {
   entities: () => import('./entities/handlers.ts'),
   finders: () => import('./finders/handlers.ts'),
   try: () => import('./try/handlers.ts'),
+  services: () => import('./services/handlers.ts'),
   search: () => import('./search/handlers.ts'),
 };

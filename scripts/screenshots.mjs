@@ -1,7 +1,8 @@
 // Writes the pictures of the README and the manual to docs/images/, from a real run of the bundled example.
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { createEngine } from '../dist/index.js';
 import { launchChrome, startWorkbench } from '../e2e/launch.mjs';
 import { root } from './project.mjs';
 
@@ -53,6 +54,30 @@ try {
   await firstHit.click();
   await page.locator('mark[aria-current=true]').first().waitFor();
   await picture('documents');
+
+  await page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name: 'Services' }).click();
+  await page.getByRole('textbox', { name: 'Name service port' }).fill('0');
+  for (const name of ['MeetingDetector', 'People']) {
+    await click('Start a service…');
+    await page.getByRole('textbox', { name: 'Name or path' }).fill(join(root, 'descriptors/annotators', `${name}.xml`));
+    await page.keyboard.press('Enter');
+    await page.getByRole('row', { name }).waitFor();
+  }
+  const port = await page.getByRole('textbox', { name: 'Name service port' }).inputValue();
+  const engine = await createEngine({
+    kind: 'uriSpecifier',
+    protocol: 'Vinci',
+    uri: `MeetingDetector@127.0.0.1:${port}`,
+  });
+  const notices = readdirSync(join(home, 'notices')).filter((name) => name.endsWith('.txt'));
+  for (const name of notices) {
+    const cas = engine.newCas();
+    cas.documentText = readFileSync(join(home, 'notices', name), 'utf8');
+    await engine.process(cas);
+  }
+  await engine.destroy();
+  await page.getByRole('cell', { name: String(notices.length), exact: true }).waitFor();
+  await picture('services');
 } finally {
   await browser.close();
   await workbench.stop();

@@ -4,9 +4,9 @@ import type { DeploymentDescriptor } from '../../core/descriptors/model.ts';
 import { SpanlightError } from '../../core/errors.ts';
 import { builtIns } from '../../core/registry.ts';
 import { DEFAULT_HTTP_PORT, deploySoap, deployVinci } from '../../core/services/deploy.ts';
-import { needsToken, newSecret } from '../../core/services/http/access.ts';
+import { newSecret } from '../../core/services/http/access.ts';
 import { askRunningServer } from '../../core/services/http/admin.ts';
-import { formatAddress, LOOPBACK } from '../../core/services/listen.ts';
+import { formatAddress, isLocalhost, LOOPBACK } from '../../core/services/listen.ts';
 import type { Deployment } from '../../core/services/types.ts';
 import { probeService } from '../../core/services/vinci/probe.ts';
 import { listServices, nameServiceAt } from '../../core/services/vns/client.ts';
@@ -84,7 +84,7 @@ async function serveSoap(descriptors: DeploymentDescriptor[], flags: ServeFlags)
       `you have no SOAP server on port ${httpAddress(flags).port} to undeploy from.`,
     );
   const given = process.env.SPANLIGHT_TOKEN || undefined;
-  const token = given ?? (needsToken(flags.host ?? LOOPBACK) ? newSecret() : undefined);
+  const token = given ?? (isLocalhost(flags.host ?? LOOPBACK) ? undefined : newSecret());
   const deployment = await deploySoap(descriptors, { ...deployOptions(flags), token });
   if (token !== given) print(`Token: ${token}`);
   await runUntilStopped(deployment);

@@ -4,9 +4,8 @@ import { startAll } from '../engine/stage.ts';
 import { SpanlightError } from '../errors.ts';
 import { HostedService } from './hosting/hosted-service.ts';
 import { type PlanOptions, planService, servicesIn } from './hosting/plan.ts';
-import { needsToken } from './http/access.ts';
 import { HttpServer } from './http/server.ts';
-import { LOOPBACK } from './listen.ts';
+import { isLocalhost, LOOPBACK } from './listen.ts';
 import type { Deployment } from './types.ts';
 import { serveOverVinci } from './vinci/service.ts';
 import { nameServiceAt } from './vns/client.ts';
@@ -86,7 +85,7 @@ export function deploySoap(
   options: DeployOptions & PlanOptions,
 ): Promise<Deployment> {
   const { host = LOOPBACK, port = DEFAULT_HTTP_PORT, token } = options;
-  if (token === undefined ? needsToken(host) : !/^[!-~]+$/.test(token))
+  if (token === undefined ? !isLocalhost(host) : !/^[!-~]+$/.test(token))
     throw new SpanlightError('invalid-option', `a server on ${host} needs a token, of printable ASCII without spaces.`);
   return deployment(async () => {
     const server = new HttpServer({ ...options, host, port });

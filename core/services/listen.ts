@@ -7,6 +7,9 @@ export const LOOPBACK = '127.0.0.1';
 
 export const formatAddress = ({ host, port }: Address) => `${host.includes(':') ? `[${host}]` : host}:${port}`;
 
+/** The addresses on which a server asks for no token. */
+export const isLocalhost = (host: string) => [LOOPBACK, 'localhost', '::1'].includes(host);
+
 export const isWildcard = (host: string) => host === '0.0.0.0' || host === '::';
 
 const REASONS: Record<string, string> = {

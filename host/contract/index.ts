@@ -9,6 +9,7 @@ import type { FindersChannels } from './finders.ts';
 import type { PipelineChannels } from './pipeline.ts';
 import type { RunsChannels, RunsEvents } from './runs.ts';
 import type { SearchChannels } from './search.ts';
+import type { ServicesChannels } from './services.ts';
 import type { TryChannels } from './try.ts';
 
 export type { Place, Problem } from '../../core/errors.ts';
@@ -18,6 +19,7 @@ export type { Place, Problem } from '../../core/errors.ts';
 export interface Channels extends
   AppChannels,
   SearchChannels,
+  ServicesChannels,
   DocumentsChannels,
   TryChannels,
   EntitiesChannels,

@@ -3,7 +3,7 @@ import { FolderOpen } from 'lucide-react';
 import MiniSearch from 'minisearch';
 import { useMemo, useState } from 'react';
 import type { Problem } from '../../host/contract/index.ts';
-import { type CatalogueEntry, type CpeProcessor, type Inspection, referenceKey } from '../../host/contract/pipeline.ts';
+import type { CatalogueEntry, CpeProcessor, Inspection } from '../../host/contract/pipeline.ts';
 import { NewFinderButtons } from '../finders/FinderButtons.tsx';
 import { choosePath } from '../shared/choose.ts';
 import { baseName, shortTypeName } from '../shared/format.ts';
@@ -11,7 +11,7 @@ import { call, problemOf, useAnswer } from '../shared/host.ts';
 import { notifyError } from '../shared/notices.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { SearchDialog } from '../shared/SearchDialog.tsx';
-import { addProcessor, currentPipeline, edit } from './draft.ts';
+import { addProcessor, currentPipeline, edit, positionFor } from './draft.ts';
 import { lookOf } from './kinds.ts';
 
 export type Slot = 'reader' | 'processor';
@@ -47,25 +47,22 @@ function finder(entries: CatalogueEntry[]): (query: string) => CatalogueEntry[] 
   return (query) => (query ? index.search(query).map(({ id }) => entries[id]) : entries);
 }
 
-/** An engine goes before the consumers at the end, which would otherwise not see its annotations. */
-function positionFor({ kind }: Pick<CatalogueEntry, 'kind'>, known: Inspection | undefined): number {
-  const { processors } = currentPipeline();
-  if (kind === 'casConsumer') return processors.length;
-  return processors.findLastIndex((each) => known?.components[referenceKey(each)]?.kind !== 'casConsumer') + 1;
-}
-
 function place(entry: CatalogueEntry, known: Inspection | undefined): void {
   const { kind, name, file, isDeployment } = entry;
   const component = { descriptor: { location: file } };
   if (kind === 'collectionReader') edit({ reader: component }, { step: 'reader' });
   else if (kind === 'casInitializer') edit({ initializer: component }, { step: 'initializer' });
-  else addProcessor({ ...component, name, deployment: isDeployment ? 'local' : undefined }, positionFor(entry, known));
+  else
+    addProcessor(
+      { ...component, name, deployment: isDeployment ? 'local' : undefined },
+      positionFor(kind === 'casConsumer', known),
+    );
 }
 
 /** The pipeline is inspected anew, since the form for this engine may have been open for a while. */
 async function addEngine(processor: CpeProcessor): Promise<void> {
   const known = await call('pipeline.inspect', currentPipeline());
-  addProcessor(processor, positionFor({ kind: 'analysisEngine' }, known));
+  addProcessor(processor, positionFor(false, known));
 }
 
 function Entry({ entry }: { entry: CatalogueEntry }) {

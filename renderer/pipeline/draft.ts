@@ -1,5 +1,12 @@
 import { create } from 'zustand';
-import type { CpeComponent, CpeDescriptor, CpeProcessor, Step } from '../../host/contract/pipeline.ts';
+import {
+  type CpeComponent,
+  type CpeDescriptor,
+  type CpeProcessor,
+  type Inspection,
+  referenceKey,
+  type Step,
+} from '../../host/contract/pipeline.ts';
 import { baseName } from '../shared/format.ts';
 import { save, saved, session } from '../shared/session.ts';
 import { type History, record, redo, startHistory, undo } from './history.ts';
@@ -89,6 +96,13 @@ export function editComponent(step: Step, changes: Partial<CpeProcessor>, subjec
   const cpe = currentPipeline();
   if (typeof step !== 'number') edit({ [step]: { ...componentAt(cpe, step), ...changes } }, { subject });
   else edit({ processors: cpe.processors.with(step, { ...cpe.processors[step], ...changes }) }, { subject });
+}
+
+/** An engine goes before the consumers at the end, which would otherwise not see its annotations. */
+export function positionFor(isConsumer: boolean, known: Inspection | undefined): number {
+  const { processors } = currentPipeline();
+  if (isConsumer) return processors.length;
+  return processors.findLastIndex((each) => known?.components[referenceKey(each)]?.kind !== 'casConsumer') + 1;
 }
 
 /** Puts a processor at `position`, under a name that no other has. */

@@ -35,6 +35,7 @@ export interface Targets {
   try: { engine?: string; text?: string };
   search: { index: string; query?: string };
   descriptors: Place & { file: string };
+  services: never;
 }
 
 export type ScreenId = keyof Targets;

@@ -1,4 +1,15 @@
-import { FileCode, Files, FlaskConical, House, type LucideIcon, Play, Search, Users, Workflow } from 'lucide-react';
+import {
+  FileCode,
+  Files,
+  FlaskConical,
+  House,
+  type LucideIcon,
+  Play,
+  Search,
+  Server,
+  Users,
+  Workflow,
+} from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import { RunBadge } from '../run/RunBadge.tsx';
 import type { ScreenId } from '../shared/navigation.ts';
@@ -27,4 +38,5 @@ export const SCREENS: ScreenEntry[] = [
     View: lazy(() => import('../descriptors/DescriptorsScreen.tsx')),
   },
   { id: 'entities', title: 'Entities', icon: Users, View: lazy(() => import('../entities/EntitiesScreen.tsx')) },
+  { id: 'services', title: 'Services', icon: Server, View: lazy(() => import('../services/ServicesScreen.tsx')) },
 ];

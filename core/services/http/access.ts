@@ -6,8 +6,6 @@ const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 export const newSecret = () => randomBytes(24).toString('base64url');
 
-export const needsToken = (host: string) => !['127.0.0.1', 'localhost', '::1'].includes(host);
-
 export function isSecret(given: string | string[] | undefined, secret: string): boolean {
   const digest = (text: string) => createHash('sha256').update(text).digest();
   return typeof given === 'string' && timingSafeEqual(digest(given), digest(secret));
