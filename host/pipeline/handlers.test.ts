@@ -40,6 +40,24 @@ describe('inspecting a pipeline', () => {
     expect(problems).toMatchObject([{ code: 'not-found', step: 'reader', parameter: 'InputDirectory' }]);
   });
 
+  it('points out a missing index build specification, but not an index that is yet to be made', async () => {
+    const indexer = (specification) =>
+      processor(
+        'Indexer',
+        bundled('consumers/SemanticSearchIndexer.xml'),
+        setting('IndexDirectory', 'new') + setting('IndexBuildSpecification', specification),
+      );
+    expect((await inspected(cpe('.', indexer('gone.xml')))).problems).toMatchObject([
+      {
+        code: 'not-found',
+        step: 0,
+        parameter: 'IndexBuildSpecification',
+        hint: expect.stringContaining(process.cwd()),
+      },
+    ]);
+    expect((await inspected(cpe('.', indexer(bundled('examples/MeetingIndexSpec.xml'))))).problems).toEqual([]);
+  });
+
   it("gives the descriptor's values as defaults, not the pipeline's", async () => {
     const metadata = `<configurationParameters>${parameter('WordFile', 'String')}${parameter('Profile', 'String')}</configurationParameters>
       <configurationParameterSettings>${setting('Profile', 'own')}</configurationParameterSettings>`;

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { makePlan } from '../../core/cpe/make-plan.ts';
 import { ERROR_HANDLING } from '../../core/descriptors/defaults.ts';
 import { Importer } from '../../core/descriptors/importer.ts';
@@ -15,7 +14,7 @@ import {
   referenceKey,
   type Step,
 } from '../contract/pipeline.ts';
-import { whatIsAt } from '../files/folders.ts';
+import { missingInputs } from './missing-inputs.ts';
 import { viewOf } from './views.ts';
 
 /** A reader, an initializer or a processor, looked at without the others. */
@@ -43,31 +42,13 @@ export function resolveAlone(cpe: CpeDescriptor, step: Part['step'], changes: Pa
   return { component: isUnread ? undefined : component, problems };
 }
 
-function missingFolders(reader: ResolvedComponent, { fields }: ComponentView): PipelineProblem[] {
-  if (reader.kind === 'service') return [];
-  return fields.flatMap(({ name, path, mandatory }) => {
-    const folder = reader.settings?.find((setting) => setting.name === name)?.value;
-    if (path !== 'folder' || !mandatory || typeof folder !== 'string' || whatIsAt(resolve(folder)) !== 'nothing')
-      return [];
-    const message = `the folder "${folder}" was not found.`;
-    return {
-      severity: 'warning',
-      code: 'not-found',
-      message,
-      place: { file: resolve(folder) },
-      step: 'reader',
-      parameter: name,
-    };
-  });
-}
-
 function inspectPart(cpe: CpeDescriptor, step: Part['step'], source: CpeComponent): Part {
   const { component, problems } = resolveAlone(cpe, step);
   const unchanged = resolveAlone(cpe, step, { settings: [], groupSettings: [] }).component;
   const view = unchanged && viewOf(unchanged);
   if (!component || !view) return { step, source, problems, files: [], advice: [] };
   if (component.kind !== 'service') problems.push(...new Parameters(component).problems());
-  const advice = step === 'reader' ? missingFolders(component, view) : [];
+  const advice = missingInputs(component, view.fields, step, cpe.dataPath);
   if (source.groupSettings?.length) {
     const message = 'Apache UIMA ignores the values that a CPE gives to parameters in groups.';
     const hint = "Spanlight uses them. For both to do so, set them in the component's descriptor.";
