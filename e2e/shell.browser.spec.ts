@@ -43,3 +43,12 @@ test('tells a window with the wrong token what to do', async ({ page, workbench 
   await page.goto(`${workbench.url}x`);
   await expect(page.getByText('Open the address that "spanlight workbench" prints')).toBeVisible();
 });
+
+test('lets typing replace the suggested name of a file, and keeps its extension', async ({ page, workbench }) => {
+  await workbench.goTo('Pipeline');
+  await button(page, 'Save as…').click();
+  const name = page.getByRole('textbox', { name: 'Name or path' });
+  await expect(name).toBeFocused();
+  await page.keyboard.insertText('Rooms');
+  await expect(name).toHaveValue('Rooms.xml');
+});

@@ -1,6 +1,7 @@
 import { Box, ButtonBase, Stack, Typography, useTheme } from '@mui/material';
 import { CircleCheck } from 'lucide-react';
 import type { Problem } from '../../host/contract/index.ts';
+import { hintForWindow } from '../shared/data-path.ts';
 import { baseName, capitalize, plural } from '../shared/format.ts';
 import { Pane } from '../shared/layout.tsx';
 import { notifyError } from '../shared/notices.ts';
@@ -24,7 +25,7 @@ function ProblemRow({ problem: { severity, message, hint, place = {} }, file }: 
         <Box component="span" sx={{ flex: 1, minWidth: 0, overflowWrap: 'anywhere' }}>
           {capitalize(message)}{' '}
           <Typography component="span" color="textSecondary">
-            {hint}
+            {hintForWindow(hint)}
           </Typography>
         </Box>
         <Box

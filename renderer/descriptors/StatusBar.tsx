@@ -1,9 +1,12 @@
 import { Stack, Typography } from '@mui/material';
 import { create } from 'zustand';
+import { IS_MAC } from '../shared/commands.ts';
 import { capitalize } from '../shared/format.ts';
 import type { Tab } from './tabs.ts';
 
 export const useCursor = create(() => ({ line: 1, column: 1 }));
+
+export const TAB_HELP = `${IS_MAC ? 'Control+Shift+M' : 'Ctrl+M'} lets Tab leave the editor`;
 
 const LINE_ENDS = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
 
@@ -22,6 +25,7 @@ export function StatusBar({ tab, kind }: { tab: Tab; kind?: string }) {
       <Typography {...caption} sx={{ flex: 1 }}>
         {kind && capitalize(kind.replace(/^an? /, ''))}
       </Typography>
+      <Typography {...caption}>{TAB_HELP}</Typography>
       <Typography {...caption}>{`Line ${line}, column ${column}`}</Typography>
       <Typography {...caption}>{encodingOf(tab)}</Typography>
       <Typography {...caption}>{LINE_ENDS[tab.disk.format.lineEnd]}</Typography>

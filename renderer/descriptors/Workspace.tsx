@@ -4,6 +4,7 @@ import { lazy, Suspense, useEffect, useState } from 'react';
 import type { Checked } from '../../host/contract/descriptors.ts';
 import type { Problem } from '../../host/contract/index.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
+import { useSettingsRound } from '../shared/data-path.ts';
 import { useAnswer } from '../shared/host.ts';
 import { navigate, useScreenActive } from '../shared/navigation.ts';
 import { notifyError } from '../shared/notices.ts';
@@ -67,7 +68,13 @@ function useReturns(): number {
 
 export function Workspace({ tab, showsTypes }: { tab: Tab; showsTypes: boolean }) {
   // All that is beyond the draft is there only to have it checked again.
-  const request = { ...draftOf(tab), stamp: tab.disk.stamp, active: useScreenActive(), returns: useReturns() };
+  const request = {
+    ...draftOf(tab),
+    stamp: tab.disk.stamp,
+    active: useScreenActive(),
+    returns: useReturns(),
+    settings: useSettingsRound(),
+  };
   const delay = tab.text === tab.disk.text ? 0 : TYPING_PAUSE_MS + tab.text.length / CHECKED_PER_MS;
   const checked = useAnswer('descriptors.check', request, delay);
   const types = useAnswer('descriptors.types', showsTypes ? request : null, delay);

@@ -21,6 +21,7 @@ import { editor, Range } from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker.js?worker';
 import type { Range as Offsets } from '../../host/contract/descriptors.ts';
 import { MONO } from '../theme/text.ts';
+import { TAB_HELP } from './StatusBar.tsx';
 
 Object.assign(globalThis, { MonacoEnvironment: { getWorker: () => new EditorWorker() } });
 
@@ -29,7 +30,7 @@ document.fonts.load(`13px ${MONO}`).then(editor.remeasureFonts, () => undefined)
 
 export const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   model: null,
-  ariaLabel: 'Descriptor text. Press Control+M to let Tab leave the editor.',
+  ariaLabel: `Descriptor text. ${TAB_HELP}.`,
   automaticLayout: true,
   fixedOverflowWidgets: true,
   fontFamily: MONO,

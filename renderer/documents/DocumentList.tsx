@@ -42,10 +42,10 @@ function Name({ name }: { name: string }) {
   const split = name.lastIndexOf('/') + 1;
   return (
     <Box title={name} sx={{ display: 'flex', flex: 1, minWidth: 0, fontSize: 12.5 }}>
-      {split > 0 && (
-        <Box sx={{ ...ellipsis, flexShrink: 100, minWidth: 14, color: 'text.secondary' }}>{name.slice(0, split)}</Box>
-      )}
-      <Box sx={ellipsis}>{name.slice(split)}</Box>
+      {split > 0 && <Box sx={{ ...ellipsis, minWidth: 14, color: 'text.secondary' }}>{name.slice(0, split)}</Box>}
+      <Box sx={{ ...ellipsis, flex: 'none', maxWidth: split > 0 ? 'calc(100% - 14px)' : '100%' }}>
+        {name.slice(split)}
+      </Box>
     </Box>
   );
 }

@@ -1,5 +1,6 @@
 import { Box, Button, Chip, Stack, Typography } from '@mui/material';
 import {
+  ArrowLeft,
   Files,
   FileText,
   FlaskConical,
@@ -78,6 +79,11 @@ function Actions({ documents }: { documents: Documents }) {
   const isCas = !place?.plain;
   return (
     <>
+      {documents.isHit && (
+        <Button startIcon={<ArrowLeft size={14} />} sx={{ flex: 'none', mr: 0.5 }} onClick={() => navigate('search')}>
+          Back to the hits
+        </Button>
+      )}
       {place?.typeSystem && (
         <Chip
           variant="outlined"
@@ -187,7 +193,9 @@ function DocumentPane({ documents }: { documents: Documents }) {
       {shown.title}
     </Typography>
   );
-  return <Viewer screen="documents" {...{ model, shown, heading, banner, frame }} />;
+  return (
+    <Viewer screen="documents" {...{ model, shown, heading, banner, frame }} isPlain={place?.plain !== undefined} />
+  );
 }
 
 export default function DocumentsScreen() {

@@ -89,6 +89,7 @@ export function useDocuments() {
     compared,
     name,
     partner,
+    isHit: visit.target?.matches !== undefined,
     reload: () => reload(visit.target),
     change: (changes: Partial<Place>) => place && setPlace({ ...place, ...changes }),
     close: () => setPlace(undefined),

@@ -12,7 +12,7 @@ import { usePolling } from '../shared/polling.ts';
 import { Split } from '../shared/Split.tsx';
 import { browseForPipeline, followFile, openPipeline } from './actions.ts';
 import { Catalogue, type Slot } from './Catalogue.tsx';
-import { componentAt, isUnsaved, titleOf, useDraft } from './draft.ts';
+import { componentAt, isBlank, isUnsaved, titleOf, useDraft } from './draft.ts';
 import { nameOf } from './kinds.ts';
 import { PipelineProblems } from './PipelineProblems.tsx';
 import { PipelineToolbar } from './PipelineToolbar.tsx';
@@ -64,8 +64,7 @@ export default function PipelineScreen() {
   }
 
   const component = componentAt(cpe, step);
-  const isBlank = !cpe.reader && cpe.processors.length === 0;
-  const problems = problem ? [problem] : isBlank ? [] : (inspection?.problems ?? []);
+  const problems = problem ? [problem] : isBlank(cpe) ? [] : (inspection?.problems ?? []);
   const subject = (
     <Box component="span" title={cpe.file}>
       {titleOf(draft)}

@@ -5,7 +5,17 @@ import { call, problemOf } from '../shared/host.ts';
 import { navigate } from '../shared/navigation.ts';
 import { ask, notify } from '../shared/notices.ts';
 import { rememberFile } from '../shared/session.ts';
-import { currentPipeline, EMPTY_PIPELINE, isUnsaved, load, markSaved, titleOf, useDraft } from './draft.ts';
+import {
+  currentPipeline,
+  EMPTY_PIPELINE,
+  isBlank,
+  isSame,
+  isUnsaved,
+  load,
+  markSaved,
+  titleOf,
+  useDraft,
+} from './draft.ts';
 
 async function write(cpe: CpeDescriptor, file: string, overwrite: boolean): Promise<boolean> {
   try {
@@ -43,10 +53,19 @@ async function mayDiscard(): Promise<boolean> {
 }
 
 /** Shows another pipeline, once unsaved work has been dealt with. */
-export async function showPipeline(cpe: CpeDescriptor, title?: string): Promise<void> {
+export async function showPipeline(cpe: CpeDescriptor, title?: string, clean?: CpeDescriptor): Promise<void> {
   if (!(await mayDiscard())) return;
-  load(cpe, title);
+  load(cpe, title, clean);
   navigate('pipeline');
+}
+
+/** Goes back to the pipeline of a run. What it holds beyond its file is still unsaved. */
+export async function editPipelineOf({ id, name }: { id: string; name: string }): Promise<void> {
+  const cpe = await call('runs.pipeline', { id });
+  if (isSame(cpe, currentPipeline())) return navigate('pipeline');
+  const onDisk = cpe.file ? await call('pipeline.open', { file: cpe.file }).catch(() => EMPTY_PIPELINE) : cpe;
+  // With the text that the run knew, saving asks before it replaces a later change.
+  await showPipeline(cpe, name, { ...onDisk, source: cpe.source });
 }
 
 export const newPipeline = () => showPipeline(EMPTY_PIPELINE);
@@ -77,5 +96,7 @@ export async function followFile(): Promise<void> {
 
 export async function startRun(name: string, cpe: CpeDescriptor): Promise<void> {
   const { id } = await call('runs.start', { name, cpe });
+  // A pipeline that is run from another screen is then there to be changed, unless it would displace one.
+  if (isBlank(currentPipeline()) && !currentPipeline().file && !cpe.file) load(cpe, name);
   navigate('run', { id });
 }

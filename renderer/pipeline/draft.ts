@@ -46,15 +46,19 @@ useDraft.subscribe(({ history, clean, title }) => save('pipeline.draft', { ...hi
 
 export const currentPipeline = () => useDraft.getState().history.present.cpe;
 
-export const isUnsaved = ({ history, clean }: Draft) => JSON.stringify(history.present.cpe) !== JSON.stringify(clean);
+export const isSame = (one: CpeDescriptor, other: CpeDescriptor) => JSON.stringify(one) === JSON.stringify(other);
+
+export const isBlank = ({ reader, processors }: CpeDescriptor) => !reader && processors.length === 0;
+
+export const isUnsaved = ({ history, clean }: Draft) => !isSame(history.present.cpe, clean);
 
 export function titleOf({ history, title }: Draft): string {
   const { file } = history.present.cpe;
   return file ? baseName(file).replace(/\.xml$/i, '') : title;
 }
 
-export function load(cpe: CpeDescriptor, title = UNTITLED): void {
-  useDraft.setState({ history: startHistory({ cpe, step: 'reader' }), clean: cpe, title });
+export function load(cpe: CpeDescriptor, title = UNTITLED, clean = cpe): void {
+  useDraft.setState({ history: startHistory({ cpe, step: 'reader' }), clean, title });
 }
 
 /**

@@ -1,6 +1,6 @@
 import { ChartNoAxesColumn, OctagonX, Pause, Play, RotateCw, Square, Trash2, Workflow } from 'lucide-react';
 import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
-import { showPipeline, startRun } from '../pipeline/actions.ts';
+import { editPipelineOf, startRun } from '../pipeline/actions.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
 import { call } from '../shared/host.ts';
 import { loadRuns } from './runs.ts';
@@ -8,7 +8,6 @@ import { loadRuns } from './runs.ts';
 export function RunControls({ run, onStatistics }: { run: RunSummary; onStatistics(): void }) {
   const { id, name, state, resumable } = run;
   const control = (action: 'pause' | 'resume' | 'stop' | 'kill') => () => call('runs.control', { id, action });
-  const pipeline = () => call('runs.pipeline', { id });
   const statistics = (
     <CommandButton
       id="statistics"
@@ -30,12 +29,7 @@ export function RunControls({ run, onStatistics }: { run: RunSummary; onStatisti
           icon={Trash2}
           action={() => call('runs.remove', { id }).then(loadRuns)}
         />
-        <CommandButton
-          id="edit-run"
-          title="Edit its pipeline"
-          icon={Workflow}
-          action={async () => showPipeline(await pipeline(), name)}
-        />
+        <CommandButton id="edit-run" title="Edit its pipeline" icon={Workflow} action={() => editPipelineOf(run)} />
         {statistics}
         <CommandButton
           id="run"
@@ -43,7 +37,7 @@ export function RunControls({ run, onStatistics }: { run: RunSummary; onStatisti
           keys="Mod+Enter"
           variant="outlined"
           icon={RotateCw}
-          action={async () => startRun(name, await pipeline())}
+          action={async () => startRun(name, await call('runs.pipeline', { id }))}
         />
         {resumable && resume}
       </>

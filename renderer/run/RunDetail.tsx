@@ -1,6 +1,7 @@
-import { Box, LinearProgress, Stack, Tab, Tabs, Typography } from '@mui/material';
+import { Box, Button, LinearProgress, Stack, Tab, Tabs, Typography } from '@mui/material';
 import type { Problem } from '../../host/contract/index.ts';
 import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
+import { runCommand } from '../shared/commands.ts';
 import { formatCount, plural } from '../shared/format.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { Figures } from './Figures.tsx';
@@ -28,6 +29,11 @@ export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; o
     percentDone(progress) ?? (hasEnded(state) || state === 'paused' ? 100 * Number(state === 'completed') : undefined);
   const done = documentsDone(progress);
   const Body = TABS[tab];
+  const edit = (
+    <Button sx={{ flex: 'none', my: -0.5, mr: -1 }} onClick={() => runCommand('edit-run')}>
+      Edit the pipeline
+    </Button>
+  );
   return (
     <>
       <Stack sx={{ px: 3, pt: 2, pb: 1.5, gap: 1.5 }}>
@@ -54,7 +60,12 @@ export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; o
         </Stack>
         <Figures run={run} />
         {problemsOf(run).map((problem) => (
-          <ProblemView key={problem.message} problem={problem} sx={{ maxHeight: 160, overflow: 'auto' }} />
+          <ProblemView
+            key={problem.message}
+            problem={problem}
+            action={hasEnded(state) && edit}
+            sx={{ maxHeight: 160, overflow: 'auto' }}
+          />
         ))}
       </Stack>
       <Tabs

@@ -29,6 +29,9 @@ export default function SearchScreen() {
     setQuery(text.trim() && text);
   }
 
+  /** Emptying the box ends the search. */
+  const edit = (text: string) => (text ? setDraft(text) : run(''));
+
   function open(folder: string) {
     if (folder !== index) run('');
     setIndex(folder);
@@ -56,7 +59,7 @@ export default function SearchScreen() {
     <Tags value={value?.tags ?? []}>
       <Screen title="Search" subject={subject} actions={actions}>
         <Split id="search.sidebarWidth" side="left" label="Resize the tags" initial={250} least={200} pane={sidebar}>
-          {info && <Searcher key={info.directory} {...{ info, draft, query, box }} onDraft={setDraft} onRun={run} />}
+          {info && <Searcher key={info.directory} {...{ info, draft, query, box }} onDraft={edit} onRun={run} />}
           {problem && <ProblemView problem={problem} sx={{ m: 2.5 }} />}
           {!index && <Welcome onOpen={open} />}
         </Split>

@@ -1,5 +1,6 @@
 import { Button, Checkbox, FormControlLabel, Stack, TextField } from '@mui/material';
 import { Plus, X } from 'lucide-react';
+import { useEffect, useRef } from 'react';
 import type { ParameterField, ParameterValue, SingleValue } from '../../host/contract/parameters.ts';
 import { IconAction } from './IconAction.tsx';
 import { NumberField } from './NumberField.tsx';
@@ -59,12 +60,21 @@ function SingleInput({ field: { type, path }, label, value, error, onChange }: P
   );
 }
 
-export function ParameterInput({ value, ...props }: Props<ParameterValue>) {
+function ListInput({ items, ...props }: Omit<Props<ParameterValue>, 'value'> & { items: SingleValue[] }) {
   const { field, label, onChange } = props;
-  const items = [value ?? []].flat();
-  if (!field.multiValued) return <SingleInput {...props} value={items[0]} />;
+  const list = useRef<HTMLDivElement>(null);
+  const added = useRef<number>(undefined);
+  useEffect(() => {
+    if (added.current !== items.length - 1) return;
+    list.current?.children[added.current].querySelector('input')?.focus();
+    added.current = undefined;
+  }, [items.length]);
+  function addValue() {
+    added.current = items.length;
+    onChange([...items, BLANK[field.type]]);
+  }
   return (
-    <Stack sx={{ gap: 0.5 }}>
+    <Stack ref={list} sx={{ gap: 0.5 }}>
       {items.map((item, at) => (
         <Stack key={at} direction="row" sx={{ gap: 0.5, alignItems: 'flex-start' }}>
           <SingleInput
@@ -80,10 +90,15 @@ export function ParameterInput({ value, ...props }: Props<ParameterValue>) {
         startIcon={<Plus />}
         aria-label={`Add a value to ${label}`}
         sx={{ alignSelf: 'flex-start' }}
-        onClick={() => onChange([...items, BLANK[field.type]])}
+        onClick={addValue}
       >
         Add a value
       </Button>
     </Stack>
   );
+}
+
+export function ParameterInput({ value, ...props }: Props<ParameterValue>) {
+  const items = [value ?? []].flat();
+  return props.field.multiValued ? <ListInput {...props} items={items} /> : <SingleInput {...props} value={items[0]} />;
 }

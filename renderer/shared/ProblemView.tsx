@@ -3,8 +3,10 @@ import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Place, Problem } from '../../host/contract/index.ts';
 import { MONO } from '../theme/text.ts';
+import { extendDataPath, hintForWindow, isAboutDataPath } from './data-path.ts';
 import { baseName, capitalize, displayPath } from './format.ts';
 import { navigate } from './navigation.ts';
+import { notifyError } from './notices.ts';
 
 export function SeverityIcon({ severity }: Pick<Problem, 'severity'>) {
   const Icon = severity === 'error' ? CircleAlert : TriangleAlert;
@@ -37,7 +39,17 @@ export function ProblemText({ problem: { severity, message, hint, place } }: { p
         <Typography>{capitalize(message)}</Typography>
         {hint && (
           <Typography variant="body2" color="textSecondary">
-            {hint.replace('with --datapath', 'to the data path in Settings')}
+            {hintForWindow(hint)}{' '}
+            {isAboutDataPath(hint) && (
+              <Link
+                component="button"
+                underline="always"
+                sx={{ font: 'inherit', verticalAlign: 'baseline' }}
+                onClick={() => extendDataPath().catch(notifyError)}
+              >
+                Add a folder…
+              </Link>
+            )}
           </Typography>
         )}
         {place && <PlaceLink place={place} />}

@@ -18,7 +18,7 @@ type Registered = Command & { run(): void };
 /** The commands of the window and of the screen in view. */
 export const useCommands = create<Registered[]>(() => []);
 
-const IS_MAC = navigator.userAgent.includes('Mac');
+export const IS_MAC = navigator.userAgent.includes('Mac');
 const KEY_NAMES: Record<string, string> = {
   ...{ ArrowUp: '↑', ArrowDown: '↓', ArrowLeft: '←', ArrowRight: '→' },
   ...(IS_MAC ? { Mod: '⌘', Alt: '⌥', Shift: '⇧', Enter: '↩' } : { Mod: 'Ctrl' }),

@@ -175,6 +175,7 @@ function Chooser(props: Props) {
         <TextField
           autoFocus
           fullWidth
+          onFocus={({ target }) => target.setSelectionRange(0, target.value.replace(/\.\w+$/, '').length)}
           placeholder="Type a name, or paste a path"
           value={name}
           onChange={(event) => setName(event.target.value)}

@@ -12,9 +12,10 @@ import {
 import { Monitor, Moon, Sun } from 'lucide-react';
 import { useState } from 'react';
 import { useCommand } from '../shared/commands.ts';
+import { applySettings, DATA_PATH_KEY } from '../shared/data-path.ts';
 import { displayPath } from '../shared/format.ts';
 import { ParameterInput } from '../shared/ParameterInput.tsx';
-import { flushSaved, session, useSaved } from '../shared/session.ts';
+import { session, useSaved } from '../shared/session.ts';
 import { useThemeChoice } from '../theme/Themed.tsx';
 
 const THEMES = [
@@ -26,11 +27,11 @@ const THEMES = [
 export function SettingsDialog() {
   const [open, setOpen] = useState(false);
   const [theme, setTheme] = useThemeChoice();
-  const [dataPath, setDataPath] = useSaved<string[]>('app.dataPath', []);
+  const [dataPath, setDataPath] = useSaved<string[]>(DATA_PATH_KEY, []);
   const [classPath, setClassPath] = useSaved<string[]>('app.classPath', []);
   const [python, setPython] = useSaved('app.python', '');
   useCommand({ id: 'settings', title: 'Settings…', keys: 'Mod+,' }, () => setOpen(true));
-  const close = () => flushSaved().then(() => setOpen(false));
+  const close = () => applySettings().then(() => setOpen(false));
   return (
     <Dialog open={open} fullWidth onClose={close}>
       <DialogTitle>Settings</DialogTitle>

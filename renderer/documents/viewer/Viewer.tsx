@@ -50,12 +50,14 @@ interface Props {
   heading: ReactNode;
   /** Between the toolbar and the text. */
   banner?: ReactNode;
+  /** A text that cannot have annotations needs no legend and no inspector. */
+  isPlain?: boolean;
   /** Sets the middle column among the screen's own panes, which leaves the inspector its height. */
   frame(middle: ReactNode): ReactNode;
 }
 
 /** A document with its legend, inspector and table. */
-export function Viewer({ screen, model, shown, heading, banner, frame }: Props) {
+export function Viewer({ screen, model, shown, heading, banner, isPlain, frame }: Props) {
   const { view } = shown;
   const [hasTable, setHasTable] = useSaved(`${screen}.hasTable`, false);
   const onToggleTable = () => setHasTable(!hasTable);
@@ -100,7 +102,7 @@ export function Viewer({ screen, model, shown, heading, banner, frame }: Props) 
       label="Resize the legend and the inspector"
       initial={288}
       least={220}
-      pane={side}
+      pane={!isPlain && side}
     >
       {frame(column)}
       <Announcer model={model} />
