@@ -6,6 +6,26 @@ import { analyse } from './analyse.ts';
 import type { ServicePlan } from './plan.ts';
 import type { Done, FromInstance, Job } from './protocol.ts';
 
+const REPORT_MS = 100;
+
+/** Acts at once, and from then on at most every REPORT_MS. Statistics cost more to send than a short document. */
+function throttled(action: () => void): () => void {
+  let state: 'ready' | 'resting' | 'wanted' = 'ready';
+  return function ask() {
+    if (state !== 'ready') {
+      state = 'wanted';
+      return;
+    }
+    action();
+    state = 'resting';
+    setTimeout(() => {
+      const isWanted = state === 'wanted';
+      state = 'ready';
+      if (isWanted) ask();
+    }, REPORT_MS);
+  };
+}
+
 /** The main function of the thread that holds one instance of a service. */
 export async function serveInstance(
   port: MessagePort,
@@ -20,16 +40,14 @@ export async function serveInstance(
   );
   if (!engine) return;
   const cas = engine.newCas();
-  const done = (result: Done = {}) => {
-    const state = { statistics: engine.statistics(), holdsBack: engine.holdsBack };
-    send({ type: 'done', ...state, ...result }, result.bytes ? [result.bytes.buffer] : []);
-  };
-  port.on('message', async (job: Job) => {
-    try {
-      done('bytes' in job ? await analyse(engine, cas, job) : await engine[job.call]().then(() => ({})));
-    } catch (error) {
-      send({ type: 'failed', statistics: engine.statistics(), problem: toProblem(error) });
-    }
+  const report = () => send({ type: 'statistics', statistics: engine.statistics() });
+  const reportSoon = throttled(report);
+  const done = (result: Done) =>
+    send({ type: 'done', holdsBack: engine.holdsBack, ...result }, result.bytes ? [result.bytes.buffer] : []);
+  port.on('message', (job: Job) => {
+    const work = 'bytes' in job ? analyse(engine, cas, job) : engine[job.call]().then(() => ({}));
+    work.finally(reportSoon).then(done, (error: unknown) => send({ type: 'failed', problem: toProblem(error) }));
   });
-  done();
+  report();
+  done({});
 }

@@ -69,8 +69,9 @@ export class Instance {
   }
 
   #receive(message: Exclude<FromInstance, { type: 'log' }>): void {
-    this.statistics = message.statistics;
-    if (message.type === 'failed') {
+    if (message.type === 'statistics') {
+      this.statistics = message.statistics;
+    } else if (message.type === 'failed') {
       this.#waiting?.reject(fromProblem(message.problem));
     } else {
       this.holdsBack = message.holdsBack;

@@ -21,8 +21,9 @@ export interface Done {
   ms?: number;
 }
 
-/** A thread answers its start, and then each job, with one of the first two. */
+/** A thread answers its start, and then each job, with `done` or `failed`. */
 export type FromInstance =
-  | ({ type: 'done'; statistics: ComponentStatistics; holdsBack: boolean } & Done)
-  | { type: 'failed'; statistics?: ComponentStatistics; problem: Problem }
+  | ({ type: 'done'; holdsBack: boolean } & Done)
+  | { type: 'failed'; problem: Problem }
+  | { type: 'statistics'; statistics: ComponentStatistics }
   | { type: 'log'; entry: LogEntry };

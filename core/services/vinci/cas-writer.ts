@@ -1,45 +1,64 @@
 import type { Store } from '../../cas/store.ts';
-import type { Type } from '../../cas/type.ts';
+import type { Feature, Type } from '../../cas/type.ts';
 import { appendTo } from '../../formats/aside.ts';
 import { primitiveText } from '../../formats/primitives.ts';
 import type { CasRecord } from '../../formats/records.ts';
 import { Graph } from '../../formats/write/graph.ts';
-import { Template } from '../../formats/write/output.ts';
+import { putTemplate, Template } from '../../formats/write/output.ts';
 import { recordAt } from '../../formats/write/records.ts';
 import { ELEMENT } from '../xtalk/cursor.ts';
-import { bytesOf, type XTalkOutput } from '../xtalk/output.ts';
+import { putDigits, XTalkOutput } from '../xtalk/output.ts';
 
-/** The fixed bytes of a type's elements. */
+/** The bytes that all elements for the annotations of one type in one view share. */
 interface Layout {
+  /** Up to the value of `_id`. */
   head: Template;
-  /** By the feature's position. */
-  names: Template[];
+  /** Where in the head the number of attributes is. */
+  countAt: number;
+  /** Integers and references, each with its attribute's name. */
+  numbers: { name: Template; offset: number; refers: boolean }[];
+  texts: { name: Template; feature: Feature }[];
+  /** The most bytes that the head and the numbers take. */
+  room: number;
 }
 
-const layouts = new WeakMap<Type, Layout>();
+const layouts = new WeakMap<Type, Map<number, Layout>>();
+const scratch = new XTalkOutput();
 
-function layoutOf(type: Type): Layout {
-  let layout = layouts.get(type);
-  if (!layout) {
-    const head = bytesOf((out) => {
-      out.marker(ELEMENT);
-      out.string(type.name);
-    });
-    const names = type.features.map(({ name, range }) => fixed(range.isPrimitive ? name : `_ref_${name}`));
-    layout = { head: new Template(head), names };
-    layouts.set(type, layout);
+function template(write: (out: XTalkOutput) => void): Template {
+  scratch.length = 0;
+  write(scratch);
+  return new Template(scratch.content());
+}
+
+function makeLayout(type: Type, sofaNum: number): Layout {
+  let countAt = 0;
+  const head = template((out) => {
+    out.marker(ELEMENT);
+    out.string(type.name);
+    countAt = out.count(0);
+    for (const text of ['_indexed', String(sofaNum), '_id']) out.string(text);
+  });
+  const layout: Layout = { head, countAt, numbers: [], texts: [], room: head.length + 32 };
+  for (const feature of type.features) {
+    const refers = !feature.range.isPrimitive;
+    const name = template((out) => out.string(refers ? `_ref_${feature.name}` : feature.name));
+    if (refers || feature.range.kind === 'integer') layout.numbers.push({ name, offset: feature.offset, refers });
+    else layout.texts.push({ name, feature });
+    layout.room += name.length + 16;
   }
   return layout;
 }
 
-const fixed = (name: string) => new Template(bytesOf((out) => out.string(name)));
+function layoutOf(type: Type, sofaNum: number): Layout {
+  const byView = layouts.get(type) ?? new Map<number, Layout>();
+  const layout = byView.get(sofaNum) ?? makeLayout(type, sofaNum);
+  layouts.set(type, byView.set(sofaNum, layout));
+  return layout;
+}
 
-const INDEXED = fixed('_indexed');
-const ID = fixed('_id');
-
-/** For what is rare: arrays, and whatever was kept aside. */
-function writeRecord(out: XTalkOutput, { type, id = -1, fields }: CasRecord, views?: string): void {
-  const attributes: [string, string][] = views === undefined ? [] : [['_indexed', views]];
+function writeRecord(out: XTalkOutput, { type, id = -1, fields }: CasRecord, views?: number[]): void {
+  const attributes: [string, string][] = views ? [['_indexed', views.join(' ')]] : [];
   let items: (string | null)[] = [];
   if (id >= 0) attributes.push(['_id', String(id)]);
   for (const field of fields) {
@@ -54,34 +73,43 @@ function writeRecord(out: XTalkOutput, { type, id = -1, fields }: CasRecord, vie
   }
 }
 
-function writeStructure(out: XTalkOutput, graph: Graph, address: number, views?: string): void {
+/** Nearly all of a CAS is annotations, so these go from the cells to the bytes with no object in between. */
+function writeAnnotation(out: XTalkOutput, graph: Graph, address: number, layout: Layout): void {
+  const { head, numbers, texts } = layout;
   const { store } = graph;
-  const type = store.typeAt(address);
-  if (type.kind === 'array' || graph.aside?.fields.has(address)) {
-    writeRecord(out, recordAt(graph, address), views);
-    return;
-  }
-  const { head, names } = layoutOf(type);
-  out.template(head);
-  const place = out.count(0);
-  let count = views === undefined ? 1 : 2;
-  if (views !== undefined) {
-    out.template(INDEXED);
-    out.string(views);
-  }
-  out.template(ID);
-  out.digits(graph.idOf(address));
-  for (let i = 0; i < names.length; i++) {
-    const { range, offset } = type.features[i];
-    const value = range.isPrimitive ? store.read(range.kind, address + offset) : graph.idIn(address + offset) || null;
-    if (value === null) continue;
+  const place = out.length + layout.countAt;
+  let count = 2;
+  out.reserve(layout.room);
+  const { view } = out;
+  let at = putDigits(view, putTemplate(view, out.length, head), graph.idOf(address));
+  for (let i = 0; i < numbers.length; i++) {
+    const { name, offset, refers } = numbers[i];
+    const value = refers ? graph.idIn(address + offset) : store.cells[address + offset];
+    if (refers && value === 0) continue;
+    at = putDigits(view, putTemplate(view, at, name), value);
     count++;
-    out.template(names[i]);
-    if (range.kind === 'integer' || !range.isPrimitive) out.digits(value as number);
-    else out.string(primitiveText(range.kind, value));
+  }
+  out.length = at;
+  for (let i = 0; i < texts.length; i++) {
+    const { range, offset } = texts[i].feature;
+    const value = store.read(range.kind, address + offset);
+    if (value === null) continue;
+    out.template(texts[i].name);
+    out.string(primitiveText(range.kind, value));
+    count++;
   }
   out.recount(place, count);
   out.count(0);
+}
+
+function writeRun(out: XTalkOutput, graph: Graph, run: Int32Array): void {
+  const { store, aside } = graph;
+  const { sofaNum } = store.viewOf(run[0]);
+  const layout = layoutOf(store.typeAt(run[0]), sofaNum);
+  for (let i = 0; i < run.length; i++) {
+    if (aside?.fields.has(run[i])) writeRecord(out, recordAt(graph, run[i]), [sofaNum]);
+    else writeAnnotation(out, graph, run[i], layout);
+  }
 }
 
 /** The Sofa numbers of the views that index each structure which is not bound to one view, by its id. */
@@ -103,11 +131,8 @@ export function writeKeys(out: XTalkOutput, store: Store): void {
   const views = viewsOfUnbound(graph);
   const count = [sofas, ...runs, others, aside].reduce((sum, { length }) => sum + length, 0);
   out.element('KEYS', count, [['version', '2']]);
-  for (const sofa of sofas) writeStructure(out, graph, sofa, '0');
-  for (const run of runs) {
-    const view = String(store.viewOf(run[0]).sofaNum);
-    for (let i = 0; i < run.length; i++) writeStructure(out, graph, run[i], view);
-  }
-  for (const address of others) writeStructure(out, graph, address, views.get(graph.idOf(address))?.join(' '));
-  for (const record of aside) writeRecord(out, record, views.get(record.id)?.join(' '));
+  for (const sofa of sofas) writeRecord(out, recordAt(graph, sofa), [0]);
+  for (const run of runs) writeRun(out, graph, run);
+  for (const address of others) writeRecord(out, recordAt(graph, address), views.get(graph.idOf(address)));
+  for (const record of aside) writeRecord(out, record, views.get(record.id));
 }

@@ -31,10 +31,12 @@ function decodeWithSurrogates(bytes: Buffer): string {
 export class Cursor {
   readonly bytes: Buffer;
   at = 6;
+  readonly #view: DataView;
 
   /** Starts at the root element's name. */
   constructor(bytes: Buffer) {
     this.bytes = bytes;
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     while (this.marker() === INSTRUCTION) this.skip(INSTRUCTION);
   }
 
@@ -43,9 +45,8 @@ export class Cursor {
   }
 
   count(): number {
-    const { bytes, at } = this;
-    this.at = at + 4;
-    return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
+    this.at += 4;
+    return this.#view.getInt32(this.at - 4);
   }
 
   string(): string {
@@ -75,10 +76,13 @@ export class Cursor {
 
   /** Passes the next string, and tells whether it equals the one at `other`. */
   repeats(other: number): boolean {
-    const { bytes, at } = this;
+    const view = this.#view;
+    const start = this.at;
     this.skipString();
-    for (let i = at, j = other; i < this.at; i++, j++) if (bytes[i] !== bytes[j]) return false;
-    return true;
+    const last = this.at - 4;
+    const shift = other - start;
+    for (let at = start; at < last; at += 4) if (view.getInt32(at) !== view.getInt32(at + shift)) return false;
+    return view.getInt32(last) === view.getInt32(last + shift);
   }
 
   skipString(): void {

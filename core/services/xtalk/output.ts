@@ -15,6 +15,13 @@ function putUnit(bytes: Buffer, at: number, unit: number): number {
   return at + 1 + following;
 }
 
+/** Writes a 32-bit integer as a string, in 15 bytes at most, and returns the position after it. */
+export function putDigits(view: DataView, at: number, value: number): number {
+  const end = putInteger(view, at + 4, value);
+  view.setInt32(at, end - at - 4);
+  return end;
+}
+
 export class XTalkOutput extends Output {
   marker(marker: number): void {
     this.reserve(1);
@@ -44,20 +51,12 @@ export class XTalkOutput extends Output {
     this.recount(place, this.length - place - 4);
   }
 
-  /** A 32-bit integer, as a string. */
-  digits(value: number): void {
-    this.reserve(15);
-    const place = this.length;
-    this.length = putInteger(this.view, place + 4, value);
-    this.recount(place, this.length - place - 4);
-  }
-
   /** An element up to its children, of which there must follow that many. Returns the place of their count. */
   element(name: string, children: number, attributes: [string, string][] = []): number {
     this.marker(ELEMENT);
     this.string(name);
     this.count(attributes.length);
-    for (const text of attributes.flat()) this.string(text);
+    for (const pair of attributes) for (const text of pair) this.string(text);
     return this.count(children);
   }
 
@@ -74,26 +73,17 @@ export class XTalkOutput extends Output {
 
 let reusable = new XTalkOutput();
 
-/** The bytes that `write` gives, in memory of their own, which can be moved to another thread. */
-export function bytesOf(write: (out: XTalkOutput) => void): Buffer<ArrayBuffer> {
+/** A whole message, whose root has the children that `write` adds. Its memory can be moved to another thread. */
+export function messageBytes(children: number, write: (out: XTalkOutput) => void): Buffer<ArrayBuffer> {
   const out = reusable;
   out.length = 0;
-  // `write` may come back here for a part that it keeps.
-  reusable = new XTalkOutput();
+  out.marker(DOCUMENT);
+  out.marker(0);
+  out.count(1);
+  out.element('vinci:FRAME', children);
   write(out);
   const bytes = Buffer.allocUnsafeSlow(out.length);
   out.bytes.copy(bytes, 0, 0, out.length);
-  if (out.bytes.length <= KEPT_BYTES) reusable = out;
+  if (out.bytes.length > KEPT_BYTES) reusable = new XTalkOutput();
   return bytes;
-}
-
-/** A whole message, whose root has the children that `write` adds. */
-export function messageBytes(children: number, write: (out: XTalkOutput) => void): Buffer<ArrayBuffer> {
-  return bytesOf((out) => {
-    out.marker(DOCUMENT);
-    out.marker(0);
-    out.count(1);
-    out.element('vinci:FRAME', children);
-    write(out);
-  });
 }

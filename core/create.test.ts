@@ -1,0 +1,20 @@
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { folderWith } from '../testing/files.ts';
+import { pipeline } from './cpe/testing/pipelines.ts';
+import { createEngine, describePipeline } from './index.ts';
+import { installedFile } from './io/installation.ts';
+
+const ROOMS = describePipeline('Outer', [{ location: `${installedFile('descriptors/annotators')}/\${which}.xml` }]);
+
+it("fills an engine's imports from its external settings", async () => {
+  const engine = await createEngine(ROOMS, { externalSettings: { which: 'Rooms' } });
+  expect(engine.typeSystem.type('RoomNumber').isAnnotation).toBe(true);
+});
+
+it("fills a run's imports from its settings files", async () => {
+  const { cpe, run } = pipeline(['Meet in GN-K35.'], []);
+  cpe.processors.push({ name: 'Outer', descriptor: ROOMS });
+  const settings = [join(folderWith({ 'run.settings': 'which=Rooms' }), 'run.settings')];
+  expect((await run({ settings })).annotations).toHaveProperty(['org.apache.uima.tutorial.RoomNumber'], 1);
+});
