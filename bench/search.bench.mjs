@@ -16,7 +16,7 @@ const QUERY_MS = 800;
 const COPIES = 30;
 const TOP_TEN = { matchesPerHit: 0 };
 
-const ms = (value) => value.toPrecision(value < 100 ? 2 : 3);
+const ms = (value) => (value < 10 ? value.toPrecision(2) : String(Math.round(value)));
 const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
