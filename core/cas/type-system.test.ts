@@ -128,3 +128,9 @@ it.each([
 ])('says how types are given, when given %j', (definition) => {
   expect(() => new TypeSystem(definition)).toThrow(/types are given as/);
 });
+
+it("works, as UIMA does, with a list's undeclared element type, which a check still reports", () => {
+  const types = [{ name: 'a.B', features: [{ name: 'parts', range: 'uima.cas.FSList', elementType: 'a.Gone' }] }];
+  expect(new TypeSystem({ types }).type('B').feature('parts').elementType.name).toBe('uima.cas.TOP');
+  expect(errorsOf({ types })).toMatchObject([{ code: 'unknown-type' }]);
+});

@@ -169,6 +169,8 @@ export class TypeSystem {
 
   #elementType(type: Type, range: Type, { name, elementType, place }: FeatureDeclaration, report: Report) {
     if (!elementType || range.elementType !== this.top) return range.elementType;
+    // UIMA never looks at a list's element type, so type systems in use have undeclared ones. Only a check reports them.
+    if (range.kind === 'list' && report === raise) return this.find(elementType) ?? this.top;
     return this.#declared(elementType, `the feature ${type}:${name}`, place, report) ?? this.top;
   }
 }
