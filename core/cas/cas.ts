@@ -39,16 +39,20 @@ export class Cas {
   readonly store: Store;
   readonly #view: View;
   readonly #realName: ViewNames;
+  /** The store's generation, in a CAS that is lent for one document. */
+  #lentFor: number | undefined;
 
   /** @internal */
-  constructor(store: Store, view = store.views[0], realName = sameName) {
+  constructor(store: Store, view = store.views[0], realName = sameName, lentFor?: number) {
     this.store = store;
     this.#view = view;
     this.#realName = realName;
+    this.#lentFor = lentFor;
   }
 
   /** @internal This view's Sofa and indexes, by address. */
   get indexes(): View {
+    this.#checkLoan();
     if (this.store.views[this.#view.sofaNum - 1] === this.#view) return this.#view;
     throw new SpanlightError('stale-view', `the view "${this.#view.name}" is gone, because its CAS was reset.`);
   }
@@ -108,7 +112,7 @@ export class Cas {
   view(name: string): Cas {
     const realName = this.#realName(name);
     const view = this.store.findView(realName);
-    if (view) return view === this.#view ? this : new Cas(this.store, view, this.#realName);
+    if (view) return view === this.#view ? this : this.#through(view);
     const mapped = realName === name ? '' : `, to which "${name}" is mapped`;
     const names = this.store.views.map((each) => each.name);
     throw new SpanlightError('unknown-view', `the CAS has no view "${realName}"${mapped}.`, {
@@ -117,21 +121,27 @@ export class Cas {
   }
 
   createView(name: string): Cas {
+    this.#checkLoan();
     const realName = this.#realName(name);
     if (this.store.findView(realName)?.sofa) {
       throw new SpanlightError('view-exists', `the CAS already has a view "${realName}".`);
     }
-    return new Cas(this.store, this.store.ensureView(realName), this.#realName);
+    return this.#through(this.store.ensureView(realName));
   }
 
   /** All views, the initial one first. */
   views(): Cas[] {
-    return this.store.views.map((view) => new Cas(this.store, view, this.#realName));
+    return this.store.views.map((view) => this.#through(view));
   }
 
   /** @internal The initial view, from which other views go by a component's own names for them. */
   renamed(outerName: ViewNames): Cas {
     return new Cas(this.store, this.store.views[0], (name) => this.#realName(outerName(name)));
+  }
+
+  /** @internal This view until the next reset, so that work which outlives its call cannot reach the next document. */
+  lent(): Cas {
+    return new Cas(this.store, this.#view, this.#realName, this.store.generation);
   }
 
   /** @internal The view that a component's names make the initial one. It is made if it is missing. */
@@ -261,7 +271,20 @@ export class Cas {
 
   /** Empties the whole CAS for the next document, and keeps its memory. */
   reset(): void {
+    this.#checkLoan();
     this.store.reset();
+    if (this.#lentFor !== undefined) this.#lentFor = this.store.generation;
+  }
+
+  #through(view: View): Cas {
+    return new Cas(this.store, view, this.#realName, this.#lentFor);
+  }
+
+  #checkLoan(): void {
+    if (this.#lentFor === undefined || this.#lentFor === this.store.generation) return;
+    throw new SpanlightError('stale-cas', 'the CAS that process() was given has gone on to another document.', {
+      hint: 'Await all work inside process(). To keep something for later, copy it out of the CAS.',
+    });
   }
 
   #annotationType(type: TypeRef): Type {

@@ -34,6 +34,23 @@ describe('an engine', () => {
     await expect(engine.process(engine.newCas())).rejects.toThrow(failure('destroyed'));
   });
 
+  it('keeps work that process() did not await away from the next document', async () => {
+    const later = [];
+    const process = (cas) =>
+      void later.push(
+        () => cas.annotate('Late', 0, 1),
+        () => cas.views()[0].documentText,
+      );
+    const engine = await createEngine(component('Hasty', { process }, word('Late')));
+    const cas = engine.newCas();
+    cas.documentText = 'first';
+    await engine.process(cas);
+    cas.reset();
+    cas.documentText = 'second';
+    for (const work of later) expect(work).toThrow(failure('stale-cas'));
+    expect([later.length, cas.count('Late')]).toEqual([2, 0]);
+  });
+
   it('destroys what it has started when a later component cannot start', async () => {
     const calls = [];
     const good = component('Good', { process() {}, destroy: () => void calls.push('destroyed') });

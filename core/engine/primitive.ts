@@ -43,7 +43,7 @@ export class Primitive implements Stage {
     const start = environment.now();
     counters.cases++;
     try {
-      task.cas = viewFor(this.scope, cas);
+      task.cas = viewFor(this.scope, cas).lent();
       task.results = results;
       const returned = instance.process(task.cas);
       const outputs = returned instanceof Promise ? await returned : returned;
