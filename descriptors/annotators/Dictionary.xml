@@ -39,7 +39,7 @@
       </configurationParameter>
       <configurationParameter>
         <name>TermColumn</name>
-        <description>The column with the words to find. Leave it empty for the first.</description>
+        <description>The column with the words to find. Leave it empty for one named term, entry, phrase or word, or else the first.</description>
         <type>String</type>
         <multiValued>false</multiValued>
         <mandatory>false</mandatory>

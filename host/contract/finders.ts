@@ -25,6 +25,8 @@ export interface FinderPreview {
   descriptor: ComponentDescriptor;
   features: string[];
   columns: string[];
+  /** The one of them whose cells are looked for. */
+  termColumn: string;
   /** Why the annotator could not start. */
   problem?: Problem;
   warnings: string[];

@@ -83,6 +83,7 @@ export async function describeFinder(finder: Finder) {
     descriptor: descriptorOf(finder, features),
     features,
     columns: columns.filter(Boolean),
+    termColumn: columns[terms] ?? finder.termColumn,
     stamp: stampOf(finder),
   };
 }

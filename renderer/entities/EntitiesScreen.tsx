@@ -72,6 +72,7 @@ export default function EntitiesScreen() {
     <>
       {documents && (
         <CommandButton
+          variant="outlined"
           id="entities-documents"
           title="View documents"
           icon={Files}
@@ -80,13 +81,20 @@ export default function EntitiesScreen() {
       )}
       {run && (
         <CommandButton
+          variant="outlined"
           id="entities-pipeline"
           title="Edit the pipeline"
           icon={Workflow}
           action={() => editPipeline(run)}
         />
       )}
-      <CommandButton id="analyse-folder" title="Analyse a folder…" icon={FolderSearch} action={analyseFolder} />
+      <CommandButton
+        variant="outlined"
+        id="analyse-folder"
+        title="Analyse a folder…"
+        icon={FolderSearch}
+        action={analyseFolder}
+      />
     </>
   );
   const subject = run && `${run.name}, ${plural(run.progress.processed + run.progress.skipped, 'document')}`;

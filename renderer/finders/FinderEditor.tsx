@@ -89,12 +89,7 @@ export default function FinderEditor({
           <Typography variant="h2" sx={{ mb: 2 }}>
             {title}
           </Typography>
-          <FinderForm
-            finder={finder}
-            features={preview?.features ?? []}
-            columns={preview?.columns ?? []}
-            onChange={(changes) => setFinder({ ...finder, ...changes })}
-          />
+          <FinderForm finder={finder} preview={preview} onChange={(changes) => setFinder({ ...finder, ...changes })} />
         </Box>
         <Stack sx={{ flex: 1, minWidth: 0 }}>
           <Box sx={{ px: 2, py: 2.5, borderBottom: 1, borderColor: 'divider' }}>
@@ -111,7 +106,12 @@ export default function FinderEditor({
           <Stack aria-busy={isLoading} sx={{ position: 'relative', flex: 1, minHeight: 0 }}>
             {isLoading && <Waiting label="Analysing" />}
             {shown && text && !failure ? (
-              <Viewer screen="finders" frame={(middle) => middle} {...{ model, shown, heading, banner }} />
+              <Viewer
+                screen="finders"
+                legendHeight={120}
+                frame={(middle) => middle}
+                {...{ model, shown, heading, banner }}
+              />
             ) : (
               <>
                 {banner}

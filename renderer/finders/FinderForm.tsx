@@ -1,5 +1,5 @@
 import { Box, Checkbox, FormControlLabel, Stack, TextField, Typography } from '@mui/material';
-import type { Finder } from '../../host/contract/finders.ts';
+import type { Finder, FinderPreview } from '../../host/contract/finders.ts';
 import { OptionsField } from '../pipeline/form.tsx';
 import { PathField } from '../shared/PathField.tsx';
 import { MONO } from '../theme/text.ts';
@@ -27,20 +27,24 @@ export const isTypeName = (name: string) => /^\p{L}[\p{L}\p{Nd}_]*(\.\p{L}[\p{L}
 
 interface Props {
   finder: Finder;
-  features: string[];
-  columns: string[];
+  preview?: FinderPreview;
   onChange(changes: Partial<Finder>): void;
 }
 
-export function FinderForm({ finder, features, columns, onChange }: Props) {
-  const { kind, type, lines, file, ranges, termColumn } = finder;
+export function FinderForm({ finder, preview, onChange }: Props) {
+  const { kind, type, lines, file, ranges } = finder;
+  const { features = [], columns = [], termColumn = '' } = preview ?? {};
   const wording = WORDING[kind];
   const isMisnamed = type !== '' && !isTypeName(type);
   const toggle = (name: 'hasHeader' | 'ignoreCase' | 'wholeWords', label: string) => (
     <FormControlLabel
       label={label}
       control={
-        <Checkbox size="small" checked={finder[name]} onChange={(_, checked) => onChange({ [name]: checked })} />
+        <Checkbox
+          size="small"
+          checked={finder[name]}
+          onChange={(_, checked) => onChange({ [name]: checked, ...(name === 'hasHeader' && { termColumn: '' }) })}
+        />
       }
     />
   );
@@ -85,12 +89,12 @@ export function FinderForm({ finder, features, columns, onChange }: Props) {
         {toggle('ignoreCase', 'Ignore case')}
         {kind === 'dictionary' && toggle('wholeWords', 'Whole words only')}
       </Stack>
-      {(columns.length > 1 || termColumn) && (
+      {(columns.length > 1 || finder.termColumn) && (
         <OptionsField
           label="Column to look for"
-          value={termColumn || columns[0]}
+          value={finder.termColumn || termColumn}
           options={Object.fromEntries(columns.map((name) => [name, name]))}
-          onChange={(name) => onChange({ termColumn: name === columns[0] ? '' : name })}
+          onChange={(name) => onChange({ termColumn: name })}
         />
       )}
       <Box component="section" aria-label="Features">

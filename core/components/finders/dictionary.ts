@@ -5,12 +5,16 @@ import { SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
 import { Configured } from '../configured.ts';
 import { parameterError, textList } from '../parameters.ts';
+import { logWarnings } from '../warnings.ts';
 import { comparable, type EntryTable, readEntries, termColumn } from './entries.ts';
 import { PhraseTable } from './phrase-table.ts';
 import { annotationType, featureValue, fillableFeatures } from './target.ts';
 
 /** Bounds the work at each place in a text. */
 const LONGEST_ENTRY = 1000;
+
+/** How spreadsheets and statistics programs write a value that is not there. */
+const MISSING = /^(#?N\/?A|NaN|null|-)$/i;
 
 interface Settings {
   type: Type;
@@ -26,7 +30,7 @@ function valuesOf(table: EntryTable, column: number, feature: Feature): (Feature
   return table.rows.map((cells, row) => {
     const text = cells[column];
     const value = text ? featureValue(feature, text, table.hasDecimalComma) : undefined;
-    if (!text || value !== undefined) return value;
+    if (!text || value !== undefined || MISSING.test(text)) return value;
     const message = `"${text}" in the column "${table.columns[column]}" is no ${feature.range.shortName}.`;
     throw fault(table, row, message, `Correct it, or make the feature "${feature.name}" a String.`);
   });
@@ -50,6 +54,7 @@ export class DictionaryAnnotator extends Configured<Settings> implements Annotat
     const table = await readEntries({
       file: named && resolve(named),
       encoding: context.parameter<string>('Encoding')?.trim() || undefined,
+      onWarning: logWarnings(context),
       entries: textList(context, 'Entries'),
       hasHeader: context.parameter('HasHeader') === true,
     });
@@ -65,6 +70,7 @@ export class DictionaryAnnotator extends Configured<Settings> implements Annotat
     const column = termColumn(table.columns, wanted);
     if (column < 0) throw parameterError('TermColumn', 'names no column', suggest(wanted, table.columns, 'columns'));
     const terms = table.rows.map((cells) => cells[column] ?? '');
+    if (!terms.some(Boolean)) throw fault(table, 0, `the column "${table.columns[column]}" has no entries.`);
     const long = terms.findIndex((term) => term.length > LONGEST_ENTRY);
     if (long >= 0) throw fault(table, long, `an entry may have ${LONGEST_ENTRY} characters.`);
     const isOn = (name: string) => context.parameter(name) !== false;

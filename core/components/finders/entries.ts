@@ -1,6 +1,6 @@
 // Reads a dictionary: a list with an entry on each line, or a table whose first row names its columns.
 import { extname } from 'node:path';
-import { SpanlightError } from '../../errors.ts';
+import { type Problem, SpanlightError } from '../../errors.ts';
 import { decodeText, readBytes } from '../../io/index.ts';
 
 export interface EntryTable {
@@ -17,6 +17,7 @@ export interface EntryTable {
 export interface EntrySource {
   file?: string;
   encoding?: string;
+  onWarning?(problem: Problem): void;
   /** The lines, where there is no file. */
   entries?: string[];
   /** Whether those lines are a table. A file's extension says so for it. */
@@ -74,9 +75,9 @@ async function tableOf(source: string, file?: string): Promise<EntryTable> {
   });
 }
 
-export async function readEntries({ file, encoding, entries = [], hasHeader }: EntrySource): Promise<EntryTable> {
+export async function readEntries({ file, entries = [], hasHeader, ...decoding }: EntrySource): Promise<EntryTable> {
   if (!file) return hasHeader ? tableOf(entries.join('\n')) : listOf(entries);
-  const text = decodeText(readBytes(file), { file, encoding });
+  const text = decodeText(readBytes(file), { file, ...decoding });
   return hasHeader || /^\.[ct]sv$/i.test(extname(file)) ? tableOf(text, file) : listOf(text.split(/\r\n?|\n/), file);
 }
 
@@ -94,8 +95,9 @@ export function featureNameOf(column: string): string {
 /** The form in which the names of columns and features are compared. */
 export const comparable = (name: string) => featureNameOf(name).toLowerCase();
 
-/** The position of the column that is wanted, or -1. Unless one is, it is the first that has a name. */
+/** The position of the column that is wanted, or -1. Unless one is, it is that with a telling name, or the first. */
 export function termColumn(columns: string[], wanted: string): number {
-  if (!wanted) return Math.max(0, columns.findIndex(Boolean));
-  return columns.findIndex((name) => comparable(name) === comparable(wanted));
+  if (wanted) return columns.findIndex((name) => comparable(name) === comparable(wanted));
+  const telling = columns.findIndex((name) => /^(term|entry|phrase|word)s?$/i.test(name));
+  return telling >= 0 ? telling : Math.max(0, columns.findIndex(Boolean));
 }

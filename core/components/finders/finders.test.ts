@@ -60,6 +60,7 @@ describe('the dictionary annotator', () => {
   const TABLE = 'Term,Category,Unit price\ncrème,"dairy, fresh",1234.5\ntea,,2\n';
   it.each([
     ['UTF-8', TABLE],
+    ['the terms last', 'Unit price,Category,Term\n1234.5,"dairy, fresh",crème\n２,,tea\nN/A,,milk'],
     ['UTF-16 with CRLF', Buffer.from(`\ufeff${TABLE.replaceAll('\n', '\r\n')}`, 'utf16le')],
     ['Windows-1252', Buffer.from(TABLE, 'latin1')],
     ['semicolons', 'sep=;\nTERM;CATEGORY;UNIT_PRICE\ncrème;dairy, fresh;1.234,5\ntea;;2\n'],
@@ -83,6 +84,8 @@ describe('the dictionary annotator', () => {
     ['term,unitPrice\n\n"a\nb",1\ntea,cheap', 5, '"cheap" in the column "unitPrice" is no Double.'],
     ['term,category\na,b\ntea,hot, wet', 3, "this row has more cells than the header's 2."],
     ['term\na\n"tea', 3, 'a quotation mark is never closed.'],
+    ['term;unitPrice\ntea;1.200', 2, 'is no Double.'],
+    ['term,category\n,drink', 2, 'the column "term" has no entries.'],
     ['term,category\n', undefined, 'the dictionary has no entries.'],
   ])('refuses %j', async (content, line, message) => {
     const error = await fromTable(content).catch((thrown) => thrown);

@@ -18,7 +18,7 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([, '’\u00a0\u202f])\d{3}(?:\1\d{3})*(?:\.\
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
 function numberText(written: string, hasDecimalComma: boolean): string {
-  let text = written.replace('−', '-');
+  let text = written.normalize('NFKC').replace('−', '-');
   if (/^[^,]*,\d+$/.test(text) && (hasDecimalComma || !GROUPED.test(text)))
     text = text.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'));
   return GROUPED.test(text) ? text.replace(/[^\d.+-]/g, '') : text;
@@ -29,7 +29,10 @@ export function featureValue({ range }: Feature, text: string, hasDecimalComma =
   const { kind, allowedValues } = range;
   if (kind === 'string') return !allowedValues?.length || allowedValues.includes(text) ? text : undefined;
   if (kind === 'boolean') return /^(true|yes|1)$/i.test(text) || (/^(false|no|0)$/i.test(text) ? false : undefined);
-  const number = numberText(text, hasDecimalComma);
+  // Beside decimal commas, 1.200 is a whole number if it must be one. Otherwise there is no telling.
+  const hasPoints = hasDecimalComma && /^[+-]?[1-9]\d{0,2}(\.\d{3})+$/.test(text);
+  if (hasPoints && !(kind in BITS)) return undefined;
+  const number = hasPoints ? text.replaceAll('.', '') : numberText(text, hasDecimalComma);
   if (!(kind in BITS)) return DECIMAL.test(number) ? Number(number) : undefined;
   const digits = /^[+-]?\d{1,20}(?=(?:\.0{1,2})?$)/.exec(number)?.[0];
   if (digits === undefined || BigInt.asIntN(BITS[kind], BigInt(digits)) !== BigInt(digits)) return undefined;

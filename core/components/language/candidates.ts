@@ -99,6 +99,7 @@ function hasHead(words: Word[]): boolean {
 function opensByChance(words: Word[]): boolean {
   const [first, second] = words;
   if (!isCommon(first) || known(first.key) || known(keyOfAll(words)) || !isCapitalized(second.text)) return false;
+  if (first.key === 'will') return known(second.key) !== 'surname';
   if (PLACE_OPENERS.has(first.key) || DIRECTIONS.has(first.key) || isInitial(first)) return false;
   return !hasHead(words) || !/^(PROPN|NOUN|ADJ)$/.test(first.pos) || /^(yesterday|today|dear)$/.test(first.key);
 }

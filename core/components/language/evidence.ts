@@ -11,7 +11,7 @@ const LISTED: Partial<Record<Known, Kind>> = { place: 'Location', organization: 
 export const isUnusual = (word: Word) => isCapitalized(word.text) && !isCommon(word);
 export const isAmong = (words: ReadonlySet<string>, word?: Word) => word !== undefined && words.has(word.key);
 const isAdjective = ({ key }: Word) => known(key) === 'nationality' || cues.NOT_NAMES.has(key);
-const isGiven = ({ key }: Word) => known(key) === 'given';
+const isGiven = ({ key }: Word) => known(key) === 'given' || key === 'will';
 const fitsPerson = (word: Word) =>
   !/[\d&]/.test(word.text) && (!isCapitalized(word.text) || isInitial(word) || !isUpperCase(word));
 
@@ -48,7 +48,7 @@ function byHead({ words, inHeading }: Candidate): Kind | undefined {
   if (isAmong(cues.LEGAL_FORMS, head)) return 'Organization';
   if (inHeading && link < 0 && words.every(isCommon) && !known(words[0].key)) return undefined;
   if (cues.DIRECTIONS.has(words[0].key) && known(keyOfAll(words.slice(1))) === 'place') return 'Location';
-  if (isAmong(cues.ORGANIZATION_HEADS, head)) return 'Organization';
+  if (isAmong(cues.ORGANIZATION_HEADS, head) || isAmong(cues.ORGANIZATION_OPENERS, words[0])) return 'Organization';
   const mayBeSurname = words.length === 2 && isGiven(words[0]) && isUnusual(words[0]) && known(head.key);
   return (isAmong(cues.PLACE_HEADS, head) && !mayBeSurname) || isAmong(cues.PLACE_OPENERS, words[0])
     ? 'Location'
@@ -59,7 +59,7 @@ function isFullName({ words, inHeading, isUnmarked, before, after }: Candidate):
   const [first, last] = [words[0], words[words.length - 1]];
   const parts = words.filter((word) => isCapitalized(word.text) && !isInitial(word));
   if (words.length < 2 || parts.length === 0 || parts.length > 4) return false;
-  if (before?.pos === 'DET' && (parts.every(isCommon) || /^(the|an?)$/.test(before.key))) return false;
+  if (before?.pos === 'DET' && (parts.every(isCommon) || after?.pos !== 'NOUN')) return false;
   if (!words.every(fitsPerson)) return isGiven(first) && parts.every((word) => isUnusual(word) && isUpperCase(word));
   if (isInitial(first)) return first.text.endsWith('.') && !known(first.key) && (isUnusual(last) || !isUnmarked);
   if (!isGiven(first))
@@ -114,7 +114,13 @@ export function byNeighbours(candidate: Candidate): Kind | undefined {
   const { words, isUnmarked, inHeading } = candidate;
   if (words.every((word) => isAdjective(word) || isInitial(word) || TITLES.has(word.key))) return undefined;
   const kind = words.length === 1 ? byOneWord(candidate) : undefined;
-  if (kind || inHeading || (isUnmarked && !isStriking(candidate))) return kind;
+  if (kind || inHeading) return kind;
+  if (isUnmarked && !isStriking(candidate)) {
+    const isSingular = words[0].pos === 'PROPN' && !words[0].key.endsWith('s');
+    return isSingular && isAmong(cues.CORPORATE_VERBS, candidate.after) && !isAmong(cues.ORGANIZATION_HEADS, words[0])
+      ? 'Organization'
+      : undefined;
+  }
   return byVerbOrPreposition(candidate);
 }
 

@@ -123,6 +123,8 @@ describe('people', () => {
     ['The whole of this long line was written by Angela\r\nMerkel herself.', ['Angela\r\nMerkel']],
     ['Thanks,\nJohn Smith\nAcme Corp.', ['John Smith']],
     ['Angela Merkel met Barack Obama and Tim Cook.', ['Angela Merkel', 'Barack Obama', 'Tim Cook']],
+    ['Will Smith read the John Baxter report. Will Anna read it?', ['Will Smith', 'John Baxter', 'Anna']],
+    ['X-Beenthere: list', []],
     ['The General Manager left in April.', []],
   ])('in %j', async (text, people) => expect(await found(text, 'Person')).toEqual(people));
 
@@ -152,6 +154,12 @@ it.each([
     'Date',
     'On Monday, 3 March 2031, May 12, 2031-05-12 and 5/12/31. In 1999 you may pay 2000.',
     ['Monday, 3 March 2031', 'May 12', '2031-05-12', '5/12/31', '1999'],
+  ],
+  ['Organization', 'Apple hired her. Apple pie sells.', ['Apple']],
+  [
+    'URL',
+    'See example.org/a?b=1, www.example.com or a@example.net, not main.c.',
+    ['example.org/a?b=1', 'www.example.com'],
   ],
   ['Date', 'Version 1.2.2003.4 of 10.1.1.1 costs $2000.', []],
 ])('finds each %s in %j', async (type, text, expected) => expect(await found(text, type)).toEqual(expected));

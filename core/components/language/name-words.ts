@@ -14,6 +14,8 @@ export const ORGANIZATION_HEADS =
   press restaurant salon school securities senate service services shop society software solutions store studio studios
   systems technologies technology times tribune trust union university ventures`);
 
+export const ORGANIZATION_OPENERS = wordSet('banco banque cafe hotel institut instituto universidad universite');
+
 export const PLACE_HEADS =
   wordSet(`airport ave avenue basin bay beach blvd boulevard bridge canal canyon castle city coast
   county creek desert district drive empire falls forest gardens gulf harbor harbour heights highway hills island islands

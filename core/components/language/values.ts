@@ -27,7 +27,10 @@ export function addressOf(token: string, begin: number): Entity | undefined {
 
 const SPACE = String.raw`(?:[^\S\r\n]{1,3}|[^\S\r\n]?\r?\n[^\S\r\n]{0,8})`;
 const whole = (alternatives: string[], flags: string) =>
-  new RegExp(String.raw`(?<!\w|\d[.,/-])(?:${alternatives.join('|').replaceAll('~', SPACE)})(?!\w|[./]\d|-\d\d-)`, flags);
+  new RegExp(
+    String.raw`(?<!\w|\d[.,/-])(?:${alternatives.join('|').replaceAll('~', SPACE)})(?!\w|[./]\d|-\d\d-)`,
+    flags,
+  );
 
 const MONTH_NAMES = 'January|February|March|April|June|July|August|September|October|November|December';
 const MONTH = String.raw`(?:${MONTH_NAMES}|May|${MONTH_NAMES.toUpperCase()}|MAY|(?:Jan|Feb|Mar|Apr|Jun|Jul|Aug|Sept?|Oct|Nov|Dec)\.?)`;
@@ -105,7 +108,11 @@ function dateFeatures(date: string): Entity['features'] {
   return year ? { year: Number(year) } : {};
 }
 
-/** Amounts of money and dates. They may overlap. */
+/** A web address with neither a scheme nor "www". */
+const BARE_URL =
+  /(?<![\w@./-])((?:[a-z\d][a-z\d-]{0,62}\.){1,5}(?:com|org|net|edu|gov|io|co\.uk))(?:\/[\w./?=&%#~-]{0,2000}[\w/])?(?![\w@-]|\.\w)/g;
+
+/** Amounts of money, dates and short web addresses. They may overlap. */
 export function findValues(text: string, offset: number): Entity[] {
   const all = (type: string, pattern: RegExp, featuresOf: (match: RegExpExecArray) => Entity['features']) => {
     const found: Entity[] = [];
@@ -115,6 +122,7 @@ export function findValues(text: string, offset: number): Entity[] {
     return found;
   };
   return [
+    ...all('URL', BARE_URL, ([, domain]) => ({ domain })),
     ...all('Money', MONEY, ({ groups = {} }) => moneyFeatures(groups)),
     ...all('Date', DATE, ([date]) => dateFeatures(date)),
   ];

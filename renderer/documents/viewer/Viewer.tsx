@@ -48,6 +48,8 @@ interface Props {
   model: ViewerModel;
   shown: Shown;
   heading: ReactNode;
+  /** Until the user changes it. */
+  legendHeight?: number;
   /** Between the toolbar and the text. */
   banner?: ReactNode;
   /** A text that cannot have annotations needs no legend and no inspector. */
@@ -57,7 +59,7 @@ interface Props {
 }
 
 /** A document with its legend, inspector and table. */
-export function Viewer({ screen, model, shown, heading, banner, isPlain, frame }: Props) {
+export function Viewer({ screen, model, shown, heading, banner, isPlain, frame, legendHeight = 336 }: Props) {
   const { view } = shown;
   const [hasTable, setHasTable] = useSaved(`${screen}.hasTable`, false);
   const onToggleTable = () => setHasTable(!hasTable);
@@ -74,7 +76,7 @@ export function Viewer({ screen, model, shown, heading, banner, isPlain, frame }
       id={`${screen}.legendHeight`}
       side="top"
       label="Resize the legend"
-      initial={336}
+      initial={legendHeight}
       least={80}
       pane={<Legend types={view.types} model={model} />}
     >
