@@ -10,6 +10,8 @@ const BY_CONTENT: [name: RegExp, start: RegExp][] = [
   [/\.xml$/i, /<(\w+:XMI|CAS)[\s>/]/],
 ];
 
+const OTHERS_FOLDERS = ['__MACOSX', 'node_modules'];
+
 /** Without the zero bytes of UTF-16. A file that cannot be read has no start, and is left for loading to report. */
 function startOf(file: string): string {
   const bytes = Buffer.alloc(4096);
@@ -48,7 +50,7 @@ export function listCasFiles(folder: string): { name: string; file: string }[] {
       if (visited.has(realpathSync(path))) continue;
       visited.add(realpathSync(path));
       for (const entry of readdirSync(path, { withFileTypes: true })) {
-        if (entry.name.startsWith('.') || entry.name === '__MACOSX') continue;
+        if (entry.name.startsWith('.') || OTHERS_FOLDERS.includes(entry.name)) continue;
         const file = join(path, entry.name);
         const target = entry.isSymbolicLink() ? targetOf(file) : entry;
         if (target?.isDirectory()) pending.push({ name: `${name}${entry.name}/`, path: file });

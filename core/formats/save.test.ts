@@ -97,7 +97,13 @@ describe('files', () => {
 
   it('are listed by name or content, without hidden ones, and a link loop ends', () => {
     const [xmi, json] = ['xmi', 'json'].map((format) => serializeCas(sample(), { format }));
-    const others = { '.a.xmi': xmi, 'package.json': '{}', 'notes.txt': '', 'pom.xml': '<project/>' };
+    const others = {
+      '.a.xmi': xmi,
+      'package.json': '{}',
+      'notes.txt': '',
+      'pom.xml': '<project/>',
+      'node_modules/a.zip': '',
+    };
     const folder = folderWith({ 'b.xmi': xmi, 'sub/a.xcas.gz': '', 'c.json': json, 'doc0.xml': xmi, ...others });
     saveTypeSystem(TYPES, folder);
     symlinkSync(folder, join(folder, 'sub/loop'), 'junction');
