@@ -6,7 +6,7 @@ import { fileError, readBytes, writeFileAtomic } from '../../io/index.ts';
 import { Configured } from '../configured.ts';
 import { parameterError, requiredText } from '../parameters.ts';
 import { ROW_LABEL } from '../source-information.ts';
-import { makeFolder } from './output-folder.ts';
+import { makeFolder, overwritesInput } from './output-folder.ts';
 import { digest } from './output-names.ts';
 
 /** What a file for all documents looks like. */
@@ -16,6 +16,8 @@ export interface Layout {
 }
 
 const ENTRY = '.entry';
+/** A file of this name among the entries tells the coordinator that a document came from the output file. */
+const IS_INPUT = 'is-input';
 const NEWLINE = 0x0a;
 const REMOVAL = { recursive: true, force: true };
 
@@ -75,6 +77,10 @@ function coordinate(file: string, head: string, resumed: boolean): RunCoordinato
   if (!resumed || !existsSync(folder)) writing(file, begin);
   return {
     finish(status, { resumable }) {
+      if (existsSync(join(folder, IS_INPUT))) {
+        writing(file, discard);
+        throw overwritesInput(file);
+      }
       // A run that ended before its first document leaves the earlier results alone.
       if (status === 'completed' || readdirSync(folder).length > 0) joinEntries(folder, file, head);
       if (!resumable) writing(file, discard);
@@ -113,6 +119,7 @@ export abstract class JoiningWriter extends Configured<Layout & { file: string }
 
   process(cas: Cas): void {
     const { file, entryOf } = this.settings;
+    if (this.context.run && cas.origin?.file === file) writeFileAtomic(join(entriesFolder(file), IS_INPUT), '');
     const [key, entry] = [sortKey(cas), entryOf(cas)];
     if (this.context.run) writeFileAtomic(join(entriesFolder(file), digest(key) + ENTRY), `${key}\n${entry}`);
     else writing(file, () => appendFileSync(file, entry));

@@ -15,6 +15,11 @@ export function makeFolder(folder: string): void {
   }
 }
 
+export function overwritesInput(file: string): SpanlightError {
+  const details = { place: { file }, hint: 'Choose an output folder other than the input folder.' };
+  return new SpanlightError('would-overwrite-input', 'the result would overwrite its own source.', details);
+}
+
 function isAnotherLiveProcess(pid: number): boolean {
   try {
     return pid !== process.pid && process.kill(pid, 0);
@@ -54,10 +59,7 @@ export class OutputFolder {
     const name = this.names.of(cas);
     const isReserved = /(?:^|\/)typesystem\.xml$/i.test(name + this.extension);
     const file = join(this.path, (isReserved ? setApart(name) : name) + this.extension);
-    if (file === cas.origin?.file) {
-      const details = { place: { file }, hint: 'Choose an output folder other than the input folder.' };
-      throw new SpanlightError('would-overwrite-input', 'the result would overwrite its own source.', details);
-    }
+    if (file === cas.origin?.file) throw overwritesInput(file);
     if (dirname(file) !== this.lastMade) makeFolder(dirname(file));
     this.lastMade = dirname(file);
     return file;

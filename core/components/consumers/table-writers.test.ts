@@ -147,6 +147,14 @@ describe('in a run', () => {
     expect([rows(), filesIn(cwd)]).toEqual([ROWS, before]);
   });
 
+  it('refuses to replace a table that it has read', async () => {
+    const { cwd, run } = await project();
+    const table = readFileSync(join(cwd, 'in/t.csv'), 'utf8');
+    const { code, stderr } = await run('--set', 'Step 1/OutputFile=in/t.csv');
+    expect([code, stderr]).toEqual([1, expect.stringContaining('would overwrite its own source')]);
+    expect([filesIn(join(cwd, 'in')), readFileSync(join(cwd, 'in/t.csv'), 'utf8')]).toEqual([['t.csv'], table]);
+  });
+
   it('keeps the old file when killed, and has each row once when resumed', async () => {
     const { cwd, rows, run } = await project({ hang: '' });
     const child = spawn(process.execPath, [PROGRAM, 'run', 'cpe.xml', '--threads', '2', '--checkpoint', 'state'], {
