@@ -15,6 +15,7 @@ function pathKind({ name, type }: ParameterDeclaration): ParameterField['path'] 
   if (type !== 'String') return undefined;
   const lastWord = /([A-Z]?[a-z]+|[A-Z]+)$/.exec(name)?.[1] ?? '';
   if (/^(dirs?|director(y|ies)|folders?)$/i.test(lastWord)) return 'folder';
+  if (/^output_?file(name)?$/i.test(name)) return 'save';
   return /^(files?|paths?|spec|specification|descriptor)$/i.test(lastWord) || /file_?name$/i.test(name)
     ? 'file'
     : undefined;

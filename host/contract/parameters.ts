@@ -9,7 +9,7 @@ export interface ParameterField
   /** The descriptor's own value. */
   defaultValue?: ParameterValue;
   /** Descriptors have no type for paths, so this is judged by the parameter's name. */
-  path?: 'file' | 'folder';
+  path?: 'file' | 'folder' | 'save';
 }
 
 /** A value that the user has put in place of the descriptor's. */
