@@ -35,6 +35,17 @@ describe('inspecting a pipeline', () => {
     expect(Object.values(components).map(({ name }) => name)).toEqual(['File System Reader', 'Moody']);
   });
 
+  it('still shows the other components where a managed service has no descriptor to run', async () => {
+    const deployment = `<deployment name="D"><service name="S" provider="vinci">
+      <parameter name="resourceSpecifierPath" value="gone.xml"/></service></deployment>`;
+    const managed = processor('Managed', 'deploy.xml').replace('integrated', 'local');
+    const { problems, components } = await inspected(cpe('.', processor('A', 'moody.xml'), managed), {
+      'deploy.xml': deployment,
+    });
+    expect(problems).toMatchObject([{ severity: 'error', code: 'deployed-descriptor-not-found', step: 1 }]);
+    expect(Object.values(components).map(({ name }) => name)).toEqual(['File System Reader', 'Moody']);
+  });
+
   it("points out a reader's missing folder", async () => {
     const { problems } = await inspected(cpe('no such folder', processor('A', 'moody.xml')));
     expect(problems).toMatchObject([{ code: 'not-found', step: 'reader', parameter: 'InputDirectory' }]);

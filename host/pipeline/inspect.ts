@@ -87,15 +87,17 @@ function usesService(component: ResolvedComponent): boolean {
 function problemsOf(cpe: CpeDescriptor): Problem[] {
   const problems = validateDescriptor(cpe);
   if (problems.some(({ severity }) => severity === 'error')) return problems;
-  const resolved = resolveCpe(cpe);
+  let hasService = false;
   try {
+    const resolved = resolveCpe(cpe);
+    hasService = resolved.processors.some(({ component }) => usesService(component));
     makePlan(resolved, {}, {}, (message) => problems.push({ severity: 'warning', code: 'run-setting', message }));
+    return problems;
   } catch (error) {
     // A service may declare the types that are missed here, and it is asked only when the run starts.
-    const hasService = resolved.processors.some(({ component }) => usesService(component));
-    problems.push({ ...toProblem(error), severity: hasService ? 'warning' : 'error' });
+    const refusal: Problem = { ...toProblem(error), severity: hasService ? 'warning' : 'error' };
+    return [...problems.filter(({ message }) => message !== refusal.message), refusal];
   }
-  return problems;
 }
 
 /** What the Pipeline screen shows about a draft. No code that the draft names is run. */
