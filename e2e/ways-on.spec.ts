@@ -77,3 +77,22 @@ test('leads from a hit back to the hits, and from an emptied box back to the sta
   await box.clear();
   await expect(screen.getByText('Try in this index')).toBeVisible();
 });
+
+test('offers to analyse a folder that holds plain documents', async ({ workbench }) => {
+  workbench.write({ 'letters/a.txt': 'Dr. Ada Quill came on Monday.' });
+  await workbench.open(workbench.path('letters'));
+  await expect(button(workbench.screen, 'Compare…')).toBeDisabled();
+  await button(workbench.screen, 'Analyse this folder').click();
+  await expect(workbench.screen).toContainText('Ada Quill');
+});
+
+test("keeps a hit's name and its buttons whole in the smallest window", async ({ page, workbench }) => {
+  await page.setViewportSize({ width: 900, height: 560 });
+  await workbench.open(await buildIndex(workbench.write(NOTICES)));
+  const { screen } = workbench;
+  await screen.getByRole('combobox', { name: 'Query' }).fill('zebras');
+  await page.keyboard.press('Enter');
+  await expect(screen.getByRole('list', { name: 'Hits' }).getByRole('heading')).toBeVisible();
+  for (const name of ['View Original Document', 'Counts'])
+    await expect(button(screen, name)).toBeInViewport({ ratio: 0.99 });
+});

@@ -14,6 +14,7 @@ import {
 import { type ReactNode, useState } from 'react';
 import { useStore } from 'zustand';
 import type { Problem } from '../../host/contract/index.ts';
+import { analyse } from '../entities/analyse.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
 import { choosePath } from '../shared/choose.ts';
 import { baseName, displayPath } from '../shared/format.ts';
@@ -73,7 +74,7 @@ function OpenButtons() {
 }
 
 function Actions({ documents }: { documents: Documents }) {
-  const { place, model, change, reload, close } = documents;
+  const { place, listed, model, change, reload, close } = documents;
   const shown = useStore(model.store, (state) => state.shown);
   const text = shown?.view.text;
   const isCas = !place?.plain;
@@ -114,7 +115,7 @@ function Actions({ documents }: { documents: Documents }) {
         title="Compare…"
         variant="outlined"
         icon={GitCompareArrows}
-        enabled={isCas}
+        enabled={isCas && !listed.loading && Boolean(listed.value?.names.length)}
         action={() => chooseGold(documents)}
       />
       <ExportButton shown={shown} />
@@ -156,12 +157,22 @@ function NoDocument({ documents }: { documents: Documents }) {
     return (
       <ProblemView problem={problem} action={<Remedy {...{ problem, documents }} />} sx={{ m: 2, maxWidth: 760 }} />
     );
+  if (listed.value?.names.length !== 0) return null;
+  const { path } = listed.value;
+  const actions = (
+    <>
+      <Button variant="contained" onClick={caught(() => analyse(path))}>
+        Analyse this folder
+      </Button>
+      <Button variant="outlined" onClick={caught(() => browse('folder'))}>
+        Open another…
+      </Button>
+    </>
+  );
   return (
-    listed.value?.names.length === 0 && (
-      <EmptyState icon={FolderSearch} title="No analysed documents here" actions={<OpenButtons />}>
-        Neither this folder nor those in it hold XMI, XCAS or JSON CAS files. A pipeline with an XMI Writer makes them.
-      </EmptyState>
-    )
+    <EmptyState icon={FolderSearch} title="No analysed documents here" actions={actions}>
+      Neither this folder nor those in it hold XMI, XCAS or JSON CAS files. Analysing it leaves its files as they are.
+    </EmptyState>
   );
 }
 

@@ -4,12 +4,15 @@ import { baseName } from '../shared/format.ts';
 import { call } from '../shared/host.ts';
 import { navigate } from '../shared/navigation.ts';
 
-/** Asks for a folder, runs the default pipeline over it, and shows what that finds. */
-export async function analyseFolder(): Promise<void> {
-  const folder = await choosePath({ kind: 'folder', title: 'Analyse a folder' });
-  if (!folder) return;
+/** Runs the default pipeline over a folder, and shows what that finds. */
+export async function analyse(folder: string): Promise<void> {
   const cpe = await call('entities.pipeline', { folder });
   await call('runs.start', { name: baseName(folder), cpe });
   await loadRuns();
   navigate('entities');
+}
+
+export async function analyseFolder(): Promise<void> {
+  const folder = await choosePath({ kind: 'folder', title: 'Analyse a folder' });
+  if (folder) await analyse(folder);
 }

@@ -41,7 +41,7 @@ function HitView({ hit, onView, ...marking }: Marking & { hit: RankedHits['hits'
         {formatCount(rank)}
       </Typography>
       <Box sx={{ flex: 1, minWidth: 0, ml: 0.5 }}>
-        <Stack direction="row" sx={{ alignItems: 'center', pl: 1 }}>
+        <Stack direction="row" sx={{ alignItems: 'center', flexWrap: 'wrap', pl: 1 }}>
           <Typography variant="h3" component="h2" noWrap title={document}>
             {document}
           </Typography>

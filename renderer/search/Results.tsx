@@ -98,7 +98,10 @@ export function Results({ actions, ...props }: Props) {
       : plural(value.total, 'document'));
   return (
     <>
-      <Stack direction="row" sx={{ alignItems: 'center', gap: 0.5, px: 1, borderBottom: 1, borderColor: 'divider' }}>
+      <Stack
+        direction="row"
+        sx={{ alignItems: 'center', flexWrap: 'wrap', gap: 0.5, px: 1, borderBottom: 1, borderColor: 'divider' }}
+      >
         <Tabs value={view} onChange={(_, next) => setView(next)} aria-label="Results">
           <Tab value="hits" label="Hits" />
           <Tab value="concordance" label="Concordance" />
