@@ -66,7 +66,7 @@ async function runUntilStopped(deployment: Deployment): Promise<void> {
 /** Tells whether a server was running to take them. */
 async function handOver(descriptors: DeploymentDescriptor[], flags: ServeFlags): Promise<boolean> {
   for (const descriptor of descriptors) {
-    const reply = await askRunningServer(httpAddress(flags), descriptor);
+    const reply = await askRunningServer(httpAddress(flags), { ...deployOptions(flags), deployment: descriptor });
     if (!reply) return false;
     for (const { name } of descriptor.services ?? []) {
       const uri = reply.services.find((service) => service.name === name)?.uri;

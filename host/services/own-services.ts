@@ -64,7 +64,7 @@ export class OwnServices {
     const vns = await this.#nameServiceAt(wanted);
     for (const service of services) {
       const earlier = this.services.find(({ name, protocol }) => name === service.name && protocol === 'Vinci');
-      const options = { vnsHost: vns.host, vnsPort: vns.port, log: this.#log };
+      const options = { vnsHost: vns.host, vnsPort: vns.port, log: this.#log, ...this.#host.settings.bridges() };
       const deployment = await deploy({ ...descriptor, services: [service] }, options);
       if (earlier) await this.stop(earlier);
       this.#deployments.add(deployment);
@@ -93,10 +93,11 @@ export class OwnServices {
   }
 
   async #startSoap(descriptor: DeploymentDescriptor, port: number): Promise<void> {
-    if (this.#http) return this.#http.apply(descriptor);
+    const bridges = this.#host.settings.bridges();
+    if (this.#http) return this.#http.apply(descriptor, bridges);
     this.#http = new HttpServer({ host: LOOPBACK, port, components: builtIns, log: this.#log });
     try {
-      await this.#http.apply(descriptor);
+      await this.#http.apply(descriptor, bridges);
       await this.#http.listen();
     } catch (error) {
       await this.#closeHttp();

@@ -1,10 +1,12 @@
 // Deploying runs code, so it takes a secret that only the user who started the server can read.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { fullClassPath } from '../../descriptors/class-path.ts';
 import { fullDataPath } from '../../descriptors/locate.ts';
 import type { DeployedService, DeploymentDescriptor } from '../../descriptors/model.ts';
 import { deployedImport } from '../../descriptors/resolve-cpe.ts';
+import type { ComponentOptions } from '../../engine/setup.ts';
 import { fromProblem, SpanlightError } from '../../errors.ts';
 import { fileError } from '../../io/files.ts';
 import { userDataFolder } from '../../io/user-data.ts';
@@ -17,8 +19,10 @@ export const ADMIN_HEADER = 'x-spanlight-admin';
 
 const VERSION = 1;
 
+export type BridgeOptions = Pick<ComponentOptions, 'classPath' | 'python'>;
+
 /** Without a deployment, it only lists. */
-export interface AdminRequest {
+export interface AdminRequest extends BridgeOptions {
   deployment?: DeploymentDescriptor;
 }
 
@@ -60,7 +64,8 @@ function readKey(port: number): Key | undefined {
 }
 
 /** The server has another working folder and another environment. */
-function selfContained(deployment: DeploymentDescriptor): DeploymentDescriptor {
+function selfContained({ deployment, classPath, python }: AdminRequest): AdminRequest {
+  if (!deployment) return {};
   const withFullPath = (service: DeployedService): DeployedService => {
     const value = fileURLToPath(deployedImport(service, deployment.file).location ?? '');
     const parameters = service.parameters?.map((each) =>
@@ -69,13 +74,17 @@ function selfContained(deployment: DeploymentDescriptor): DeploymentDescriptor {
     return { ...service, parameters };
   };
   const services = deployment.kind === 'soapDeployment' ? deployment.services?.map(withFullPath) : deployment.services;
-  return { ...deployment, source: undefined, services, dataPath: fullDataPath(deployment.dataPath) };
+  return {
+    deployment: { ...deployment, source: undefined, services, dataPath: fullDataPath(deployment.dataPath) },
+    classPath: fullClassPath(classPath),
+    ...(python && { python: basename(python) === python ? python : resolve(python) }),
+  };
 }
 
 /** Has this user's server on that port deploy, undeploy or list. Undefined if there is no such server. */
 export async function askRunningServer(
   { host, port }: { host?: string; port: number },
-  deployment?: DeploymentDescriptor,
+  wish: AdminRequest = {},
 ): Promise<AdminReply | undefined> {
   const key = readKey(port);
   if (!key || (host !== undefined && host !== key.host)) return undefined;
@@ -83,7 +92,7 @@ export async function askRunningServer(
     throw new SpanlightError('newer-version', 'the server is a newer Spanlight.', { place: { file: keyFile(port) } });
   const address = formatAddress({ host: isWildcard(key.host) ? LOOPBACK : key.host, port });
   const headers = { [ADMIN_HEADER]: key.secret, ...(key.token && { authorization: `Bearer ${key.token}` }) };
-  const body = JSON.stringify({ deployment: deployment && selfContained(deployment) } satisfies AdminRequest);
+  const body = JSON.stringify(selfContained(wish));
   const request = { peer: `the server at ${address}`, headers, body, timeoutMs: 0 };
   const reply = await exchange(new URL(`http://${address}${ADMIN_PATH}`), request).catch((error: unknown) => {
     if (systemCode(error) !== 'service-down') throw error;

@@ -10,7 +10,7 @@ import { LIMITS } from '../limits.ts';
 import { formatAddress, listen } from '../listen.ts';
 import type { Address, Service } from '../types.ts';
 import { checkAccess, isSecret, newSecret } from './access.ts';
-import { ADMIN_HEADER, ADMIN_PATH, type AdminRequest, leaveKey } from './admin.ts';
+import { ADMIN_HEADER, ADMIN_PATH, type AdminRequest, type BridgeOptions, leaveKey } from './admin.ts';
 import { Exchange } from './exchange.ts';
 import { listPage, metricsPage } from './pages.ts';
 import { answerPlain, XML_TYPE } from './plain-route.ts';
@@ -83,9 +83,9 @@ export class HttpServer {
   }
 
   /** Deploys or undeploys all of a WSDD file's services, or none. A service of the same name is replaced. */
-  apply(deployment: DeploymentDescriptor): Promise<void> {
+  apply(deployment: DeploymentDescriptor, bridges: BridgeOptions = {}): Promise<void> {
     const done = this.#changes.then(() =>
-      deployment.kind === 'soapUndeployment' ? this.#undeploy(deployment) : this.#deploy(deployment),
+      deployment.kind === 'soapUndeployment' ? this.#undeploy(deployment) : this.#deploy(deployment, bridges),
     );
     this.#changes = done.catch(() => {});
     return done;
@@ -102,10 +102,11 @@ export class HttpServer {
     clearTimeout(timer);
   }
 
-  async #deploy(deployment: DeploymentDescriptor): Promise<void> {
+  async #deploy(deployment: DeploymentDescriptor, bridges: BridgeOptions): Promise<void> {
     const { log = printLogEntry } = this.#options;
+    const classPath = [...(bridges.classPath ?? []), ...(this.#options.classPath ?? [])];
     const started = await startAll(servicesIn(deployment), async (service) => {
-      const plan = await planService(service, deployment, this.#options);
+      const plan = await planService(service, deployment, { ...this.#options, ...bridges, classPath });
       const { allowedRoles = '*', enableLogging } = plan.parameters;
       if (allowedRoles.trim() !== '*') {
         const hint = 'Set it to *, and have the server ask for a token with SPANLIGHT_TOKEN.';
@@ -170,8 +171,9 @@ export class HttpServer {
     if (!isSecret(exchange.request.headers[ADMIN_HEADER], this.#secret))
       throw new SpanlightError('forbidden', 'only the user who started the server can deploy, with "spanlight serve".');
     try {
-      const { deployment }: AdminRequest = JSON.parse((await exchange.body(LIMITS.smallMessageBytes)).toString());
-      if (deployment) await this.apply(deployment);
+      const body = await exchange.body(LIMITS.smallMessageBytes);
+      const { deployment, ...bridges }: AdminRequest = JSON.parse(body.toString());
+      if (deployment) await this.apply(deployment, bridges);
       exchange.json({ services: this.services.map(({ name, uri }) => ({ name, uri })) });
     } catch (error) {
       exchange.fail(error, 422);
