@@ -1,5 +1,6 @@
 import { bundled } from '../host/testing/project.ts';
 import { expect, test } from './fixtures.ts';
+import { setParameter } from './pipeline.ts';
 
 test('keeps the chosen theme after a restart', async ({ page, workbench }) => {
   await workbench.expectAccessible();
@@ -8,6 +9,20 @@ test('keeps the chosen theme after a restart', async ({ page, workbench }) => {
   await page.getByRole('button', { name: 'Dark' }).click();
   const restarted = await workbench.restart();
   await expect(restarted.locator('[data-theme=dark]')).toBeVisible();
+});
+
+test('keeps the class path and the Python interpreter after a restart', async ({ page, workbench }) => {
+  await page.getByRole('button', { name: 'Settings' }).click();
+  await page.getByRole('button', { name: 'Add a value to Class path entry' }).click();
+  const values = { 'Class path entry 1': workbench.path('lib/*'), 'Python interpreter': workbench.path('python') };
+  for (const [name, value] of Object.entries(values)) await setParameter(page, name, value);
+  await workbench.expectAccessible();
+  await page.getByRole('button', { name: 'Done' }).click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  const restarted = await workbench.restart();
+  await restarted.getByRole('button', { name: 'Settings' }).click();
+  for (const [name, value] of Object.entries(values))
+    await expect(restarted.getByRole('textbox', { name, exact: true })).toHaveValue(value);
 });
 
 test('runs a command that is found by name', async ({ page, workbench }) => {

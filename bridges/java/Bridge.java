@@ -3,6 +3,9 @@ package spanlight.bridge;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.Socket;
 import java.util.*;
 
 /** Runs UIMA components for Spanlight, one call at a time. It compiles with Java 8 and later, and UIMA 2 and 3. */
@@ -13,8 +16,12 @@ public final class Bridge {
   private final Map<Integer, Component> components = new HashMap<>();
 
   public static void main(String[] arguments) throws IOException {
-    Wire wire = new Wire(Integer.parseInt(System.getenv("SPANLIGHT_BRIDGE_PORT")));
+    Socket socket = new Socket(Proxy.NO_PROXY);
+    socket.connect(new InetSocketAddress("127.0.0.1", Integer.parseInt(System.getenv("SPANLIGHT_BRIDGE_PORT"))));
+    socket.setTcpNoDelay(true);
+    Wire wire = new Wire(socket);
     wire.begin(System.getenv("SPANLIGHT_BRIDGE_SECRET")).send();
+    LogToSpanlight.install(new Wire(socket));
     Bridge bridge = new Bridge();
     try {
       while (true) {

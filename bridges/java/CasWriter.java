@@ -54,7 +54,7 @@ final class CasWriter {
     strings.forEach(wire::write);
     wire.write(views.size());
     views.forEach((sofa, members) -> {
-      int[] indexed = members.stream().mapToInt(this::addressOf).sorted().toArray();
+      int[] indexed = members.stream().mapToInt(this::addressOf).sorted().distinct().toArray();
       wire.write(sofa == null ? CAS.NAME_DEFAULT_SOFA : sofa.getSofaID());
       wire.write(addressOf(sofa)).write(indexed, indexed.length);
     });
@@ -62,8 +62,11 @@ final class CasWriter {
 
   private List<FeatureStructure> membersOf(CAS view) {
     List<FeatureStructure> members = new ArrayList<>();
-    Iterator<FeatureStructure> each = view.getIndexRepository().getAllIndexedFS(cas.getTypeSystem().getTopType());
-    each.forEachRemaining(members::add);
+    for (Shape shape : layout.shapes) {
+      // In UIMA 2, arrays are not among the subtypes of TOP.
+      if (!shape.name.equals(CAS.TYPE_NAME_TOP) && shape.elements == null) continue;
+      view.getIndexRepository().getAllIndexedFS(shape.in(cas.getTypeSystem()).type).forEachRemaining(members::add);
+    }
     members.forEach(this::reach);
     return members;
   }

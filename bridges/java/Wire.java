@@ -3,7 +3,6 @@ package spanlight.bridge;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
@@ -16,9 +15,9 @@ final class Wire {
   private ByteBuffer request;
   private ByteBuffer reply;
 
-  Wire(int port) throws IOException {
-    socket = new Socket(InetAddress.getByName("127.0.0.1"), port);
-    socket.setTcpNoDelay(true);
+  /** Several wires can send on one socket. Only one may receive. */
+  Wire(Socket socket) throws IOException {
+    this.socket = socket;
     input = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
   }
 
@@ -80,7 +79,9 @@ final class Wire {
 
   void send() throws IOException {
     reply.putInt(0, reply.position() - 4);
-    socket.getOutputStream().write(reply.array(), 0, reply.position());
+    synchronized (socket) {
+      socket.getOutputStream().write(reply.array(), 0, reply.position());
+    }
   }
 
   private ByteBuffer reserve(long bytes) {

@@ -83,7 +83,7 @@ export function locateByName(name: string, suffix: string, base: Base, place?: P
   const where = folders.length > 0 ? `in ${folders.join(' and ')}` : 'on the data path, which is empty';
   throw notFound(
     name,
-    `Looked for ${path} ${where}. Add its folder with --datapath, or its jar with --classpath.`,
+    `Looked for ${path} ${where}. Add its folder with --datapath. If it is in a jar, add that with --classpath.`,
     place,
   );
 }

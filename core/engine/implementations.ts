@@ -54,8 +54,9 @@ function foreignClass({ implementation, framework, place }: ImplementationName, 
     return new SpanlightError('unsupported-framework', message, { place, hint: asModule });
   }
   const [near] = nearNames(implementation, Object.keys(registry));
-  const bridge = 'To run a Java component through the Java bridge, give the jars of its class and of Apache UIMA';
-  const way = `with --classpath 'lib/*', in UIMA_CLASSPATH or in the workbench's settings. See docs/java-and-python.md.`;
+  const bridge =
+    'To run a Java component through the Java bridge, add its jars and those of Apache UIMA with --classpath.';
+  const way = 'UIMA_CLASSPATH does the same. See docs/java-and-python.md.';
   return new SpanlightError('java-class', `the Java class ${implementation} is not built in.`, {
     place,
     hint: `${near ? `Did you mean ${near}? ` : ''}${bridge} ${way}`,

@@ -5,6 +5,7 @@ import type { Connection, RemoteResult } from '../../engine/remote.ts';
 import type { Results } from '../../engine/results.ts';
 import type { Scope } from '../../engine/scope.ts';
 import { type ErrorDetails, SpanlightError } from '../../errors.ts';
+import { systemCode } from '../listen.ts';
 import type { GuardedCommand } from '../process/guarded.ts';
 import { applyImage, type CasImage, readImage, writeImage } from './cas-image.ts';
 import { Link } from './link.ts';
@@ -65,17 +66,21 @@ export class Guest implements Connection {
   constructor(dialect: Dialect, scope: Scope) {
     this.#dialect = dialect;
     this.#scope = scope;
-    this.#link = Link.join(dialect.title, dialect.command, scope);
+    this.#link = Link.join(dialect.title, dialect.command, scope, this);
   }
 
   async start(): Promise<this> {
     try {
-      await this.#use(undefined, (peer) => this.#settle(peer));
+      await this.settle();
       return this;
     } catch (error) {
-      await this.#link.leave();
+      await this.#link.leave(this);
       throw error;
     }
+  }
+
+  settle(): Promise<void> {
+    return this.#use(undefined, (peer) => this.#settleIn(peer));
   }
 
   async process(cas: Cas, results: Results | undefined): Promise<RemoteResult> {
@@ -101,7 +106,7 @@ export class Guest implements Connection {
   /** Makes a call that starts with the CAS's type system. */
   open(cas: Cas, name: string, fill: (out: MessageWriter) => void): Promise<Exchange> {
     return this.#use(cas, async (peer) => {
-      await this.#settle(peer);
+      await this.#settleIn(peer);
       const types = await this.#introduce(peer, cas.typeSystem);
       return {
         reply: await peer.call(name, idOf(this), (out) => fill(out.int(types))),
@@ -122,7 +127,7 @@ export class Guest implements Connection {
     try {
       if (this.#home?.isAlive) await this.#use(undefined, (peer) => peer.call('destroy', idOf(this)), this.#home);
     } finally {
-      await this.#link.leave();
+      await this.#link.leave(this);
     }
   }
 
@@ -136,7 +141,7 @@ export class Guest implements Connection {
 
   #tell(name: string, fill?: (out: MessageWriter) => void): Promise<void> {
     return this.#use(undefined, async (peer) => {
-      await this.#settle(peer);
+      await this.#settleIn(peer);
       await peer.call(name, idOf(this), fill);
     });
   }
@@ -148,7 +153,7 @@ export class Guest implements Connection {
     return id;
   }
 
-  async #settle(peer: Peer): Promise<void> {
+  async #settleIn(peer: Peer): Promise<void> {
     if (this.#home === peer) return;
     if (this.#home)
       peer.listener(
@@ -167,6 +172,8 @@ export class Guest implements Connection {
     try {
       return await this.#link.use(listener, work, given);
     } catch (error) {
+      // In a run, loading the models again must count against this document's timeout and not the next one's.
+      if (cas && environment.shared && systemCode(error) === 'instance-lost') await this.#link.revive();
       if (!(error instanceof PeerException)) throw error;
       listener('debug', error.trace);
       const { code = 'component-failed', message, ...details } = this.#dialect.explain(error);

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { PROGRAM, spanlight } from '../../../testing/cli.ts';
 import { folderWith } from '../../../testing/files.ts';
 import { compileJava, uima2Classpath, uima3Classpath } from '../../../testing/peers.mjs';
@@ -14,6 +14,7 @@ import { casesOf, judgedByUima2 } from '../../formats/testing/oracle.ts';
 import { randomCases } from '../../formats/testing/random.ts';
 import { contentOf } from '../../formats/testing/samples.ts';
 import { startRun } from '../../run.ts';
+import { deploy } from '../../serve.ts';
 import { ask, expectGone, guest, here, MARK, marksOf, started, word } from './testing/guests.ts';
 
 const java = (name, more = {}) => guest('org.apache.uima.java', name, `Parts$${name}`, more);
@@ -255,6 +256,30 @@ describe('the JVM', () => {
     await expect.poll(() => printed, { timeout: 120_000 }).toMatch(/hanging \d+\s/);
     child.kill('SIGKILL');
     await expectGone(/hanging (\d+)/.exec(printed)?.[1]);
+  });
+
+  it('serves, with the class path that the deployment is given', async () => {
+    const classPath = [partsOn(uima2Classpath())];
+    const value = join(folderWith({ 'probe.xml': descriptorToXml(java('Probe', word('served'))) }), 'probe.xml');
+    const services = [{ name: 'probe', parameters: [{ name: 'resourceSpecifierPath', value }] }];
+    const deployment = await deploy({ kind: 'soapDeployment', services }, { port: 0, classPath });
+    onTestFinished(() => deployment.close());
+    const client = await started({ kind: 'uriSpecifier', protocol: 'SOAP', uri: deployment.services[0].uri }, {});
+    expect(await ask(client, 'parameter Word')).toEqual(['served']);
+  });
+
+  it("runs a PEAR package with the package's own classes", async () => {
+    const [own] = partsOn(uima2Classpath()).split(delimiter);
+    const manifest = `<COMPONENT_INSTALLATION_DESCRIPTOR>
+      <SUBMITTED_COMPONENT><DESC>$main_root/probe.xml</DESC></SUBMITTED_COMPONENT>
+      <INSTALLATION><PROCESS><ACTION>set_env_variable</ACTION><PARAMETERS>
+        <VAR_NAME>CLASSPATH</VAR_NAME><VAR_VALUE>$main_root/bin</VAR_VALUE>
+      </PARAMETERS></PROCESS></INSTALLATION></COMPONENT_INSTALLATION_DESCRIPTOR>`;
+    const descriptor = descriptorToXml(java('Probe', word('packed')));
+    const path = folderWith({ 'metadata/install.xml': manifest, 'probe.xml': descriptor });
+    cpSync(own, join(path, 'bin'), { recursive: true });
+    const engine = await started({ kind: 'pearSpecifier', path }, { classPath: [uima2Classpath()] });
+    expect(await ask(engine, 'parameter Word')).toEqual(['packed']);
   });
 
   it('is explained when UIMA is not on the class path', async () => {

@@ -51,7 +51,9 @@ function explain(exception: PeerException, classPath: string[]): Explanation {
   const { name, message, file, line } = exception;
   if (name === 'ClassNotFoundException') {
     const hint = `Add its jar or folder with --classpath. ${describeClassPath(classPath)}`;
-    return { code: 'java-class-not-found', message: `the Java class ${message} is not on the class path.`, hint };
+    // UIMA 3 puts the name into a sentence of its own.
+    const missing = /\[(.*?)\]/.exec(message)?.[1] ?? message;
+    return { code: 'java-class-not-found', message: `the Java class ${missing} is not on the class path.`, hint };
   }
   return { message: describeException(exception) + (file ? ` (${file}:${line})` : ''), hint: HINTS[name] };
 }

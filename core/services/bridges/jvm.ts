@@ -48,7 +48,7 @@ function whyNotCompiled(output: string, java: string, classPath: string[]): Span
   }
   if (!rootWith(classPath, UIMA_CLASS)) {
     return new SpanlightError('uima-not-found', 'Apache UIMA is not on the class path.', {
-      hint: `Add uimaj-core.jar, of UIMA 2 or 3, and the jars that it needs. ${describeClassPath(classPath)}`,
+      hint: `Add uimaj-core.jar, of UIMA 2 or 3, and what it needs with --classpath. ${describeClassPath(classPath)}`,
     });
   }
   const hint = /wrong version/.test(output)

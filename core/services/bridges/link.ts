@@ -2,6 +2,11 @@ import type { Environment, Scope } from '../../engine/scope.ts';
 import type { GuardedCommand } from '../process/guarded.ts';
 import { type Listener, Peer } from './peer.ts';
 
+interface User {
+  /** Makes sure that it has been started in the living peer. */
+  settle(): Promise<void>;
+}
+
 const links = new Map<string, Link>();
 const instanceCounts = new WeakMap<Environment, Map<string, number>>();
 
@@ -22,7 +27,7 @@ export class Link {
   readonly #title: string;
   readonly #command: GuardedCommand;
   #peer?: Peer;
-  #users = 0;
+  readonly #users = new Set<User>();
   #queue: Promise<unknown> = Promise.resolve();
 
   private constructor(key: string, title: string, command: GuardedCommand) {
@@ -31,11 +36,11 @@ export class Link {
     this.#command = command;
   }
 
-  static join(title: string, command: GuardedCommand, scope: Scope): Link {
+  static join(title: string, command: GuardedCommand, scope: Scope, user: User): Link {
     const key = JSON.stringify([command, nextInstance(scope)]);
     const link = links.get(key) ?? new Link(key, title, command);
     links.set(key, link);
-    link.#users++;
+    link.#users.add(user);
     return link;
   }
 
@@ -50,8 +55,13 @@ export class Link {
     return result;
   }
 
-  async leave(): Promise<void> {
-    if (--this.#users > 0) return;
+  /** Starts every user again. One that fails here will fail again, and be reported, when it is next called. */
+  async revive(): Promise<void> {
+    await Promise.allSettled([...this.#users].map((user) => user.settle()));
+  }
+
+  async leave(user: User): Promise<void> {
+    if (!this.#users.delete(user) || this.#users.size > 0) return;
     links.delete(this.#key);
     await this.#peer?.stop();
   }

@@ -197,6 +197,27 @@ describe('Python', () => {
     await expectGone(stdout);
   });
 
+  it('costs only its document when it dies, even if a new start takes longer than the timeout', async () => {
+    const slow = `import os, time
+class Slow:
+  def initialize(self, context): time.sleep(3)
+  def process(self, cas): cas.sofa_string == 'die' and os._exit(1)`;
+    const descriptor = descriptorToXml(part('Slow', { implementation: './slow.py' }));
+    const cwd = folderWith({ 'slow.py': slow, 'slow.xml': descriptor, 'in/a': 'die', 'in/b': 'fine' });
+    const flags = [
+      '--out',
+      'out',
+      '--python',
+      pythonWith('dkpro-cassis==0.12.0'),
+      '--threads',
+      '1',
+      '--timeout',
+      '2500',
+    ];
+    const { stdout } = await spanlight(['analyze', 'slow.xml', 'in', '--json', ...flags], { cwd });
+    expect(JSON.parse(stdout)).toMatchObject({ processed: 1, failures: [{ document: 'a' }] });
+  });
+
   it('is explained when it lacks cassis', async () => {
     await expect(started(part('Idle'), { python: pythonWith('six==1.17.0') })).rejects.toEqual(
       failure('python-package-not-found', { hint: expect.stringContaining('pip install dkpro-cassis') }),
