@@ -41,7 +41,7 @@ describe.each([
     ];
     const ruta = { name: 'org.apache.uima.ruta.engine.BasicEngine' };
     const aggregate = aggregateOf(
-      { Ruta: ruta, Types: { ...typesOnly(types) } },
+      { Ruta: ruta, Types: typesOnly({ types }) },
       {
         flow: { kind: 'fixed', nodes: ['Ruta'] },
         parameters: [{ name: 'Script', type: 'String', overrides: ['Ruta/mainScript'] }],
@@ -55,25 +55,25 @@ describe.each([
 });
 
 /** UIMA lets only a primitive declare types, so an aggregate's own come from a delegate that is not in the flow. */
-function typesOnly(types) {
+function typesOnly(typeSystem) {
   const implementation = 'org.apache.uima.fit.component.NoOpAnnotator';
-  return { kind: 'analysisEngine', name: 'Types', framework, implementation, typeSystem: { types } };
+  return { kind: 'analysisEngine', name: 'Types', framework, implementation, typeSystem };
 }
 
 describe.each([
-  ['UIMA 2', OLD_DKPRO, `${OLD_DKPRO}:${OLD_DKPRO}.tokit-asl:1.10.0`],
-  ['UIMA 3', 'org.dkpro.core', 'org.dkpro.core:dkpro-core-tokit-asl:2.4.0'],
-])('DKPro Core on %s', (_, prefix, artifact) => {
-  const classPath = () =>
-    mavenClasspath(
-      artifact,
-      ...(prefix === OLD_DKPRO ? ['org.apache.uima:uimaj-cpe:2.10.2'] : ['org.apache.uima:uimaj-cpe:3.4.1']),
-    );
+  ['UIMA 2', OLD_DKPRO, `${OLD_DKPRO}:${OLD_DKPRO}.tokit-asl:1.10.0`, '2.10.2'],
+  ['UIMA 3', 'org.dkpro.core', 'org.dkpro.core:dkpro-core-tokit-asl:2.4.0', '3.4.1'],
+])('DKPro Core on %s', (_, prefix, artifact, uima) => {
+  // The judge's source refers to UIMA's CPE.
+  const classPath = () => mavenClasspath(artifact, `org.apache.uima:uimaj-cpe:${uima}`);
 
   it('segments with the results that it has under Apache UIMA', async () => {
     const steps = ['BreakIteratorSegmenter', 'CamelCaseTokenSegmenter', 'ParagraphSplitter'];
     const delegates = Object.fromEntries(steps.map((step) => [step, { name: `${prefix}.tokit.${step}` }]));
-    expect(await sameAsUnderUima(aggregateOf(delegates), classPath())).toMatch(/:Token [^>]*begin="53" end="57"/);
+    // Without uimaFIT's factory, UIMA does not read types.txt.
+    const Types = typesOnly({ imports: [{ name: 'desc.type.LexicalUnits_customized' }] });
+    const aggregate = aggregateOf({ ...delegates, Types }, { flow: { kind: 'fixed', nodes: steps } });
+    expect(await sameAsUnderUima(aggregate, classPath())).toMatch(/:Token [^>]*begin="53" end="57"/);
   });
 
   it("needs no types in its descriptor, since the jars' types.txt list them", async () => {
