@@ -147,9 +147,13 @@ function endOfLowerCaseName(sentence: Word[], at: number): number {
   return /^(place|given)$/.test(known(word.key) ?? '') ? at + 1 : at;
 }
 
-/** A header of a mail or a web request, as in "X-Mailer:". */
-const isFieldName = (sentence: Word[], at: number, end: number) =>
-  sentence[end]?.text === ':' && end - at > 1 && sentence.slice(at + 1, end + 1).every(({ gap }) => gap === '');
+/** A header of a mail or a web request, as in "X-Mailer:" or "X-Notice-1:". */
+function isFieldName(sentence: Word[], at: number, end: number): boolean {
+  const colon = sentence[end]?.text === '-' ? end + 2 : end;
+  return (
+    sentence[colon]?.text === ':' && end - at > 1 && sentence.slice(at + 1, colon + 1).every(({ gap }) => gap === '')
+  );
+}
 
 export function findCandidates(sentence: Word[]): Candidate[] {
   const candidates: Candidate[] = [];

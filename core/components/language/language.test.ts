@@ -124,7 +124,7 @@ describe('people', () => {
     ['Thanks,\nJohn Smith\nAcme Corp.', ['John Smith']],
     ['Angela Merkel met Barack Obama and Tim Cook.', ['Angela Merkel', 'Barack Obama', 'Tim Cook']],
     ['Will Smith read the John Baxter report. Will Anna read it?', ['Will Smith', 'John Baxter', 'Anna']],
-    ['X-Beenthere: list', []],
+    ['X-Beenthere: list\nX-Habeas-Swe-1: verse', []],
     ['The General Manager left in April.', []],
   ])('in %j', async (text, people) => expect(await found(text, 'Person')).toEqual(people));
 
