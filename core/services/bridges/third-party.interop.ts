@@ -5,9 +5,10 @@ import { execute, spanlight } from '../../../testing/cli.ts';
 import { folderWith } from '../../../testing/files.ts';
 import { compileJava, mavenClasspath } from '../../../testing/peers.mjs';
 import { shared } from '../../../testing/shared.mjs';
-import { aggregateOf, casWith, textsOf } from '../../components/testing/harness.ts';
+import { aggregateOf, casWith, filesIn, textsOf } from '../../components/testing/harness.ts';
 import { expectSameCases, stockTexts } from '../../components/testing/stock.ts';
 import { descriptorToXml } from '../../descriptors/write.ts';
+import { loadCas } from '../../formats/index.ts';
 import { started } from './testing/guests.ts';
 
 const framework = 'org.apache.uima.java';
@@ -83,4 +84,33 @@ describe.each([
     await engine.process(cas);
     expect(textsOf(cas, TOKEN)).toEqual(['One', '😀', 'two', '.']);
   });
+});
+
+it("runs a CPE of DKPro Core's reader and segmenter, and names the documents as the reader does", async () => {
+  const classPath = mavenClasspath(
+    ...['io-text', 'tokit'].map((name) => `org.dkpro.core:dkpro-core-${name}-asl:2.4.0`),
+  );
+  const settings = [
+    { name: 'sourceLocation', value: 'in/**/*.txt' },
+    { name: 'language', value: 'en' },
+  ];
+  const cpe = descriptorToXml({
+    kind: 'cpe',
+    reader: { descriptor: { name: 'org.dkpro.core.io.text.TextReader' }, settings },
+    processors: [
+      { name: 'Segmenter', descriptor: { name: 'org.dkpro.core.tokit.BreakIteratorSegmenter' } },
+      {
+        name: 'Writer',
+        descriptor: { name: 'consumers.XmiWriter' },
+        settings: [{ name: 'OutputDirectory', value: 'out' }],
+      },
+    ],
+  });
+  const cwd = folderWith({ 'cpe.xml': cpe, 'in/a.txt': 'One 😀 two.', 'in/more/b.txt': 'Three.' });
+  const { code, stderr } = await spanlight(['run', 'cpe.xml'], { cwd, env: { UIMA_CLASSPATH: classPath } });
+  expect(code, stderr).toBe(0);
+  expect(filesIn(join(cwd, 'out'))).toEqual(['a.txt.xmi', 'more/b.txt.xmi', 'typesystem.xml']);
+  const cas = loadCas(join(cwd, 'out/a.txt.xmi'));
+  expect(textsOf(cas, TOKEN)).toEqual(['One', '😀', 'two', '.']);
+  expect(cas.select('DocumentAnnotation').map(({ type }) => type.shortName)).toEqual(['DocumentMetaData']);
 });
