@@ -5,6 +5,7 @@ import org.apache.uima.analysis_engine.AnalysisEngineProcessException;
 import org.apache.uima.analysis_engine.asb.impl.FlowContainer;
 import org.apache.uima.analysis_engine.asb.impl.FlowControllerContainer;
 import org.apache.uima.analysis_engine.metadata.AnalysisEngineMetaData;
+import org.apache.uima.cas.CAS;
 import org.apache.uima.flow.*;
 import org.apache.uima.flow.impl.FlowControllerContext_impl;
 import org.apache.uima.resource.ConfigurableResource;
@@ -50,7 +51,8 @@ final class Flows extends Component {
     types = given;
     String producedBy = wire.readString();
     CasReader input = types.read(wire);
-    flows.add(depth == 0 ? controller.computeFlow(input.cas) : flows.get(depth - 1).newCasProduced(input.cas, producedBy));
+    CAS cas = input.cas;
+    flows.add(depth == 0 ? controller.computeFlow(cas) : flows.get(depth - 1).newCasProduced(cas, producedBy));
     inputs.add(input);
     next(depth, wire);
   }

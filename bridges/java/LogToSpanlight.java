@@ -28,8 +28,9 @@ final class LogToSpanlight extends Handler {
     int level = record.getLevel().intValue();
     String name = level >= Level.SEVERE.intValue() ? "error"
         : level >= Level.WARNING.intValue() ? "warning" : level >= Level.INFO.intValue() ? "info" : "debug";
+    String message = formatter.formatMessage(record) + (thrown == null ? "" : ": " + thrown);
     try {
-      wire.begin("log").write(name).write(formatter.formatMessage(record) + (thrown == null ? "" : ": " + thrown)).send();
+      wire.begin("log").write(name).write(message).send();
     } catch (IOException closed) {
       // Spanlight has hung up, and the JVM is about to end.
     }

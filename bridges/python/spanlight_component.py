@@ -41,7 +41,7 @@ def load_class(implementation, folder):
     else:
         sys.path.append(folder)
         module = importlib.import_module(where)
-    classes = {key: value for key, value in vars(module).items() if inspect.isclass(value) and hasattr(value, "process")}
+    classes = {key: value for key, value in inspect.getmembers(module, inspect.isclass) if hasattr(value, "process")}
     own = [key for key, value in classes.items() if value.__module__ == module.__name__]
     if name in classes or (not name and len(own) == 1):
         return classes[name or own[0]]
@@ -154,7 +154,8 @@ class Component:
 
     def process(self, types, task, request, reply):
         context = self._context
-        context.typesystem, context.document_name, context._wanted = types.typesystem, task.get("document"), task["wanted"]
+        context.typesystem = types.typesystem
+        context.document_name, context._wanted = task.get("document"), task["wanted"]
         context._made.clear()
         self._input = CasReader(types, request)
         self._view = seen_through(self._setup["sofaMappings"], self._input.cas)

@@ -1,4 +1,4 @@
-"""Writes a cassis CAS as an image of Spanlight's heap. cassis takes any value for any feature, so all is checked here."""
+"""Writes a cassis CAS as an image of Spanlight's heap. cassis takes any value, so all are checked here."""
 
 import operator
 import struct
@@ -141,8 +141,8 @@ class CasWriter:
         if self._is_old(address) and self._source.span_in_points(address) == (begin, end):
             return self._source.cells[address + BEGIN], self._source.cells[address + END]
         if not 0 <= begin <= end or (text is not None and end > len(text)):
-            length = len(text or "")
-            raise ContractError(f"a {annotation.type.name} cannot span {begin} to {end} in a text of {length} characters.")
+            name, length = annotation.type.name, len(text or "")
+            raise ContractError(f"a {name} cannot span {begin} to {end} in a text of {length} characters.")
         to_units = self._offsets[id(annotation.sofa)].to_units
         return to_units(begin), to_units(end)
 

@@ -7,6 +7,7 @@ import { casDefinitionOf } from './cas-definition.ts';
 import { searchPath } from './class-path.ts';
 import { findResource } from './locate.ts';
 import { resolveComponent } from './resolve.ts';
+import { validateDescriptor } from './validate.ts';
 import { descriptorToXml } from './write.ts';
 
 const jar = (files, level = 6) =>
@@ -63,6 +64,15 @@ describe('an import by name', () => {
       expect.objectContaining({ code: 'damaged-jar', place: { file } }),
     );
   });
+});
+
+it("takes uimaFIT's binding of one resource to another without a warning", () => {
+  const resourceConfiguration = {
+    resources: [{ name: 'Inner', specifier: { kind: 'customResource', implementation: 'a.Inner' } }],
+    bindings: [{ key: 'Outer##inner', resource: 'Inner' }],
+  };
+  const descriptor = { kind: 'analysisEngine', name: 'A', framework: 'org.apache.uima.java', implementation: 'a.B' };
+  expect(validateDescriptor({ ...descriptor, resourceConfiguration })).toEqual([]);
 });
 
 describe('a file in a jar', () => {

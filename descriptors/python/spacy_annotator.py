@@ -23,7 +23,8 @@ class SpacyAnnotator:
         doc = self.nlp(cas.sofa_string or "")
         for token in doc:
             if not token.is_space:
-                add(PREFIX + "Token", token.idx, token.idx + len(token), lemma=token.lemma_ or None, pos=token.pos_ or None)
+                end = token.idx + len(token)
+                add(PREFIX + "Token", token.idx, end, lemma=token.lemma_ or None, pos=token.pos_ or None)
         for sentence in doc.sents:
             if words := [token for token in sentence if not token.is_space]:
                 add(PREFIX + "Sentence", words[0].idx, words[-1].idx + len(words[-1]))

@@ -56,7 +56,8 @@ export function checkResources(root: ResourceScope): Problem[] {
           ),
         );
       }
-      if (!keys.includes(key) && !services.some((service) => (path + key).startsWith(service))) {
+      // uimaFIT binds a resource's own dependency as `resource##key`, which no descriptor declares.
+      if (!keys.includes(key) && !key.includes('##') && !services.some((service) => (path + key).startsWith(service))) {
         problems.push(
           warning(
             'unknown-dependency',
