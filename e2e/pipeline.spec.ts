@@ -156,7 +156,8 @@ test('finds an import by name once its folder is on the data path', async ({ pag
     'cpe.xml': cpe(workbench.folder, byName),
   });
   await workbench.open(workbench.path('cpe.xml'));
-  await expect(problems(page)).toContainText('Add its folder to the data path in Settings.');
+  await expect(problems(page)).toContainText('Add its folder to the data path in Settings');
+  await expect(problems(page)).not.toContainText('--');
   await button(page, 'Settings').click();
   await button(page, 'Add a value to Data path folder').click();
   await setParameter(page, 'Data path folder 1', workbench.path('lib'));
