@@ -1,4 +1,5 @@
 // Wherever a user is told of something, the screen leads on from there.
+import { rmSync } from 'node:fs';
 import { buildIndex, NOTICES } from '../host/search/testing/corpus.ts';
 import { cpe, engine, MOODY, processor } from '../host/testing/project.ts';
 import { expect, test } from './fixtures.ts';
@@ -95,4 +96,15 @@ test("keeps a hit's name and its buttons whole in the smallest window", async ({
   await expect(screen.getByRole('list', { name: 'Hits' }).getByRole('heading')).toBeVisible();
   for (const name of ['View Original Document', 'Counts'])
     await expect(button(screen, name)).toBeInViewport({ ratio: 0.99 });
+});
+
+test("does not look for the file of the index's own text after a restart", async ({ page, workbench }) => {
+  await workbench.open(await buildIndex(workbench.write(NOTICES)));
+  rmSync(workbench.path('in'), { recursive: true });
+  await workbench.screen.getByRole('combobox', { name: 'Query' }).fill('zebras');
+  await page.keyboard.press('Enter');
+  await button(workbench.screen, 'View Original Document').click();
+  await expect(workbench.screen.getByRole('region', { name: 'Document text' })).toContainText(/zebras/i);
+  await workbench.restart();
+  await expect(workbench.screen.getByRole('heading', { name: 'Read analysed documents' })).toBeVisible();
 });

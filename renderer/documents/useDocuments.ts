@@ -27,10 +27,21 @@ function fresh<Value>({ value, loading }: { value?: Value; loading: boolean }): 
   return loading ? undefined : value;
 }
 
+/** A place whose text was handed over by another screen is not kept: its file is missing, or is no plain text. */
+function usePlace(): [Place | undefined, (place: Place | undefined, isPassing?: boolean) => void] {
+  const [kept, keep] = useSaved<Place | undefined>('documents.place', undefined);
+  const [passing, setPassing] = useState<Place>();
+  function setPlace(place: Place | undefined, isPassing = false) {
+    setPassing(isPassing ? place : undefined);
+    keep(isPassing ? undefined : place);
+  }
+  return [passing ?? kept, setPlace];
+}
+
 /** The state of the Documents screen: the folder, the document in view and the comparison. */
 export function useDocuments() {
   const [model] = useState(() => new ViewerModel());
-  const [place, setPlace] = useSaved<Place | undefined>('documents.place', undefined);
+  const [place, setPlace] = usePlace();
   // What another screen has asked for, until the user moves on. Each request is new, even for the same file.
   const [visit, setVisit] = useState<{ target?: DocumentTarget; count: number }>({ count: 0 });
   const { path, typeSystem, plain, gold } = place ?? {};
@@ -77,7 +88,7 @@ export function useDocuments() {
 
   useTarget('documents', (target) => {
     const { path, document, typeSystem, plain } = target;
-    setPlace({ path, document, typeSystem, plain: plain && { encoding: plain.encoding } });
+    setPlace({ path, document, typeSystem, plain: plain && { encoding: plain.encoding } }, plain?.text !== undefined);
     reload(target);
   });
 
