@@ -43,7 +43,7 @@ test('a mixed folder becomes a table of people', async ({ workbench, page }) => 
   await screen.getByRole('textbox', { name: 'Mentioned with' }).fill('Quillon Marine');
   await expectRows(people, ['Barnaby Bush 1 1', 'Maria Okafor 1 1']);
   await button(screen, 'Export').click();
-  await workbench.choose(page.getByRole('menuitem', { name: /CSV/ }), workbench.path('people.csv'));
+  await workbench.choose(page.getByRole('menuitem', { name: /matches as CSV/ }), workbench.path('people.csv'));
   await expect(page.getByText(/^Exported the matches/)).toBeVisible();
   expect(readFileSync(workbench.path('people.csv'), 'utf8')).toMatch(/news\.html.*Barnaby Bush/);
   await button(people, 'Barnaby Bush').click();

@@ -11,7 +11,7 @@ const FLAG = 'with --datapath';
 export const isAboutDataPath = (hint = '') => hint.includes(FLAG);
 
 export const hintForWindow = (hint = '') =>
-  hint.replace(FLAG, 'to the data path in Settings').replace('with --classpath', 'to the class path in Settings');
+  hint.replace(FLAG, 'to the data path in Settings').replace('with --classpath.', 'to the class path in Settings.');
 
 /** Counts the times that the host has taken up new settings, so that what depends on them can be asked again. */
 export const useSettingsRound = create(() => 0);
