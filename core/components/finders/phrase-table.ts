@@ -13,11 +13,13 @@ class Pieces {
   begins = new Int32Array(0);
   ends = new Int32Array(0);
   hashes = new Int32Array(0);
+  /** Room for a selection of the pieces. */
+  starts = new Int32Array(0);
   count = 0;
 
   read({ units, cuts, length }: FoldedText): this {
-    if (this.begins.length < length) {
-      [this.begins, this.ends, this.hashes] = [0, 1, 2].map(() => new Int32Array(units.length));
+    if (this.begins.length <= length) {
+      [this.begins, this.ends, this.hashes, this.starts] = [0, 1, 2, 3].map(() => new Int32Array(units.length + 1));
     }
     const { begins, ends, hashes } = this;
     let count = 0;
@@ -55,7 +57,7 @@ export class PhraseTable {
 
   constructor(phrases: string[], options: { ignoresCase: boolean; wholeWords: boolean }) {
     this.#text = new FoldedText(options);
-    const size = Math.max(12, Math.ceil(Math.log2(options.wholeWords ? phrases.length : phrases.join('').length)));
+    const size = Math.max(12, Math.ceil(Math.log2(options.wholeWords ? 2 * phrases.length : phrases.join('').length)));
     this.#cells = new Int32Array(2 << size);
     this.#shift = 32 - size;
     for (const [index, phrase] of phrases.entries()) this.#add(phrase, index);
@@ -66,7 +68,9 @@ export class PhraseTable {
     const { cuts } = this.#text.read(text);
     const { begins, ends, hashes, count } = this.#pieces.read(this.#text);
     const cells = this.#cells;
-    for (let first = 0; first < count; first++) {
+    let next = 0;
+    for (const first of this.#likelyStarts()) {
+      if (first < next) continue;
       let found: number | number[] | undefined;
       let last = first;
       for (let at = first, hash = hashes[at]; ; ) {
@@ -80,8 +84,25 @@ export class PhraseTable {
       }
       if (found === undefined) continue;
       visit(cuts[begins[first]], cuts[ends[last]], typeof found === 'number' ? [found] : found);
-      first = last;
+      next = last + 1;
     }
+  }
+
+  /** The pieces at which a phrase may begin. The loop has no branch, so its reads from memory overlap. */
+  #likelyStarts(): Int32Array {
+    const { hashes, starts, count } = this.#pieces;
+    const cells = this.#cells;
+    let found = 0;
+    for (let at = 0; at < count; at++) {
+      const hash = hashes[at];
+      const cell = this.#cellOf(hash);
+      const mayEnd = Math.clz32(bitsOf(hash) & ~cells[cell]);
+      const mayGoOn = Math.clz32(bitsOf(extend(hash, hashes[at + 1])) & ~cells[cell + 1]);
+      starts[found] = at;
+      // clz32 gives 32 only where no bit is missing.
+      found += (mayEnd | mayGoOn) >>> 5;
+    }
+    return starts.subarray(0, found);
   }
 
   #cellOf(hash: number): number {
