@@ -35,7 +35,7 @@ export class Store extends Heap {
   origin: Origin | undefined;
   /** Counts the resets, which lets an object tell that it has outlived its document. */
   generation = 0;
-  readonly objects: Map<number, FeatureStructure> | undefined;
+  objects: Map<number, FeatureStructure> | undefined;
   readonly #viewByName = new Map<string, View>();
 
   constructor(typeSystem: TypeSystem, { initialHeapSize = 16_384, objectCache = true }: CasOptions = {}) {
@@ -92,6 +92,7 @@ export class Store extends Heap {
     this.generation++;
     if (this.#viewByName.size > 0) this.#viewByName.clear();
     if (this.attachments.size > 0) this.attachments = new Map();
-    if (this.objects?.size) this.objects.clear();
+    // An old Map that is cleared makes its next tables among the old objects too, where they pile up.
+    if (this.objects?.size) this.objects = new Map();
   }
 }
