@@ -1,7 +1,7 @@
 // One engine behind Spanlight's Vinci service and behind Apache UIMA's, called by the same client.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -21,8 +21,11 @@ const ENGINES = {
 
 const work = mkdtempSync(join(tmpdir(), 'spanlight-bench-'));
 process.on('exit', () => rmSync(work, { recursive: true, force: true }));
-const corpus = mailCorpus();
-const documents = readdirSync(corpus).length;
+const corpus = join(work, 'mail');
+const mails = mailCorpus();
+const sample = readdirSync(mails).filter((_, index) => index % 4 === 0);
+for (const name of sample) cpSync(join(mails, name), join(corpus, name));
+const documents = sample.length;
 const vns = await startNameService({ port: 0, log: () => {} });
 const env = { ...process.env, VNS_HOST: vns.host, VNS_PORT: String(vns.port), UIMA_DATAPATH: stockResources() };
 
