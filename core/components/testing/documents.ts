@@ -2,10 +2,12 @@ import { strToU8, zipSync } from 'fflate';
 
 /**
  * A PDF with a page for each list of `[y, text, size]` lines. Text is in Windows-1252, given as Latin-1.
- * `trailer` adds to the trailer's dictionary.
+ * `trailer` adds to the trailer's dictionary. `blank` is a character that the font does not identify.
  */
-export function pdfOf(pages, trailer = '') {
-  const font = '<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>';
+export function pdfOf(pages, trailer = '', blank = '') {
+  const map = blank && `1 beginbfchar <${Buffer.from(blank, 'latin1').toString('hex')}> <0000> endbfchar`;
+  const toUnicode = map && `/ToUnicode ${4 + 2 * pages.length} 0 R`;
+  const font = `<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding${toUnicode}>>`;
   const objects = [
     '<</Type/Catalog/Pages 2 0 R>>',
     `<</Type/Pages/Count ${pages.length}/Kids[${pages.map((_, at) => `${4 + 2 * at} 0 R`).join(' ')}]>>`,
@@ -18,6 +20,7 @@ export function pdfOf(pages, trailer = '') {
       ];
     }),
   ];
+  if (map) objects.push(`<</Length ${map.length}>>\nstream\n${map}\nendstream`);
   let file = '%PDF-1.4\n';
   let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;
   for (const [at, object] of objects.entries()) {

@@ -153,9 +153,17 @@ describe('PDF', () => {
     });
   });
 
+  it('marks the letters that a font does not identify, and warns of them', async () => {
+    expect(await readOne('a.pdf', pdfOf([[[700, 'to ## and back']]], '', '#'))).toMatchObject({
+      text: 'to \ufffd\ufffd and back',
+      warnings: [expect.stringContaining('2 of its letters')],
+    });
+  });
+
   const hash = `<${'ab'.repeat(32)}>`;
   it.each([
     ['no-text', pdfOf([[]])],
+    ['no-text', pdfOf([[[700, '## #']]], '', '#')],
     [
       'encrypted-file',
       pdfOf([[[700, 'x']]], `/ID[<01><01>]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O${hash}/U${hash}>>`),

@@ -54,6 +54,17 @@ async function pagesAndFields(bytes: Buffer): Promise<{ pages: string[]; fields:
   }
 }
 
+/** The library gives U+0000 for a letter whose font does not say which one it is. */
+function markUnknownLetters(text: string, source: Source, hint: string): string {
+  const known = text.replaceAll('\0', '');
+  if (known.length === text.length) return text;
+  if (known.trim() === '')
+    throw unreadable(source, 'no-text', "the PDF's fonts do not say which letters they draw.", hint);
+  const message = `the PDF's fonts do not identify ${text.length - known.length} of its letters, which became U+FFFD.`;
+  warn(source, 'no-text', message, hint);
+  return text.replaceAll('\0', '\ufffd');
+}
+
 export async function readPdf(bytes: Buffer, source: Source): Promise<Content> {
   await loadPdfLibrary();
   const { pages, fields } = await pagesAndFields(bytes).catch((error: unknown) => {
@@ -73,5 +84,6 @@ export async function readPdf(bytes: Buffer, source: Source): Promise<Content> {
     const message = `there is no text on ${empty.length} of the ${pages.length} pages, first on page ${empty[0]}.`;
     warn(source, 'no-text', message, hint);
   }
-  return { text: joinDividedWords(pages.filter(Boolean).join('\n\n')), fields };
+  const text = markUnknownLetters(pages.filter(Boolean).join('\n\n'), source, hint);
+  return { text: joinDividedWords(text), fields };
 }
