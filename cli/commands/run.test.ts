@@ -191,6 +191,11 @@ describe('analyze', () => {
     expect(files('out')).toEqual(['typesystem.xml', 'x/good.txt.xmi']);
   });
 
+  it('names a missing descriptor as it was typed', async () => {
+    const { code, stderr } = await spanlight(['analyze', 'gone.xml', '.', '--out', 'out'], { cwd: folderWith() });
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^gone\.xml: error: there is no such file/)]);
+  });
+
   it('does not read its own results when they lie in the input folder', async () => {
     const { json } = await project({ 'a.txt': 'word' });
     const args = ['analyze', TOKENS, 'in', '--out', 'in/out', '--index', 'in/index'];

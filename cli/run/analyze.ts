@@ -51,6 +51,10 @@ export async function analyze(engine: string, input: string, flags: AnalyzeFlags
   const isFile = existsSync(input) && statSync(input).isFile();
   const isDefault = engine === 'default';
   const descriptor = isDefault ? builtIn('annotators/Default') : engine;
+  if (!existsSync(descriptor)) {
+    const hint = 'Give the descriptor of an engine, or "default" for the built-in pipeline.';
+    throw new SpanlightError('not-found', 'there is no such file.', { place: { file: descriptor }, hint });
+  }
   const name = parse(descriptor).name;
   const writer = component(builtIn('consumers/XmiWriter'), { OutputDirectory: out });
   const indexer = component(builtIn('consumers/SemanticSearchIndexer'), {

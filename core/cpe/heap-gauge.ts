@@ -40,7 +40,7 @@ export class HeapGauge {
     if (isMainThread) session.connect();
     else session.connectToMainThread();
     session.on('NodeWorker.attachedToWorker', ({ params }) => {
-      // The title ends with the thread's name. `workerId` only counts this session's attachments.
+      // The title ends with the thread's name. `workerId` only counts the attachments to this inspector.
       this.#threadBySession.set(params.sessionId, params.workerInfo.title.split(' ').at(-1) ?? '');
     });
     session.on('NodeWorker.detachedFromWorker', ({ params }) => this.#threadBySession.delete(params.sessionId));
