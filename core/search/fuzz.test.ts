@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { folderWith } from '../../testing/files.ts';
+import { fuzz } from '../../testing/fuzz.ts';
 import { openIndex } from './index.ts';
 import { casOf, print, query, specification, views } from './testing/arbitraries.ts';
 import { open, write } from './testing/build.ts';
@@ -16,37 +17,25 @@ function randomIndex() {
 
 it('answers a mutated query, or points at a place in it', async () => {
   const index = open(randomIndex());
-  const piece = fc.constantFrom(
-    ...'<>/#"\'=+-*?~\\. \n\0é\u0301\u00ad\ufdd0😀\ud800',
-    '',
-    '',
-    '</>',
-    '..',
-    '__proto__',
-    '<.or>',
-  );
-  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), piece), { minLength: 1, maxLength: 3 });
-  const outcomes = { answered: 0, refused: 0 };
-  for (const [tree, changes] of fc.sample(fc.tuple(query, edits), { seed, numRuns: 1500 })) {
-    const source = changes.reduce(
-      (text, [at, cut, put]) =>
-        text.slice(0, at % (text.length + 1)) + put + text.slice((at % (text.length + 1)) + cut),
-      print(tree),
-    );
+  const attempt = async (source, { random }) => {
     const [problem] = index.check(source);
-    const { begin, end } = problem ?? index.complete(source, changes[0][0] % (source.length + 1));
+    const { begin, end } = problem ?? index.complete(source, random(source.length + 1));
     expect(0 <= begin && begin <= end && end <= source.length, source).toBe(true);
-    outcomes[problem ? 'refused' : 'answered']++;
     if (problem) {
       await expect(index.search(source)).rejects.toMatchObject({ code: problem.code });
       expect(index.complete(source).end).toBe(source.length);
-      continue;
+      return 'refused';
     }
     const [group] = (await index.group(source)).groups;
     expect((await index.search(source)).total).toBeGreaterThanOrEqual(group?.documents ?? 0);
     expect(index.check(group?.query ?? (await index.didYouMean(source)) ?? source), source).toEqual([]);
-  }
-  expect(Math.min(outcomes.answered, outcomes.refused)).toBeGreaterThan(200);
+    return 'answered';
+  };
+  const queries = fc.sample(query, { seed, numRuns: 300 }).map(print);
+  const words = [...'+?~\u00ad\ufdd0', '</>', '..', '<.or>', '<.near distance=9>', '<.phrase>', '<#A>'];
+  const { answered, refused, ...others } = await fuzz(queries, attempt, { runs: 1500, words });
+  expect(Math.min(answered, refused)).toBeGreaterThan(200);
+  expect(others).toEqual({});
 });
 
 it('names the file for any changed byte, and never gives a wrong answer', async () => {
