@@ -49,7 +49,7 @@ it('reads a file that an editor gave a byte-order mark and CRLF', () => {
 
 it.each([
   ['different-pipeline', (text) => text.replace('abc', 'xyz'), true],
-  ['newer-version', (text) => text.replace('"version":1', '"version":2'), true],
+  ['newer-format', (text) => text.replace('"version":1', '"version":2'), true],
   ['damaged-checkpoint', (text) => text.replace('["a"]', '["a'), true],
   ['not-a-checkpoint', () => 'my thesis', false],
 ])('refuses a file with the code %s', (code, change, resume) => {

@@ -45,7 +45,7 @@ function readHeader(content: Buffer, file: string): Header {
 function checkResumable({ version, pipeline }: Header, expected: string, file: string): void {
   const details = { place: { file }, hint: 'Run without resuming to start from the first document.' };
   if (version > VERSION) {
-    throw new SpanlightError('newer-version', 'the checkpoint was written by a newer version of Spanlight.', details);
+    throw new SpanlightError('newer-format', 'the checkpoint was written by a newer version of Spanlight.', details);
   }
   if (pipeline !== expected) {
     const message = 'the checkpoint belongs to a different pipeline: its components or their parameters differ.';

@@ -73,7 +73,7 @@ function unpack(file: string, jar: Jar, stamp: string, name: string): string {
       const bytes = jar.read(each);
       total += bytes.length;
       if (total > MOST_UNPACKED_BYTES)
-        throw new SpanlightError('too-large', 'a jar can hold at most 1 GB of XML.', { place: { file } });
+        throw new SpanlightError('limit-exceeded', 'a jar can hold at most 1 GB of XML.', { place: { file } });
       mkdirSync(dirname(join(draft, each)), { recursive: true });
       writeFileSync(join(draft, each), bytes);
     }

@@ -32,7 +32,7 @@ export interface ResolveOptions extends DataPathOptions {
 type Importing = { imports?: Import[]; file?: string };
 
 export function tooDeep(place?: Place): SpanlightError {
-  return new SpanlightError('too-deep', `imports are nested more than ${MAX_IMPORT_DEPTH} deep.`, { place });
+  return new SpanlightError('limit-exceeded', `imports are nested more than ${MAX_IMPORT_DEPTH} deep.`, { place });
 }
 
 /** Follows imports, and reads each file once. */

@@ -20,7 +20,7 @@ export interface LoadOptions<Kind extends DescriptorKind = DescriptorKind> {
 
 function checkSize(size: number, file?: string): void {
   if (size <= MAX_MEGABYTES * 2 ** 20) return;
-  throw new SpanlightError('too-large', `a descriptor can have at most ${MAX_MEGABYTES} MB.`, { place: { file } });
+  throw new SpanlightError('limit-exceeded', `a descriptor can have at most ${MAX_MEGABYTES} MB.`, { place: { file } });
 }
 
 /** Reads a text, and lists its faults where `parseDescriptor` would throw the first. Malformed XML still throws. */

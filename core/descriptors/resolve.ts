@@ -96,7 +96,9 @@ export class Resolver {
     }
     if (this.enclosing.length >= MAX_IMPORT_DEPTH) throw tooDeep(place);
     if (++this.count > MAX_COMPONENTS) {
-      throw new SpanlightError('too-large', `a pipeline can have at most ${MAX_COMPONENTS} components.`, { place });
+      throw new SpanlightError('limit-exceeded', `a pipeline can have at most ${MAX_COMPONENTS} components.`, {
+        place,
+      });
     }
     this.enclosing.push(descriptor);
     try {

@@ -58,7 +58,7 @@ it('names the file for any changed byte, and never gives a wrong answer', async 
     changed[at < 0 ? bytes.length + at : at % (bytes.length - 1)] ^= 1 << bit;
     writeFileSync(file, changed);
     await expect(ask()).rejects.toMatchObject({
-      code: expect.stringMatching(/^index-(damaged|too-new)$/),
+      code: expect.stringMatching(/^(index-damaged|newer-format)$/),
       place: { file },
     });
     writeFileSync(file, bytes);

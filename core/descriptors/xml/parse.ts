@@ -72,10 +72,10 @@ export function parseXml(text: string, file?: string): XmlElement {
     const end = parser.position;
     const place = placeAt(start);
     if (open.length >= MAX_NESTING) {
-      throw new SpanlightError('too-deep', `elements are nested more than ${MAX_NESTING} deep.`, { place });
+      throw new SpanlightError('limit-exceeded', `elements are nested more than ${MAX_NESTING} deep.`, { place });
     }
     if (++count > MAX_ELEMENTS) {
-      throw new SpanlightError('too-large', `a descriptor can have at most ${MAX_ELEMENTS} elements.`, { place });
+      throw new SpanlightError('limit-exceeded', `a descriptor can have at most ${MAX_ELEMENTS} elements.`, { place });
     }
     const offsets = { start, contentStart: end, contentEnd: end, end };
     const element: XmlElement = { name, attributes, children: [], texts: [''], ...offsets, place };

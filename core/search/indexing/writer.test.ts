@@ -209,8 +209,8 @@ describe('a damaged index', () => {
     writeFileSync(file, text.replace('"deleted":[]', '"deleted":[0]'));
     expect(() => openIndex(directory)).toThrow(naming(file));
     writeFileSync(file, text.replace('"version":1', '"version":2'));
-    expect(() => openIndex(directory)).toThrow(error('index-too-new'));
-    expect(() => new IndexWriter(directory, { mode: 'replace' })).toThrow(error('index-too-new'));
+    expect(() => openIndex(directory)).toThrow(error('newer-format'));
+    expect(() => new IndexWriter(directory, { mode: 'replace' })).toThrow(error('newer-format'));
   });
 
   it('is told from a folder that holds none', () => {

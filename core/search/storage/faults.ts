@@ -14,7 +14,7 @@ export function checkVersion(file: string, version: unknown): void {
   if (version === FORMAT_VERSION) return;
   if (typeof version !== 'number' || version < FORMAT_VERSION) throw damaged(file, 'it has no valid version');
   const message = `the index has format ${version}, and this release reads format ${FORMAT_VERSION}.`;
-  throw new SpanlightError('index-too-new', message, {
+  throw new SpanlightError('newer-format', message, {
     place: { file },
     hint: 'Use a newer Spanlight, or build an index in another folder.',
   });

@@ -89,7 +89,7 @@ export async function askRunningServer(
   const key = readKey(port);
   if (!key || (host !== undefined && host !== key.host)) return undefined;
   if (key.version > VERSION)
-    throw new SpanlightError('newer-version', 'the server is a newer Spanlight.', { place: { file: keyFile(port) } });
+    throw new SpanlightError('newer-format', 'the server is a newer Spanlight.', { place: { file: keyFile(port) } });
   const address = formatAddress({ host: isWildcard(key.host) ? LOOPBACK : key.host, port });
   const headers = { [ADMIN_HEADER]: key.secret, ...(key.token && { authorization: `Bearer ${key.token}` }) };
   const body = JSON.stringify(selfContained(wish));

@@ -11,7 +11,7 @@ const STATUS: Record<string, number> = {
   'not-found': 404,
   'unknown-service': 404,
   'wrong-method': 405,
-  'too-large': 413,
+  'limit-exceeded': 413,
   'service-busy': 503,
 };
 
@@ -58,7 +58,8 @@ export class Exchange {
 
   body(mostBytes = LIMITS.messageBytes): Promise<Buffer> {
     const { request } = this;
-    const tooLarge = () => new SpanlightError('too-large', `a request can have ${inMegabytes(mostBytes)} at most.`);
+    const tooLarge = () =>
+      new SpanlightError('limit-exceeded', `a request can have ${inMegabytes(mostBytes)} at most.`);
     return new Promise((resolve, reject) => {
       const chunks: Buffer[] = [];
       const stall = setTimeout(() => request.destroy(), LIMITS.stallMs);
