@@ -1,7 +1,7 @@
-import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { type Problem, toProblem } from '../core/errors.ts';
+import { movePath } from '../core/io/move.ts';
 import { readStored, writeStored } from './stored.ts';
 
 export const openable = z.object({ kind: z.enum(['pipeline', 'descriptor', 'documents', 'index']), path: z.string() });
@@ -35,7 +35,7 @@ export class Settings {
       const problem = toProblem(error);
       if (problem.code !== 'damaged-file') throw error;
       const aside = `${this.#file}.damaged`;
-      renameSync(this.#file, aside);
+      movePath(this.#file, aside);
       this.problems.push({ ...problem, severity: 'warning', hint: `It was kept as ${aside}. Settings start afresh.` });
       return this.read();
     }

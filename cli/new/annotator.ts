@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { SpanlightError } from '../../core/errors.ts';
 import { fileError } from '../../core/io/files.ts';
 import { installedFile } from '../../core/io/installation.ts';
+import { movePath } from '../../core/io/move.ts';
 import { annotatorFiles, type Names } from './templates.ts';
 
 const NAME = /^((?:\p{L}[\p{L}\d_]*\.)*)(\p{L}[\p{L}\d_ -]*)$/u;
@@ -35,7 +36,7 @@ function writeFolder(folder: string, files: Record<string, string>): void {
       mkdirSync(join(draft, 'node_modules'));
       symlinkSync(installedFile(), join(draft, 'node_modules/spanlight'), 'junction');
     }
-    renameSync(draft, folder);
+    movePath(draft, folder);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { version } from './installation.ts';
+import { movePath, removePath } from './move.ts';
 import { userDataFolder } from './user-data.ts';
 
 let root: string | undefined;
@@ -11,7 +12,7 @@ function cacheRoot(): string {
   try {
     const folder = join(userDataFolder(), 'cache');
     mkdirSync(folder, { recursive: true });
-    rmSync(mkdtempSync(join(folder, 'probe-')), { recursive: true });
+    removePath(mkdtempSync(join(folder, 'probe-')));
     return folder;
   } catch {
     // Code is run from here, so it must not be a name that another user could have prepared.
@@ -41,9 +42,9 @@ export class CachedFolder {
 
   publish(draft: string): void {
     try {
-      renameSync(draft, this.path);
+      movePath(draft, this.path);
     } catch (error) {
-      rmSync(draft, { recursive: true, force: true });
+      removePath(draft);
       if (!this.exists) throw error;
     }
   }

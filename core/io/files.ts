@@ -1,6 +1,7 @@
-import { closeSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { threadId } from 'node:worker_threads';
 import { messageOf, SpanlightError } from '../errors.ts';
+import { movePath } from './move.ts';
 
 const CAUSES: Record<string, [code: string, cause: string]> = {
   ENOENT: ['not-found', 'there is no such file or folder'],
@@ -10,6 +11,8 @@ const CAUSES: Record<string, [code: string, cause: string]> = {
   EACCES: ['permission-denied', 'permission was denied'],
   EPERM: ['permission-denied', 'permission was denied'],
   EROFS: ['permission-denied', 'the disk is read-only'],
+  EBUSY: ['file-in-use', 'another program is using it'],
+  ENAMETOOLONG: ['invalid-file-name', 'its name is too long'],
   ENOSPC: ['disk-full', 'the disk is full'],
   EDQUOT: ['disk-full', 'the disk quota is used up'],
   ELOOP: ['link-loop', 'its links form a loop'],
@@ -18,14 +21,17 @@ const CAUSES: Record<string, [code: string, cause: string]> = {
 /** Puts a file system error into words. `action` completes "cannot be …", such as "read". */
 export function fileError(error: unknown, file: string, action: string): SpanlightError {
   if (error instanceof SpanlightError) return error;
-  const [code, cause] = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? ['file-system', messageOf(error)];
+  const systemCode = (error as NodeJS.ErrnoException).code ?? '';
+  const [code, cause] = CAUSES[systemCode] ?? ['file-system', messageOf(error)];
   // A folder's listing gives U+FFFD for the bytes of a name that are not UTF-8, and no file has the resulting name.
   if (code === 'not-found' && file.includes('\ufffd')) {
     const hint = 'Rename it, for example with "convmv -f latin1 -t utf8".';
     const message = `cannot be ${action}: its name is not in UTF-8.`;
     return new SpanlightError('invalid-file-name', message, { place: { file }, hint, cause: error });
   }
-  return new SpanlightError(code, `cannot be ${action}: ${cause}.`, { place: { file }, cause: error });
+  const mayBeOpen = process.platform === 'win32' && systemCode === 'EPERM';
+  const hint = mayBeOpen ? 'If another program has it open, close it there.' : undefined;
+  return new SpanlightError(code, `cannot be ${action}: ${cause}.`, { place: { file }, hint, cause: error });
 }
 
 export function readBytes(file: string): Buffer {
@@ -54,7 +60,7 @@ export function writeFileAtomic(file: string, content: string | Uint8Array | ((d
   try {
     if (typeof content === 'function') writeThrough(temporary, content);
     else writeFileSync(temporary, content);
-    renameSync(temporary, file);
+    movePath(temporary, file);
   } catch (error) {
     try {
       rmSync(temporary, { force: true });

@@ -2,3 +2,4 @@ export { csvHead, csvRow } from './csv.ts';
 export { decodeText, decodeXml } from './decode.ts';
 export { decodeFile } from './decode-file.ts';
 export { fileError, readBytes, writeFileAtomic } from './files.ts';
+export { movePath, removePath } from './move.ts';

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { accessSync, constants, fchmodSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
-import { rename, rm, writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { fileError, writeFileAtomic } from './files.ts';
+import { movePath } from './move.ts';
 
 /**
  * Saves a file that a user keeps, atomically, and makes its folder. Renaming alone would replace a link, drop the
@@ -27,7 +28,7 @@ export async function savePieces(file: string, pieces: AsyncIterable<string>): P
   const temporary = `${file}.${randomUUID()}.tmp`;
   try {
     await writeFile(temporary, pieces);
-    await rename(temporary, file);
+    movePath(temporary, file);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
     throw fileError(error, file, 'written');

@@ -1,8 +1,8 @@
-import { appendFileSync, existsSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Cas } from '../../cas/index.ts';
 import type { Annotator, Context, RunCoordinator } from '../../engine/index.ts';
-import { fileError, readBytes, writeFileAtomic } from '../../io/index.ts';
+import { fileError, movePath, readBytes, removePath, writeFileAtomic } from '../../io/index.ts';
 import { Configured } from '../configured.ts';
 import { parameterError, requiredText } from '../parameters.ts';
 import { ROW_LABEL } from '../source-information.ts';
@@ -19,7 +19,6 @@ const ENTRY = '.entry';
 /** A file of this name among the entries tells the coordinator that a document came from the output file. */
 const IS_INPUT = 'is-input';
 const NEWLINE = 0x0a;
-const REMOVAL = { recursive: true, force: true };
 
 const entriesFolder = (file: string) => `${file}.unfinished`;
 
@@ -52,7 +51,7 @@ function joinEntries(folder: string, file: string, head: string): void {
     for (const { name, key } of entries)
       writeFileSync(descriptor, readBytes(join(folder, name)).subarray(key.length + 1));
   });
-  writing(file, () => renameSync(joined, file));
+  writing(file, () => movePath(joined, file));
 }
 
 /** The folder of entries comes and goes by a rename, so a run that is killed leaves all of it or none. */
@@ -60,9 +59,9 @@ function coordinate(file: string, head: string, resumed: boolean): RunCoordinato
   const folder = entriesFolder(file);
   const aside = `${folder}-aside`;
   const discard = () => {
-    rmSync(aside, REMOVAL);
-    if (existsSync(folder)) renameSync(folder, aside);
-    rmSync(aside, REMOVAL);
+    removePath(aside);
+    if (existsSync(folder)) movePath(folder, aside);
+    removePath(aside);
   };
   const begin = () => {
     discard();
@@ -72,7 +71,7 @@ function coordinate(file: string, head: string, resumed: boolean): RunCoordinato
       const earlier = readBytes(file).subarray(Buffer.byteLength(head));
       writeFileAtomic(join(aside, `earlier${ENTRY}`), Buffer.concat([Buffer.of(NEWLINE), earlier]));
     }
-    renameSync(aside, folder);
+    movePath(aside, folder);
   };
   if (!resumed || !existsSync(folder)) writing(file, begin);
   return {

@@ -1,11 +1,12 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Cas } from '../../cas/cas.ts';
 import type { TypeSystem } from '../../cas/type-system.ts';
 import type { IndexBuildItem, IndexBuildSpecification } from '../../descriptors/model.ts';
 import { type Problem, SpanlightError } from '../../errors.ts';
 import { fileError } from '../../io/files.ts';
+import { removePath } from '../../io/move.ts';
 import { closeAll, openSegments, type Segment } from '../segment/segment.ts';
 import { portable, relocate } from '../storage/locations.ts';
 import { lockIndex } from '../storage/lock.ts';
@@ -145,7 +146,7 @@ export class IndexWriter {
       this.#extendsCommit = true;
       this.#unreadable = false;
       if (!this.#ownsDraft) return;
-      rmSync(join(this.directory, DRAFT), { force: true });
+      removePath(join(this.directory, DRAFT));
       this.#draft = undefined;
     });
     this.#set.settle();

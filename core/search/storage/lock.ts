@@ -1,11 +1,12 @@
 // Each writer announces itself in a file of its own and then looks for others. Nobody ever takes over a shared lock
 // file, so two writers that both find a stale lock cannot both win.
 import { randomBytes } from 'node:crypto';
-import { closeSync, fstatSync, openSync, readdirSync, readFileSync, rmSync, statSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, statSync, writeSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { SpanlightError } from '../../errors.ts';
 import { fileError } from '../../io/files.ts';
+import { removePath } from '../../io/move.ts';
 
 const LOCK_NAME = /^spanlight-[0-9a-f]{16}\.lock$/;
 
@@ -58,7 +59,7 @@ function refuseOthers(directory: string, own: string): void {
       const hint = `Wait for it to end. If it has ended, delete ${name} in that folder.`;
       throw new SpanlightError('index-locked', message, { place: { file: directory }, hint });
     }
-    rmSync(file, { force: true });
+    removePath(file);
   }
 }
 
@@ -70,7 +71,7 @@ export function lockIndex(directory: string): () => void {
     if (descriptor === undefined) return;
     closeSync(descriptor);
     descriptor = undefined;
-    rmSync(join(directory, name), { force: true });
+    removePath(join(directory, name));
   };
   try {
     descriptor = openSync(join(directory, name), 'wx');

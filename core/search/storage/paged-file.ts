@@ -1,8 +1,9 @@
 // A file whose pages each have a checksum, so that any part of it can be read and checked without the rest.
-import { closeSync, fstatSync, fsyncSync, openSync, readSync, renameSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, fsyncSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { SpanlightError } from '../../errors.ts';
 import { fileError } from '../../io/files.ts';
+import { movePath } from '../../io/move.ts';
 import { PADDING } from './bytes.ts';
 import { checkVersion, damaged, FORMAT_VERSION } from './faults.ts';
 
@@ -59,7 +60,7 @@ export class PagedWriter {
     this.#guarded(() => {
       fsyncSync(this.#descriptor ?? -1);
       this.#close();
-      renameSync(this.#temporary, this.file);
+      movePath(this.#temporary, this.file);
     });
   }
 

@@ -1,8 +1,9 @@
 // The small JSON files of an index, each with a version and a checksum.
-import { closeSync, existsSync, fsyncSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { fileError, readBytes } from '../../io/files.ts';
+import { movePath } from '../../io/move.ts';
 import { checkVersion, damaged, FORMAT_VERSION } from './faults.ts';
 
 function synced(path: string, flags: string, content?: string): void {
@@ -29,7 +30,7 @@ export function writeRecord(file: string, content: object): void {
   try {
     synced(`${file}.tmp`, 'w', `${JSON.stringify({ version: FORMAT_VERSION, checksum, content })}\n`);
     syncFolder(dirname(file));
-    renameSync(`${file}.tmp`, file);
+    movePath(`${file}.tmp`, file);
     syncFolder(dirname(file));
   } catch (error) {
     throw fileError(error, file, 'written');
