@@ -1,3 +1,4 @@
+import { fingerprintOf } from './cpe/fingerprint.ts';
 import { makePlan } from './cpe/make-plan.ts';
 import { overrideParameters } from './cpe/overrides.ts';
 import { Project } from './cpe/project.ts';
@@ -73,5 +74,5 @@ export async function openProject(
   connectIndexers(cpe, externalSettings);
   const placed = await placeCpe(cpe, { ...options, components: builtIns, log });
   const plan = makePlan(placed, externalSettings, options, (message) => log({ level: 'warning', message }));
-  return Project.open(plan, builtIns, resume, log);
+  return Project.open(plan, fingerprintOf(cpe, externalSettings), builtIns, resume, log);
 }

@@ -2,17 +2,19 @@ import { closeSync, existsSync, mkdirSync, openSync, writeFileSync } from 'node:
 import { dirname } from 'node:path';
 import { SpanlightError } from '../errors.ts';
 import { fileError, readBytes, writeFileAtomic } from '../io/files.ts';
+import { type Fingerprint, firstChange } from './fingerprint.ts';
 
 const FORMAT = 'spanlight-checkpoint';
 const VERSION = 1;
 const NEWLINE = 0x0a;
 /** The most that a Map holds. */
 const MOST_NAMES = 2 ** 24;
+const START_AFRESH = 'Run without resuming to start from the first document.';
 
 interface Header {
   format: string;
   version: number;
-  pipeline: string;
+  pipeline: Fingerprint;
 }
 
 function parse(line: Buffer): unknown {
@@ -34,6 +36,9 @@ function* wholeLines(content: Buffer): Generator<Buffer> {
   }
 }
 
+const damaged = (file: string, line: number) =>
+  new SpanlightError('damaged-checkpoint', 'the checkpoint is damaged.', { place: { file, line }, hint: START_AFRESH });
+
 function readHeader(content: Buffer, file: string): Header {
   const [line = content] = wholeLines(content);
   const header = parse(line) as Header | null | undefined;
@@ -42,13 +47,15 @@ function readHeader(content: Buffer, file: string): Header {
   throw new SpanlightError('not-a-checkpoint', 'this is not a checkpoint of Spanlight.', { place: { file }, hint });
 }
 
-function checkResumable({ version, pipeline }: Header, expected: string, file: string): void {
-  const details = { place: { file }, hint: 'Run without resuming to start from the first document.' };
+function checkResumable({ version, pipeline }: Header, expected: Fingerprint, file: string): void {
+  const details = { place: { file }, hint: START_AFRESH };
   if (version > VERSION) {
     throw new SpanlightError('newer-format', 'the checkpoint was written by a newer version of Spanlight.', details);
   }
-  if (pipeline !== expected) {
-    const message = 'the checkpoint belongs to a different pipeline: its components or their parameters differ.';
+  if (typeof pipeline !== 'object' || pipeline === null) throw damaged(file, 1);
+  const change = firstChange(pipeline, expected);
+  if (change) {
+    const message = `the checkpoint belongs to a different pipeline: ${change} has changed.`;
     throw new SpanlightError('different-pipeline', message, details);
   }
 }
@@ -59,10 +66,7 @@ function readNames(content: Buffer, file: string): Map<string, number> {
   for (const bytes of wholeLines(content)) {
     if (++line === 1) continue;
     const names = parse(bytes);
-    if (!Array.isArray(names)) {
-      const hint = 'Run without resuming to start from the first document.';
-      throw new SpanlightError('damaged-checkpoint', 'the checkpoint is damaged.', { place: { file, line }, hint });
-    }
+    if (!Array.isArray(names)) throw damaged(file, line);
     if (counts.size + names.length > MOST_NAMES) {
       const message = 'a run cannot be resumed from a checkpoint of more than 16 million documents.';
       throw new SpanlightError('limit-exceeded', message, { place: { file }, hint: 'Go on with <startAt> instead.' });
@@ -85,7 +89,7 @@ export class Checkpoint {
   #descriptor?: number;
 
   /** Reads and checks the file. Nothing is written before `open()`, so a run that cannot start leaves it as it was. */
-  constructor(file: string, pipeline: string, resume: boolean) {
+  constructor(file: string, pipeline: Fingerprint, resume: boolean) {
     const content = existsSync(file) ? readBytes(file) : Buffer.alloc(0);
     const header = content.length > 0 ? readHeader(content, file) : undefined;
     if (resume && header) checkResumable(header, pipeline, file);

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { TypeSystem } from '../cas/type-system.ts';
 import { casDefinitionOf } from '../descriptors/cas-definition.ts';
@@ -166,20 +165,4 @@ export function makePlan(
     startAt: startOf(cpe),
     checkpoint: checkpointOf(cpe, options),
   };
-}
-
-/** Stands for all that decides a document's results. Threads, limits and error handling may change between runs. */
-export function fingerprintOf({ steps, initializer, externalSettings }: Plan): string {
-  const parts = steps.map(({ name, component, sofaMappings, resources, filter }) => [
-    name,
-    component,
-    sofaMappings,
-    resources,
-    filter,
-  ]);
-  const withoutLayout = (key: string, value: unknown) =>
-    ['place', 'description', 'dataPath', 'patience', 'timeoutMs', 'vns'].includes(key) ? undefined : value;
-  return createHash('sha256')
-    .update(JSON.stringify([parts, initializer, Object.entries(externalSettings)], withoutLayout))
-    .digest('hex');
 }

@@ -5,18 +5,23 @@ import { type RunHooks, startRunHooks } from '../engine/run-hooks.ts';
 import { forAll } from '../engine/stage.ts';
 import { SpanlightError } from '../errors.ts';
 import { Checkpoint } from './checkpoint.ts';
-import { fingerprintOf } from './make-plan.ts';
+import type { Fingerprint } from './fingerprint.ts';
 import { type Plan, READER } from './plan.ts';
 import type { Reports } from './protocol.ts';
 import { stepSetups } from './step-setup.ts';
 import type { RunStatus } from './types.ts';
 
-function checkpointFor(plan: Plan, resume: boolean, log: (entry: LogEntry) => void): Checkpoint | undefined {
+function checkpointFor(
+  plan: Plan,
+  fingerprint: Fingerprint,
+  resume: boolean,
+  log: (entry: LogEntry) => void,
+): Checkpoint | undefined {
   const { file } = plan.checkpoint;
   if (file === undefined && resume) {
     throw new SpanlightError('invalid-option', 'a run cannot be resumed without a checkpoint file.');
   }
-  const checkpoint = file === undefined ? undefined : new Checkpoint(file, fingerprintOf(plan), resume);
+  const checkpoint = file === undefined ? undefined : new Checkpoint(file, fingerprint, resume);
   if (resume && !checkpoint?.resumed) {
     log({ level: 'warning', message: `there is no checkpoint in ${file}, so the run starts from the first document.` });
   }
@@ -40,11 +45,12 @@ export class Project {
   /** What only reads comes first, so that a wrong checkpoint or a missing folder leaves earlier results alone. */
   static async open(
     plan: Plan,
+    fingerprint: Fingerprint,
     registry: ComponentRegistry,
     resume: boolean,
     log: (entry: LogEntry) => void,
   ): Promise<Project> {
-    const checkpoint = checkpointFor(plan, resume, log);
+    const checkpoint = checkpointFor(plan, fingerprint, resume, log);
     const setupOf = await stepSetups(plan, registry, log);
     const source = plan.steps[READER];
     const project = new Project(plan, await buildReader(source.component, setupOf(source)), checkpoint);
