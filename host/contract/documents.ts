@@ -131,8 +131,8 @@ export interface TablePage {
 export interface ExportedType {
   name: string;
   label?: string;
-  /** In OKLCH. */
-  hue: number;
+  /** Its place in the palette. */
+  color: number;
 }
 
 export interface Listing {

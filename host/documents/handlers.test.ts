@@ -169,7 +169,7 @@ describe('exporting', () => {
     const { ask, id } = await opened({ file: saved(cas) });
     const file = join(folderWith(), 'a.html');
     writeFileSync(file, 'old');
-    const request = { id, file, title: 'a', types: [{ name: 'demo.Token', hue: 0 }] };
+    const request = { id, file, title: 'a', types: [{ name: 'demo.Token', color: 0 }] };
     await expect(ask('documents.export', request)).rejects.toMatchObject({ code: 'limit-exceeded' });
     expect(readFileSync(file, 'utf8')).toBe('old');
   });

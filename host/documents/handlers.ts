@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { DocumentsChannels } from '../contract/documents.ts';
+import { COLOR_COUNT } from '../contract/palette.ts';
 import { absolute } from '../files/folders.ts';
 import type { Handlers, HostContext } from '../handlers.ts';
 import type { DocumentsThread } from './documents.worker.ts';
@@ -56,7 +57,7 @@ export function createHandlers(host: HostContext): Handlers<DocumentsChannels> {
       accepts: document.extend({
         file: path,
         title: z.string(),
-        types: z.array(labelledType.extend({ hue: z.number() })),
+        types: z.array(labelledType.extend({ color: z.int().min(0).lt(COLOR_COUNT) })),
       }),
       handle: (request) => thread.call('export', request),
     },

@@ -32,7 +32,7 @@ it.each(['cas-suite', 'json-suite'])('shows, inspects and exports everything in 
         id,
         file: page,
         title: name,
-        types: types.map(({ name }) => ({ name, hue: 0 })),
+        types: types.map(({ name }) => ({ name, color: 0 })),
       });
     }
     await ask('documents.close', { id });

@@ -1,47 +1,41 @@
 import { useTheme } from '@mui/material';
-import type { Mode } from '../theme/theme.ts';
-import { shortTypeName } from './format.ts';
+import { useMemo } from 'react';
+import { create } from 'zustand';
+import { type TypeColor, typeColor } from '../../host/contract/palette.ts';
+import { ColorDeal } from './color-deal.ts';
 import { save, saved } from './session.ts';
 
-export interface TypeColor {
-  /** Behind ordinary text, which stays legible on it. */
-  fill: string;
-  /** Underlines, arcs, bars and swatches. */
-  line: string;
-  /** A label, on the page or on `fill`. */
-  text: string;
-}
-
-/** In OKLCH, ordered so that neighbours in the list are far apart. */
-const HUES = [255, 55, 150, 330, 195, 20, 295, 100, 225, 355, 125, 75];
+const KEY = 'app.colorOfType';
 const MOST_REMEMBERED = 1000;
 
-// Hashing names would give two of any eight types the same colour more often than not.
-// Colours are dealt in turn instead, and the deal is kept. A search tag goes by its type's short name.
-const dealt = new Map(saved<string[]>('app.typeColors', []).map((name, turn) => [name, turn]));
+let isUnsaved = false;
 
-export function hueOf(type: string): number {
-  const name = shortTypeName(type);
-  const turn = dealt.get(name) ?? dealt.size;
-  if (!dealt.has(name)) {
-    dealt.set(name, turn);
-    if (turn < MOST_REMEMBERED)
-      queueMicrotask(() => save('app.typeColors', [...dealt.keys()].slice(0, MOST_REMEMBERED)));
-  }
-  return HUES[turn % HUES.length];
+/** Colours are dealt while a screen is drawn, when no store may change. */
+function saveSoon(): void {
+  if (isUnsaved) return;
+  isUnsaved = true;
+  queueMicrotask(() => {
+    isUnsaved = false;
+    save(KEY, deal.entries().slice(0, MOST_REMEMBERED));
+  });
 }
 
-function lightColor(type: string): TypeColor {
-  const hue = hueOf(type);
-  return { fill: `oklch(0.93 0.045 ${hue})`, line: `oklch(0.62 0.15 ${hue})`, text: `oklch(0.42 0.11 ${hue})` };
-}
+const deal = new ColorDeal(saved(KEY, []), saveSoon);
 
-function darkColor(type: string): TypeColor {
-  const hue = hueOf(type);
-  return { fill: `oklch(0.34 0.055 ${hue})`, line: `oklch(0.72 0.13 ${hue})`, text: `oklch(0.86 0.08 ${hue})` };
+/** A new function whenever a type has changed its colour, so that every screen follows. */
+const useDeal = create(() => ({ colorOf: (type: string) => deal.colorOf(type) }));
+
+/** A type's place in the palette. */
+export const colorNumberOf = (type: string) => deal.colorOf(type);
+
+/** Call it with the types that are about to be seen together, the most important first. */
+export function distinguishTypes(types: string[]): void {
+  if (deal.distinguish(types)) useDeal.setState({ colorOf: (type) => deal.colorOf(type) });
 }
 
 /** A type's colours by its full or short name, the same on every screen and after a restart. */
-export const TYPE_COLORS: Record<Mode, (type: string) => TypeColor> = { light: lightColor, dark: darkColor };
-
-export const useTypeColors = () => TYPE_COLORS[useTheme().palette.mode];
+export function useTypeColors(): (type: string) => TypeColor {
+  const { mode } = useTheme().palette;
+  const { colorOf } = useDeal();
+  return useMemo(() => (type) => typeColor(colorOf(type), mode), [colorOf, mode]);
+}

@@ -4,7 +4,7 @@ import { choosePath } from '../../shared/choose.ts';
 import { baseName, displayPath } from '../../shared/format.ts';
 import { call } from '../../shared/host.ts';
 import { notify } from '../../shared/notices.ts';
-import { hueOf } from '../../shared/type-colors.ts';
+import { colorNumberOf } from '../../shared/type-colors.ts';
 import type { Shown } from './model.ts';
 import { isShown, labelFeature, preferences } from './preferences.ts';
 
@@ -18,7 +18,7 @@ async function exportPage({ document: { id, views }, title }: Shown): Promise<vo
   const all = preferences();
   const types = [...byName.values()]
     .filter((type) => isShown(type, all))
-    .map((type) => ({ name: type.name, label: labelFeature(type, all), hue: hueOf(type.name) }));
+    .map((type) => ({ name: type.name, label: labelFeature(type, all), color: colorNumberOf(type.name) }));
   await call('documents.export', { id, file, title, types });
   notify(`Exported to ${displayPath(file)}`);
 }

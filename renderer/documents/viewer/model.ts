@@ -4,6 +4,7 @@ import type { Problem } from '../../../host/contract/index.ts';
 import { call, problemOf } from '../../shared/host.ts';
 import type { Span } from '../../shared/navigation.ts';
 import { notifyError } from '../../shared/notices.ts';
+import { distinguishTypes } from '../../shared/type-colors.ts';
 import { isShown, labelFeature, preferences } from './preferences.ts';
 import { neighbour } from './stepping.ts';
 
@@ -65,6 +66,7 @@ async function loadLayers({ id }: OpenDocument, view: ViewContent, known: Shown[
 
 async function loadView(document: OpenDocument, name: string): Promise<Pick<Shown, 'view' | 'layers'>> {
   const view = await call('documents.view', { id: document.id, view: name });
+  distinguishTypes(view.types.filter(({ drawn }) => drawn !== 'not').map((type) => type.name));
   return { view, layers: await loadLayers(document, view, []) };
 }
 
