@@ -2,12 +2,13 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { javaArguments, SERVICE_CLASS, UIMA_VERSIONS, uimaClasspath } from '../core/services/testing/java.mjs';
-import { descriptorToXml, listServices, probeService, startNameService } from '../dist/index.js';
+import { descriptorToXml, listServices, startNameService } from '../dist/index.js';
 import { root } from '../scripts/project.mjs';
 import { mailCorpus, stock, stockResources } from '../testing/shared.mjs';
 import { median, printTable, target } from './measure.mjs';
@@ -48,10 +49,18 @@ function saved(name, descriptor) {
   return join(work, name);
 }
 
+function accepts({ host, port }) {
+  const socket = connect(port, host);
+  return once(socket, 'connect').then(
+    () => socket.destroy(),
+    () => false,
+  );
+}
+
 async function untilAnswering(name, service) {
   while (service.exitCode === null) {
     const entry = (await listServices(vns)).find((each) => each.name === name);
-    if (entry && (await probeService(entry)).alive) return;
+    if (entry && (await accepts(entry))) return;
     await setTimeout(100);
   }
   throw new Error(`the service ${name} did not start`);

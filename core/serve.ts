@@ -3,7 +3,7 @@ import { loadDescriptor } from './descriptors/load.ts';
 import type { DeploymentDescriptor } from './descriptors/model.ts';
 import { builtIns } from './registry.ts';
 import type { DeployOptions } from './services/deploy.ts';
-import type { Address, Deployment, NameService, Registration, ServiceStatistics } from './services/types.ts';
+import type { Address, Deployment, NameService, Registration } from './services/types.ts';
 import type { NameServiceOptions } from './services/vns/server.ts';
 
 export type { Deployment, NameService, Registration, Service, ServiceStatistics } from './services/types.ts';
@@ -29,9 +29,4 @@ export async function startNameService(options?: NameServiceOptions): Promise<Na
 /** All that is registered with a name service. The default is the one that VNS_HOST and VNS_PORT name. */
 export async function listServices(nameService?: Partial<Address>): Promise<Registration[]> {
   return (await import('./services/vns/client.ts')).listServices(nameService);
-}
-
-/** Whether a Vinci service answers. Spanlight's own also give their statistics. */
-export async function probeService(address: Address): Promise<{ alive: boolean; statistics?: ServiceStatistics }> {
-  return (await import('./services/vinci/probe.ts')).probeService(address);
 }

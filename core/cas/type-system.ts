@@ -52,8 +52,11 @@ export class TypeSystem {
   readonly #byName = new Map<string, Type>();
   readonly #byShortName = new Map<string, Type>();
 
-  /** Merges the declarations. A fault is thrown, unless `onError` is there to collect them all. */
-  constructor(definition: CasDefinition, onError: (error: SpanlightError) => void = raise) {
+  /** Merges the declarations. */
+  constructor(definition: CasDefinition);
+  /** @internal Hands each fault to `onError` instead of throwing the first. */
+  constructor(definition: CasDefinition, onError: Report);
+  constructor(definition: CasDefinition, onError: Report = raise) {
     checkShape(definition);
     const declarations = mergeDeclarations(definition.types, onError);
     this.#createTypes(declarations);

@@ -1,9 +1,11 @@
 import { join, resolve } from 'node:path';
 import type { Cas } from '../cas/index.ts';
-import { loadDescriptor, locateResource } from '../descriptors/index.ts';
+import { loadDescriptor } from '../descriptors/index.ts';
+import { locateResource } from '../descriptors/locate.ts';
 import type { Annotator, Context, RunCoordinator } from '../engine/index.ts';
 import { formatPlace, type Problem } from '../errors.ts';
-import { IndexFeeder, type IndexShare, IndexWriter } from '../search/index.ts';
+import { IndexWriter } from '../search/index.ts';
+import { IndexFeeder, type IndexShare } from '../search/indexing/feeder.ts';
 import { Configured } from './configured.ts';
 import { OutputNames } from './consumers/output-names.ts';
 import { requiredText } from './parameters.ts';

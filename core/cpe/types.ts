@@ -17,7 +17,7 @@ export interface RunOptions {
   settings?: string[];
   /** The file that records which documents are done. It takes the place of the one that the descriptor names. */
   checkpoint?: string;
-  /** The checkpoint's file where neither `checkpoint` nor the descriptor names one. */
+  /** @internal The checkpoint's file where neither `checkpoint` nor the descriptor names one. */
   defaultCheckpoint?: string;
   /** Leaves out the documents that the checkpoint records. Those that failed are tried again. */
   resume?: boolean;

@@ -1,5 +1,5 @@
 import type { CasDefinition } from '../cas/declarations.ts';
-import { formatPlace, type Place } from '../errors.ts';
+import { formatPlace, type Place, SpanlightError } from '../errors.ts';
 import { Importer, type ResolveOptions } from './importer.ts';
 import { readDescriptor } from './load.ts';
 import type { ComponentMetadata, Descriptor, ResolvedComponent, ResolvedCpe } from './model.ts';
@@ -7,6 +7,8 @@ import { localComponents, resolveComponent } from './resolve.ts';
 import { cpeComponents, resolveCpe } from './resolve-cpe.ts';
 
 type Source = Descriptor | ResolvedComponent | ResolvedCpe;
+
+const isSource = (value: unknown) => typeof value === 'object' && value && ('kind' in value || 'processors' in value);
 
 /** What a descriptor declares about the CAS, where it is one that has no delegates to follow. */
 export function declarationsIn(descriptor: Descriptor): ComponentMetadata | undefined {
@@ -55,7 +57,14 @@ export function joinDefinitions(definitions: CasDefinition[]): Required<CasDefin
 }
 
 /** All the types, priorities and indexes that the descriptors declare or import, for one CAS that suits them all. */
+export function casDefinitionOf(...descriptors: Descriptor[]): Required<CasDefinition>;
+/** @internal */
+export function casDefinitionOf(...sources: Source[]): Required<CasDefinition>;
 export function casDefinitionOf(...sources: Source[]): Required<CasDefinition> {
+  if (!sources.every((source) => isSource(source))) {
+    const hint = 'Give casDefinitionOf(await loadDescriptor(file)).';
+    throw new SpanlightError('wrong-value', 'types come from descriptors, and this is not one.', { hint });
+  }
   return joinDefinitions(sources.flatMap((source) => definitionsIn(source, {})));
 }
 

@@ -1,7 +1,6 @@
 export { casDefinitionOf } from './cas-definition.ts';
 export { loadExternalSettings } from './external-settings.ts';
 export { type LoadOptions, loadDescriptor, parseDescriptor } from './load.ts';
-export { locateResource } from './locate.ts';
 export type {
   ComponentDescriptor,
   CpeDescriptor,

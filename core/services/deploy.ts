@@ -1,5 +1,6 @@
 import type { DeploymentDescriptor } from '../descriptors/model.ts';
 import { checkCount } from '../engine/pool.ts';
+import type { ComponentOptions } from '../engine/setup.ts';
 import { startAll } from '../engine/stage.ts';
 import { SpanlightError } from '../errors.ts';
 import { HostedService } from './hosting/hosted-service.ts';
@@ -12,7 +13,7 @@ import { nameServiceAt } from './vns/client.ts';
 
 export const DEFAULT_HTTP_PORT = 8080;
 
-export interface DeployOptions extends Pick<PlanOptions, 'dataPath' | 'classPath' | 'python' | 'log'> {
+export interface DeployOptions extends Pick<ComponentOptions, 'dataPath' | 'classPath' | 'python' | 'log'> {
   /** The address to listen on. The default is 127.0.0.1. */
   host?: string;
   /** The default is 8080 for SOAP, and what the name service assigns for Vinci. 0 takes any free one. */

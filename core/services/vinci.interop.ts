@@ -9,7 +9,7 @@ import { shared, stockResources } from '../../testing/shared.mjs';
 import { aggregateFile, expectSameCases, stockTexts } from '../components/testing/stock.ts';
 import { readDescriptor } from '../descriptors/load.ts';
 import { descriptorToXml } from '../descriptors/write.ts';
-import { listServices, probeService } from '../serve.ts';
+import { listServices } from '../serve.ts';
 import { javaArguments, SERVICE_CLASS, UIMA_VERSIONS, uimaClasspath, VNS_CLASS } from './testing/java.mjs';
 import {
   deployed,
@@ -23,6 +23,7 @@ import {
   vnsEnvironment,
   wordsOf,
 } from './testing/services.ts';
+import { probeService } from './vinci/probe.ts';
 
 const MEETINGS = 'uima.tutorial.MeetingDetectorTAE';
 const AWKWARD = 'Caf\u00e9 \u{1f600} meeting in GN-K35\r\non 26 August 2003, 9:00AM-5:00PM <&> \u4f1a\u8b70';

@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { folderWith } from '../../../testing/files.ts';
-import { IndexFeeder, IndexWriter, openIndex } from '../index.ts';
+import { IndexWriter, openIndex } from '../index.ts';
 import { casFrom, namesFound, open, write } from '../testing/build.ts';
+import { IndexFeeder } from './feeder.ts';
 
 const LIBRARY = new URL('../../../dist/index.js', import.meta.url).href;
 

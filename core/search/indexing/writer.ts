@@ -20,7 +20,7 @@ import { SegmentSet } from './segment-set.ts';
 export interface IndexWriterOptions {
   /**
    * `replace` starts empty, and the old index stays until the commit. `update` starts from the last commit, and is the
-   * default. `resume` starts from the last `checkpoint`, or from the last commit where there is none.
+   * default. `resume` starts from what an unfinished run has saved, or from the last commit where there is nothing.
    */
   mode?: 'replace' | 'update' | 'resume';
   /** Without one, an update keeps the index's own, and a new index takes the default. */
@@ -30,7 +30,7 @@ export interface IndexWriterOptions {
   /** Where the CAS files and their type system are. They are only recorded. */
   casDirectory?: string;
   typeSystemFile?: string;
-  /** How many words and annotations are gathered for a segment, at about 30 bytes each: 4,000,000 unless set. */
+  /** @internal How many words and annotations are gathered for a segment, at about 30 bytes each: 4,000,000 unless set. */
   bufferedSpans?: number;
   onWarning?(problem: Problem): void;
 }
@@ -55,7 +55,7 @@ function originalsDirectoryOf([segment]: Segment[]): string | undefined {
 /** The one writer of an index. Nothing that it does is seen by a search before `commit`. */
 export class IndexWriter {
   readonly directory: string;
-  /** Pass this to `new IndexFeeder` on other threads, and what they flush to `checkpoint`. */
+  /** @internal Pass this to `new IndexFeeder` on other threads, and what they flush to `checkpoint`. */
   readonly share: IndexShare;
   readonly #release: () => void;
   readonly #feeder: IndexFeeder;
@@ -104,12 +104,12 @@ export class IndexWriter {
     }
   }
 
-  /** Whether a commit now would keep every document that the last one has, apart from those deleted on purpose. */
+  /** @internal Whether a commit now would keep every document that the last one has, apart from those deleted on purpose. */
   get extendsCommit(): boolean {
     return this.#extendsCommit;
   }
 
-  /** Whether a commit now would leave the index without documents. */
+  /** @internal Whether a commit now would leave the index without documents. */
   get isEmpty(): boolean {
     return this.#buffered.size === 0 && this.#set.segments.every(({ liveCount }) => liveCount === 0);
   }
@@ -128,7 +128,7 @@ export class IndexWriter {
     return this.#set.delete(name);
   }
 
-  /** Takes in the segments that feeders have flushed, and saves the work so far for the mode `resume`. */
+  /** @internal Takes in the segments that feeders have flushed, and saves the work so far for the mode `resume`. */
   checkpoint(segments: string[] = []): void {
     this.#save(segments, false, (manifest) => {
       const draft = { ...manifest, extendsCommit: this.#extendsCommit };

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { folderWith } from '../../../testing/files.ts';
 import { createEngine } from '../../create.ts';
-import { listServices, probeService, startNameService } from '../../serve.ts';
+import { listServices, startNameService } from '../../serve.ts';
 import {
   deployed,
   engineOf,
@@ -23,6 +23,7 @@ import {
 import { askNameService, findService } from '../vns/client.ts';
 import { COMMAND, decodeFrame, encodeFrame, leaves, textIn } from '../xtalk/frame.ts';
 import { encodeCas } from './cas.ts';
+import { probeService } from './probe.ts';
 
 const register = (vns, fields) =>
   askNameService(vns, 'addservice', [{ name: 'SERVICE', children: leaves({ HOST: '127.0.0.1', ...fields }) }]);
