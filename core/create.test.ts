@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { folderWith } from '../testing/files.ts';
 import { pipeline } from './cpe/testing/pipelines.ts';
-import { createEngine, describePipeline } from './index.ts';
+import { createEngine, createReader, describePipeline } from './index.ts';
 import { installedFile } from './io/installation.ts';
 
 const ROOMS = describePipeline('Outer', [{ location: `${installedFile('descriptors/annotators')}/\${which}.xml` }]);
@@ -17,4 +17,16 @@ it("fills a run's imports from its settings files", async () => {
   cpe.processors.push({ name: 'Outer', descriptor: ROOMS });
   const settings = [join(folderWith({ 'run.settings': 'which=Rooms' }), 'run.settings')];
   expect((await run({ settings })).annotations).toHaveProperty(['org.apache.uima.tutorial.RoomNumber'], 1);
+});
+
+it.each(['name', 'sofaMappings', 'resources', 'now', 'shared', 'processor'])(
+  "refuses a run's own option %s",
+  async (name) => {
+    for (const create of [createEngine, createReader])
+      await expect(create(ROOMS, { [name]: {} })).rejects.toMatchObject({ code: 'invalid-option' });
+  },
+);
+
+it('names the option that was meant', async () => {
+  await expect(createEngine(ROOMS, { datapath: ['.'] })).rejects.toMatchObject({ hint: 'Did you mean "dataPath"?' });
 });

@@ -6,12 +6,44 @@ import { describeComponent, type PipelineStep } from './engine/describe.ts';
 import { buildEngine, type Engine } from './engine/engine.ts';
 import { buildReader, type Reader } from './engine/reader.ts';
 import type { ComponentOptions, EngineOptions } from './engine/setup.ts';
+import { SpanlightError } from './errors.ts';
 import { builtIns } from './registry.ts';
 import { placeComponent } from './services/place.ts';
+import { suggest } from './suggest.ts';
 
 export interface ReaderOptions extends ComponentOptions {
   /** A CAS initializer, which the reader hands each document's bytes to. */
   initializer?: PipelineStep;
+}
+
+const COMPONENT_OPTIONS: Record<keyof ComponentOptions, true> = {
+  dataPath: true,
+  classPath: true,
+  python: true,
+  typeSystem: true,
+  externalSettings: true,
+  resourceManager: true,
+  components: true,
+  socketKeepAlive: true,
+  log: true,
+  initialHeapSize: true,
+  objectCache: true,
+};
+const ENGINE_OPTIONS: Record<keyof EngineOptions, true> = {
+  ...COMPONENT_OPTIONS,
+  instances: true,
+  timeoutMs: true,
+  processTrace: true,
+  results: true,
+};
+const READER_OPTIONS: Record<keyof ReaderOptions, true> = { ...COMPONENT_OPTIONS, initializer: true };
+
+/** The builders also take what a run tells them in this object, so a name that is not public must not reach them. */
+function checkOptions(options: ComponentOptions, known: Record<string, true>): void {
+  const unknown = Object.entries(options).find(([name, value]) => value !== undefined && !Object.hasOwn(known, name));
+  if (!unknown) return;
+  const hint = suggest(unknown[0], Object.keys(known), 'options');
+  throw new SpanlightError('invalid-option', `there is no option "${unknown[0]}".`, { hint });
 }
 
 async function resolve(source: PipelineStep, options: ComponentOptions): Promise<ResolvedComponent> {
@@ -26,12 +58,14 @@ const withBuiltIns = ({ components }: ComponentOptions) => ({ ...builtIns, ...co
 
 /** Starts an analysis engine or a CAS consumer from its descriptor, the descriptor's path, or its class. */
 export async function createEngine(source: PipelineStep, options: EngineOptions = {}): Promise<Engine> {
+  checkOptions(options, ENGINE_OPTIONS);
   const setup = { ...options, components: withBuiltIns(options) };
   return buildEngine(await placeComponent(await resolve(source, options), setup), setup);
 }
 
 /** Starts a collection reader from its descriptor, the descriptor's path, or its class. */
 export async function createReader(source: PipelineStep, options: ReaderOptions = {}): Promise<Reader> {
+  checkOptions(options, READER_OPTIONS);
   const initializer = options.initializer ? { component: await resolve(options.initializer, options) } : undefined;
   const setup = { ...options, initializer, components: withBuiltIns(options) };
   return buildReader(await placeComponent(await resolve(source, options), setup), setup);

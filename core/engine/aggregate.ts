@@ -1,4 +1,5 @@
 import type { Cas } from '../cas/cas.ts';
+import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
 import type { ResolvedLocalComponent } from '../descriptors/model.ts';
 import { Parameters } from '../descriptors/parameters.ts';
 import { SpanlightError } from '../errors.ts';
@@ -33,7 +34,7 @@ function controllerScope(outer: Scope): Scope {
     name,
     dataPath,
     place: flow?.place ?? place,
-    framework: 'spanlight.js',
+    framework: OWN_FRAMEWORK,
     implementation: FLOW_CLASSES[flow?.kind ?? 'fixed'],
     casDefinition: { types: [], priorities: [], indexes: [] },
     sofaMappings: [],

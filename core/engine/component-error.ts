@@ -2,13 +2,19 @@ import { basename, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, type Place, SpanlightError } from '../errors.ts';
 import { installedFile } from '../io/installation.ts';
+import type { MaybePromise } from './contract.ts';
+import type { Scope } from './scope.ts';
 
 const FRAME = /^\s+at (?:async )?(?:.*? \()?((?:file:\/\/|\/|[A-Za-z]:\\).*?):(\d+):(\d+)\)?$/gm;
 
-/** The innermost line of a user's own code that an error passed through. */
+const framesOf = (error: unknown) => (error instanceof Error ? [...(error.stack ?? '').matchAll(FRAME)] : []);
+
+/** The innermost line of a user's own code that an error passed through. The lines that called the engine are not at fault. */
 export function userFrame(error: unknown): Place | undefined {
   const ours = ['dist', 'core'].map((folder) => installedFile(folder) + sep);
-  for (const [, where, line, column] of error instanceof Error ? (error.stack ?? '').matchAll(FRAME) : []) {
+  const callers = framesOf(new Error()).map((frame) => frame.slice(1).join());
+  for (const [, where, line, column] of framesOf(error)) {
+    if (callers.includes([where, line, column].join())) continue;
     const file = fileURLToPath(where.startsWith('file:') ? where : pathToFileURL(where));
     if (file.includes(`${sep}node_modules${sep}`) || ours.some((folder) => file.startsWith(folder))) continue;
     return { file, line: Number(line), column: Number(column) };
@@ -37,5 +43,14 @@ export class ComponentError extends SpanlightError {
       place: known?.place ?? userFrame(cause) ?? fallback,
     });
     this.component = component;
+  }
+}
+
+/** Runs a component's code, and names the component in whatever it throws. */
+export async function guarded<T>(scope: Scope, action: string, call: () => MaybePromise<T>): Promise<T> {
+  try {
+    return await call();
+  } catch (error) {
+    throw new ComponentError(scope.path, action, error, scope.component.place);
   }
 }

@@ -1,5 +1,6 @@
 import { INITIAL_VIEW, UNSPECIFIED_LANGUAGE } from '../cas/built-in-types.ts';
 import { type Cas, createCas } from '../cas/cas.ts';
+import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
 import { findResource } from '../descriptors/locate.ts';
 import type { ParameterValue, ResolvedResource } from '../descriptors/model.ts';
 import { SpanlightError } from '../errors.ts';
@@ -89,7 +90,7 @@ export function createContext(scope: Scope, task: Task): Context {
       const keys = component.resourceDependencies.map((dependency) => dependency.key);
       if (resource) return (await environment.resourceManager.get(requestFor(scope, resource, language))) as T;
       // A Java annotator may probe for a key that its descriptor leaves out.
-      if (keys.includes(key) || component.framework !== 'spanlight.js') return undefined;
+      if (keys.includes(key) || component.framework !== OWN_FRAMEWORK) return undefined;
       const hint = suggest(key, keys, 'declared dependencies');
       throw new SpanlightError('unknown-resource', `the descriptor declares no resource dependency "${key}".`, {
         hint,
@@ -98,7 +99,7 @@ export function createContext(scope: Scope, task: Task): Context {
     wants(name, language = task.cas?.documentLanguage ?? UNSPECIFIED_LANGUAGE) {
       const types = task.cas?.typeSystem ?? typeSystem;
       const declared = outputs.isEmpty
-        ? component.framework === 'spanlight.js'
+        ? component.framework === OWN_FRAMEWORK
         : outputs.contains(types, name, language);
       return declared && (task.results?.contains(types, name, language) ?? true);
     },

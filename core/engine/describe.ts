@@ -37,7 +37,7 @@ export interface ComponentDescription extends Partial<CasDefinition> {
   outputsNewCases?: boolean;
 }
 
-export type DescribedClass = ComponentClass & { description?: ComponentDescription };
+type DescribedClass = ComponentClass & { description?: ComponentDescription };
 
 const KINDS: [method: string, kind: ComponentKind][] = [
   ['documents', 'collectionReader'],

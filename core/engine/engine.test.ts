@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { CasPool, casDefinitionOf, createCas, createEngine, createReader, describePipeline } from '../index.ts';
 import { readBytes } from '../io/files.ts';
 import { casFor, component, failure, recorder } from './testing/engines.ts';
@@ -99,12 +99,14 @@ describe('an engine', () => {
 
   it('counts always, and traces a call when asked', async () => {
     let clock = 0;
+    const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
+    onTestFinished(() => now.mockRestore());
     const spend = (ms) => () => {
       clock += ms;
     };
     const takes = (name, ms) => component(name, { process: spend(ms), collectionProcessComplete: spend(1) });
     const pipeline = describePipeline('P', [takes('A', 5), takes('B', 20)]);
-    const engine = await createEngine(pipeline, { processTrace: true, now: () => clock });
+    const engine = await createEngine(pipeline, { processTrace: true });
     await engine.process(engine.newCas());
     expect(await engine.process(engine.newCas())).toEqual({
       name: 'P',

@@ -1,5 +1,6 @@
 import { Cas } from '../cas/cas.ts';
 import type { TypeSystem } from '../cas/type-system.ts';
+import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
 import type { ResolvedComponent, TypeOrFeature } from '../descriptors/model.ts';
 import { SpanlightError } from '../errors.ts';
 import { startStage } from './aggregate.ts';
@@ -33,7 +34,7 @@ function requested(typeSystem: TypeSystem, results: (string | TypeOrFeature)[]):
 function defaultResults({ component }: Scope): Results | undefined {
   const outputs = Results.of(component.capabilities, 'outputs');
   // Under UIMA, an aggregate that declares no outputs asks its delegates for none.
-  return outputs.isEmpty && component.framework === 'spanlight.js' ? undefined : outputs;
+  return outputs.isEmpty && component.framework === OWN_FRAMEWORK ? undefined : outputs;
 }
 
 /** An analysis engine or a CAS consumer, ready for documents. Calls that overlap wait for a free instance. */

@@ -1,30 +1,19 @@
-import type { Remote } from '../descriptors/model.ts';
 import { SpanlightError } from '../errors.ts';
-import { ComponentError } from './component-error.ts';
+import { guarded } from './component-error.ts';
 import { checkResources, createContext, type Task } from './context.ts';
-import type { Component, ComponentClass, ComponentRegistry, Context, MaybePromise } from './contract.ts';
+import type { Component, ComponentClass, Context } from './contract.ts';
 import { loadClass } from './implementations.ts';
-import type { Connector } from './remote.ts';
+import { connectorFor } from './remote.ts';
 import type { Scope } from './scope.ts';
+import { completeTimed } from './stage.ts';
 import { Counters } from './statistics.ts';
 
 export type Milestone = 'batchProcessComplete' | 'collectionProcessComplete';
-
-export const MILESTONE_COUNTER = {
-  batchProcessComplete: 'batchCompleteMs',
-  collectionProcessComplete: 'collectionCompleteMs',
-} as const;
 
 export function classOf({ component, environment }: Scope): Promise<ComponentClass> {
   const { implementation, framework, file, place, name } = component;
   if (implementation) return loadClass({ implementation, framework, file, place }, environment.registry);
   throw new SpanlightError('invalid-component', `"${name}" names no implementation.`, { place });
-}
-
-export async function connectorFor({ connector }: Remote, registry: ComponentRegistry): Promise<Connector> {
-  const load = registry[`connector:${connector}`];
-  if (!load) throw new SpanlightError('unknown-protocol', `there is no connector for "${connector}".`);
-  return new (await load())() as Connector;
 }
 
 async function instanceFor(scope: Scope): Promise<object> {
@@ -34,15 +23,6 @@ async function instanceFor(scope: Scope): Promise<object> {
   const Class = await classOf(scope);
   checkResources(scope);
   return guarded(scope, 'could not start', () => new Class());
-}
-
-/** Runs a component's code, and names the component in whatever it throws. */
-export async function guarded<T>(scope: Scope, action: string, call: () => MaybePromise<T>): Promise<T> {
-  try {
-    return await call();
-  } catch (error) {
-    throw new ComponentError(scope.path, action, error, scope.component.place);
-  }
 }
 
 /** An instance of a component's class, with the life cycle that all kinds share. */
@@ -85,14 +65,8 @@ export class Hosted<Instance extends Component<Given>, Given extends Context = C
     });
   }
 
-  async complete(milestone: Milestone): Promise<void> {
-    const { now } = this.scope.environment;
-    const start = now();
-    try {
-      await guarded(this.scope, `failed in ${milestone}`, () => this.instance[milestone]?.());
-    } finally {
-      this.counters[MILESTONE_COUNTER[milestone]] += now() - start;
-    }
+  complete(milestone: Milestone): Promise<void> {
+    return completeTimed(this.scope, this.counters, milestone, () => this.instance[milestone]?.());
   }
 
   destroy(): Promise<void> {

@@ -77,6 +77,11 @@ describe("a user's annotator", () => {
     );
   });
 
+  it("does not blame the caller's line for a fault in a built-in component", async () => {
+    const outcome = await outcomeOf({ 'desc/mine.xml': descriptor('spanlight:ToyTranslator') });
+    expect(outcome).toMatch(/^unknown-view error: "Mine" failed/);
+  });
+
   it('is told apart from a Java class', async () => {
     const outcome = await outcomeOf({ 'desc/mine.xml': descriptor('com.acme.Tagger', 'org.apache.uima.java') });
     expect(outcome).toMatch(/^java-class .*com\.acme\.Tagger.*\n.*Java bridge/);

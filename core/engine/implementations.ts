@@ -1,15 +1,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { JAVA_FRAMEWORK, PYTHON_FRAMEWORK } from '../descriptors/defaults.ts';
+import { JAVA_FRAMEWORK, OWN_FRAMEWORK, PYTHON_FRAMEWORK } from '../descriptors/defaults.ts';
 import { type Place, SpanlightError } from '../errors.ts';
 import { installedFile } from '../io/installation.ts';
 import { nearNames, suggest } from '../suggest.ts';
 import { userFrame } from './component-error.ts';
 import type { ComponentClass, ComponentRegistry } from './contract.ts';
 import { loadFault } from './syntax-errors.ts';
-
-const FRAMEWORK = 'spanlight.js';
 
 /** The classes that `describeComponent` was given. A script cannot import itself to get them. */
 export const describedClasses = new Map<string, ComponentClass>();
@@ -41,14 +39,14 @@ export async function loadClass(named: ImplementationName, registry: ComponentRe
       hint: 'Export the class, and add `module: import.meta.url` to its static description.',
     });
   }
-  if (framework !== FRAMEWORK) throw foreignClass(named, registry);
+  if (framework !== OWN_FRAMEWORK) throw foreignClass(named, registry);
   return exportedClass(named);
 }
 
 export const isJavaClassName = (name: string) => /^[\p{L}\p{N}_$.]+$/u.test(name) && !/\.([cm]?[jt]s|py)$/.test(name);
 
 function foreignClass({ implementation, framework, place }: ImplementationName, registry: ComponentRegistry) {
-  const asModule = `For a JavaScript or TypeScript module, set <frameworkImplementation> to ${FRAMEWORK}; for Python, to ${PYTHON_FRAMEWORK}.`;
+  const asModule = `For a JavaScript or TypeScript module, set <frameworkImplementation> to ${OWN_FRAMEWORK}; for Python, to ${PYTHON_FRAMEWORK}.`;
   if (framework !== JAVA_FRAMEWORK || !isJavaClassName(implementation)) {
     const message = `"${implementation}" cannot be run in the framework "${framework}".`;
     return new SpanlightError('unsupported-framework', message, { place, hint: asModule });

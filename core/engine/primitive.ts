@@ -1,25 +1,17 @@
 import { Cas } from '../cas/cas.ts';
-import type { Origin } from '../cas/store.ts';
 import { SpanlightError } from '../errors.ts';
-import { ComponentError } from './component-error.ts';
+import { ComponentError, guarded } from './component-error.ts';
 import { viewFor } from './context.ts';
 import type { Annotator } from './contract.ts';
-import { guarded, Hosted, type Milestone } from './hosted.ts';
+import { Hosted, type Milestone } from './hosted.ts';
 import type { Results } from './results.ts';
 import type { Scope } from './scope.ts';
-import type { Stage } from './stage.ts';
+import { nextPartOf, type Stage } from './stage.ts';
 import type { ComponentStatistics } from './statistics.ts';
 
 type Outputs = Iterable<Cas> | AsyncIterable<Cas>;
 
 const isGenerator = (value: unknown) => typeof (value as Partial<Generator> | undefined)?.next === 'function';
-
-/** The count stays with the CAS, since several multipliers may each make parts of it. */
-export function nextPartOf({ origin, store }: Cas): Origin | undefined {
-  const count = Number(store.attachments.get('parts') ?? 0) + 1;
-  store.attachments.set('parts', count);
-  return origin && { ...origin, part: origin.part ? `${origin.part}.${count}` : `${count}` };
-}
 
 /** An annotator, a consumer or a multiplier. */
 export class Primitive implements Stage {

@@ -4,11 +4,11 @@ import { casDefinitionOf } from '../descriptors/cas-definition.ts';
 import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
 import type { CpeSofaMapping, ResolvedComponent } from '../descriptors/model.ts';
 import { SpanlightError } from '../errors.ts';
-import { ComponentError } from './component-error.ts';
+import { ComponentError, guarded } from './component-error.ts';
 import { Configurable } from './configurable.ts';
 import { viewFor } from './context.ts';
 import type { CasInitializer, CollectionReader, SourceDocument } from './contract.ts';
-import { guarded, Hosted } from './hosted.ts';
+import { Hosted } from './hosted.ts';
 import { checkKind, checkParameters, rootScope } from './scope.ts';
 import type { ComponentOptions, RunSetup } from './setup.ts';
 import { forAll } from './stage.ts';
@@ -34,6 +34,7 @@ function refusingRepeats(): (name: string) => void {
 export class Reader extends Configurable {
   readonly #reader: Hosted<CollectionReader>;
   readonly #initializer: Hosted<CasInitializer> | undefined;
+  #destroyed: Promise<void> | undefined;
 
   /** @internal */
   constructor(reader: Hosted<CollectionReader>, initializer?: Hosted<CasInitializer>) {
@@ -96,7 +97,8 @@ export class Reader extends Configurable {
   }
 
   destroy(): Promise<void> {
-    return forAll(this.#parts(), (part) => part.destroy());
+    this.#destroyed ??= forAll(this.#parts(), (part) => part.destroy());
+    return this.#destroyed;
   }
 
   #parts(): (Hosted<CollectionReader> | Hosted<CasInitializer>)[] {

@@ -1,12 +1,12 @@
 import type { Cas } from '../cas/cas.ts';
 import type { Remote } from '../descriptors/model.ts';
-import { ComponentError } from './component-error.ts';
-import type { RunCoordinator } from './contract.ts';
-import { connectorFor, guarded, MILESTONE_COUNTER, type Milestone } from './hosted.ts';
-import { nextPartOf } from './primitive.ts';
+import { SpanlightError } from '../errors.ts';
+import { ComponentError, guarded } from './component-error.ts';
+import type { ComponentRegistry, RunCoordinator } from './contract.ts';
+import type { Milestone } from './hosted.ts';
 import type { Results } from './results.ts';
 import type { Scope } from './scope.ts';
-import type { Stage } from './stage.ts';
+import { completeTimed, nextPartOf, type Stage } from './stage.ts';
 import { type ComponentStatistics, Counters } from './statistics.ts';
 
 export interface RemoteResult {
@@ -33,6 +33,12 @@ export interface Connector<Settings = unknown> {
   standIn?(settings: Settings, scope: Scope): object;
   /** Called once in a collection run. What it shares is `scope.environment.shared[scope.path]` on every thread. */
   startRun?(settings: Settings, scope: Scope): Promise<RunCoordinator | undefined>;
+}
+
+export async function connectorFor({ connector }: Remote, registry: ComponentRegistry): Promise<Connector> {
+  const load = registry[`connector:${connector}`];
+  if (!load) throw new SpanlightError('unknown-protocol', `there is no connector for "${connector}".`);
+  return new (await load())() as Connector;
 }
 
 /** A component that runs elsewhere, as one stage of an engine. */
@@ -91,14 +97,8 @@ export class RemoteStage implements Stage {
     return guarded(this.scope, 'could not be reconfigured', () => this.#connection.reconfigure?.());
   }
 
-  async complete(milestone: Milestone): Promise<void> {
-    const { now } = this.scope.environment;
-    const start = now();
-    try {
-      await guarded(this.scope, `failed in ${milestone}`, () => this.#connection.complete(milestone));
-    } finally {
-      this.#counters[MILESTONE_COUNTER[milestone]] += now() - start;
-    }
+  complete(milestone: Milestone): Promise<void> {
+    return completeTimed(this.scope, this.#counters, milestone, () => this.#connection.complete(milestone));
   }
 
   async checkpoint(): Promise<void> {}

@@ -1,4 +1,5 @@
 import { normalizeLanguage } from '../cas/sofa.ts';
+import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
 import { findResource } from '../descriptors/locate.ts';
 import type { ResolvedResource } from '../descriptors/model.ts';
 import { type Place, SpanlightError } from '../errors.ts';
@@ -71,7 +72,7 @@ async function load({ resource, framework, registry }: ResourceRequest, file: st
   const create = async (implementation: string) => {
     const named = { implementation, file: resource.file, place };
     return new (
-      await loadClass({ ...named, framework: isPath(implementation) ? 'spanlight.js' : framework }, registry)
+      await loadClass({ ...named, framework: isPath(implementation) ? OWN_FRAMEWORK : framework }, registry)
     )();
   };
   if (specifier.kind === 'customResource') {

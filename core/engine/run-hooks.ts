@@ -1,7 +1,9 @@
 import type { ResolvedComponent } from '../descriptors/model.ts';
+import { guarded } from './component-error.ts';
 import { createContext } from './context.ts';
 import type { RunCoordinator } from './contract.ts';
-import { classOf, connectorFor, guarded } from './hosted.ts';
+import { classOf } from './hosted.ts';
+import { connectorFor } from './remote.ts';
 import { innerScope, rootScope, type Scope } from './scope.ts';
 import type { ComponentOptions, RunSetup } from './setup.ts';
 import { forAll } from './stage.ts';

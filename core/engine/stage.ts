@@ -1,8 +1,11 @@
 import type { Cas } from '../cas/cas.ts';
+import type { Origin } from '../cas/store.ts';
+import { guarded } from './component-error.ts';
+import type { MaybePromise } from './contract.ts';
 import type { Milestone } from './hosted.ts';
 import type { Results } from './results.ts';
 import type { Scope } from './scope.ts';
-import type { ComponentStatistics } from './statistics.ts';
+import type { ComponentStatistics, Counters } from './statistics.ts';
 
 /** One running instance of an engine, primitive or aggregate. It takes one CAS at a time. */
 export interface Stage {
@@ -20,6 +23,29 @@ export interface Stage {
   checkpoint(reports: Record<string, unknown>): Promise<void>;
   destroy(): Promise<void>;
   statistics(): ComponentStatistics;
+}
+
+/** The count stays with the CAS, since several multipliers may each make parts of it. */
+export function nextPartOf({ origin, store }: Cas): Origin | undefined {
+  const count = Number(store.attachments.get('parts') ?? 0) + 1;
+  store.attachments.set('parts', count);
+  return origin && { ...origin, part: origin.part ? `${origin.part}.${count}` : `${count}` };
+}
+
+/** Tells a component that a batch or the collection has ended, and counts the time that it takes. */
+export async function completeTimed(
+  scope: Scope,
+  counters: Counters,
+  milestone: Milestone,
+  call: () => MaybePromise<void>,
+): Promise<void> {
+  const { now } = scope.environment;
+  const start = now();
+  try {
+    await guarded(scope, `failed in ${milestone}`, call);
+  } finally {
+    counters[milestone === 'batchProcessComplete' ? 'batchCompleteMs' : 'collectionCompleteMs'] += now() - start;
+  }
 }
 
 /** Calls each in turn even if one fails, so that every component can save its work, then throws the first error. */
