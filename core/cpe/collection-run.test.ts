@@ -141,8 +141,21 @@ describe('the descriptor', () => {
     expect(lines('Recorder')).toEqual(['d0', 'd1', 'd2']);
   });
 
+  it('warns of a setting that the component lacks and of a queue class, and goes ahead', async () => {
+    const steps = [['Recorder', { settings: [{ name: 'Mood', value: 'text' }] }]];
+    const { run, lines, log } = pipeline(plain(1), steps, { outputQueue: { queueClass: 'acme.Queue' } });
+    expect((await run()).status).toBe('completed');
+    expect(lines('Recorder')).toEqual(['d0']);
+    expect(log).toMatchObject([
+      {
+        level: 'warning',
+        message: '"Recorder" has no parameter "Mood". The setting is ignored. The parameters are Folder, Mode.',
+      },
+      { level: 'warning', message: expect.stringContaining('acme.Queue is not used') },
+    ]);
+  });
+
   it.each([
-    [{ outputQueue: { queueClass: 'acme.Queue' } }, {}, 'unsupported-setting'],
     [{ timer: 'acme.Timer' }, {}, 'java-class'],
     [{ threads: 'two' }, {}, 'invalid-descriptor'],
     [{ startAt: 'nobody' }, {}, 'start-not-found'],

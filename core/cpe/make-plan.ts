@@ -29,19 +29,17 @@ const READER_ERRORS: ErrorHandling = {
 
 type Warn = (message: string) => void;
 
-function refuseUnsupported({ outputQueue, processors, file }: ResolvedCpe): void {
-  const refuse = (what: string, hint: string, place = { file }) => {
-    throw new SpanlightError('unsupported-setting', `this version cannot run ${what}.`, { hint, place });
-  };
+function checkSettings({ warnings, outputQueue, processors, file }: ResolvedCpe, warn: Warn): void {
+  for (const { message, hint = '' } of warnings) warn(`${message} The setting is ignored. ${hint}`.trim());
   if (outputQueue?.queueClass && !UIMA_QUEUE.test(outputQueue.queueClass)) {
-    const hint = 'Remove <outputQueue>. A consumer with multipleDeploymentAllowed false gets the documents in order.';
-    refuse(`the output queue ${outputQueue.queueClass}`, hint, { file, ...outputQueue.place });
+    const instead = "a processor with one instance gets the documents in the reader's order";
+    warn(`the output queue ${outputQueue.queueClass} is not used: ${instead}.`);
   }
   for (const { name, errorHandling, place } of processors) {
-    if (errorHandling.onMaxErrors === 'kill-pipeline') {
-      const hint = 'The actions of errorRateThreshold are continue, disable and terminate.';
-      refuse(`kill-pipeline as the errorRateThreshold action of "${name}"`, hint, { file, ...place });
-    }
+    if (errorHandling.onMaxErrors !== 'kill-pipeline') continue;
+    const message = `this version cannot run kill-pipeline as the errorRateThreshold action of "${name}".`;
+    const hint = 'The actions of errorRateThreshold are continue, disable and terminate.';
+    throw new SpanlightError('unsupported-setting', message, { hint, place: { file, ...place } });
   }
 }
 
@@ -144,7 +142,7 @@ export function makePlan(
   options: RunOptions,
   warn: Warn,
 ): Plan {
-  refuseUnsupported(cpe);
+  checkSettings(cpe, warn);
   const definition = casDefinitionOf(cpe);
   const typeSystem = new TypeSystem(definition);
   for (const { filter, place } of cpe.processors) if (filter?.trim()) compileFilter(filter, typeSystem, place);

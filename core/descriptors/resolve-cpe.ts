@@ -62,7 +62,8 @@ function resolveProcessor(resolver: Resolver, processor: CpeProcessor, file?: st
     deploymentDescriptor = importer.follow(descriptor, ['vinciDeployment'], file);
     return deployedComponent(resolver, deploymentDescriptor);
   });
-  resolver.configure(component, { settings, groupSettings });
+  // UIMA passes over a setting that the component lacks, so CPEs in use keep those of parameters that are long gone.
+  resolver.configure(component, { settings, groupSettings }, 'ignore');
   const given = Object.entries(own.errorHandling ?? {}).filter(([, value]) => value !== undefined);
   return {
     ...own,
@@ -83,7 +84,7 @@ function resolveSource(
 ) {
   const { descriptor, sofaMappings = [], place } = source;
   const component = resolver.local(descriptor, kind, file);
-  resolver.configure(component, source);
+  resolver.configure(component, source, 'ignore');
   return { component, sofaMappings, place };
 }
 
@@ -122,6 +123,7 @@ export function resolveCpeParts(resolver: Resolver, cpe: CpeDescriptor): Partial
     processors: processors.map((processor) => resolveProcessor(resolver, processor, file)),
     ...importer.resources(resourceConfiguration && { imports: [resourceConfiguration] }, file),
     dataPath: importer.dataPath,
+    warnings: resolver.ignored,
   };
 }
 

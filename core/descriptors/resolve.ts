@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Place, SpanlightError } from '../errors.ts';
+import { type Place, type Problem, SpanlightError, toProblem } from '../errors.ts';
 import { suggest } from '../suggest.ts';
 import { JAVA_FRAMEWORK, OWN_FRAMEWORK, operationalDefaults } from './defaults.ts';
 import { Importer, MAX_IMPORT_DEPTH, type ResolveOptions, tooDeep } from './importer.ts';
@@ -20,7 +20,15 @@ import type {
   UriSpecifier,
 } from './model.ts';
 import { openPear } from './pear.ts';
-import { allSettings, checkValue, declarationOf, putSetting, valueFromTexts } from './settings.ts';
+import {
+  allSettings,
+  checkValue,
+  declarationOf,
+  findDeclaration,
+  notDeclared,
+  putSetting,
+  valueFromTexts,
+} from './settings.ts';
 import { itemsOf } from './values.ts';
 
 const MAX_COMPONENTS = 10_000;
@@ -44,6 +52,8 @@ export class Resolver {
   readonly importer: Importer;
   /** The keys of the flow controllers that were left out for their faults. */
   readonly skipped: string[] = [];
+  /** Warnings about the settings of a CPE that were left out. */
+  readonly ignored: Problem[] = [];
   /** The aggregates around the component at hand. */
   private readonly enclosing: Descriptor[] = [];
   private count = 0;
@@ -72,9 +82,13 @@ export class Resolver {
   }
 
   /** Applies settings from outside the component's descriptor. These may give a value of any type as text. */
-  configure(component: ResolvedComponent, outside: Configurable): void {
+  configure(component: ResolvedComponent, outside: Configurable, undeclared: 'refuse' | 'ignore' = 'refuse'): void {
     if (component.kind === 'service') return;
     for (const [{ name, value, type, place }, group] of allSettings(outside)) {
+      if (undeclared === 'ignore' && !findDeclaration(component, name, group)) {
+        this.ignored.push({ ...toProblem(notDeclared(component, name, group, place)), severity: 'warning' });
+        continue;
+      }
       this.importer.attempt(() => {
         const declaration = declarationOf(component, name, group, place);
         const texts = Array.isArray(value) ? value.map(String) : String(value);

@@ -37,21 +37,25 @@ export function findDeclaration(owner: Configurable, name: string, group?: strin
 
 export const nameOf = ({ name }: { name?: string }): string => (name ? `"${name}"` : 'the component');
 
-/** The declaration of a parameter, or an error that lists the near ones. */
 export function declarationOf(owner: Owner, name: string, group?: string, place?: Place): ParameterDeclaration {
   const declaration = findDeclaration(owner, name, group);
   if (declaration) return declaration;
+  throw notDeclared(owner, name, group, place);
+}
+
+/** The error for a parameter that its owner lacks, which lists the near ones. */
+export function notDeclared(owner: Owner, name: string, group?: string, place?: Place): SpanlightError {
   const groups = groupNames(owner);
   if (group !== undefined && !groups.includes(group)) {
     const hint = suggest(group, groups, 'groups');
-    throw new SpanlightError('unknown-group', `${nameOf(owner)} has no parameter group "${group}".`, { place, hint });
+    return new SpanlightError('unknown-group', `${nameOf(owner)} has no parameter group "${group}".`, { place, hint });
   }
   const elsewhere = groups.filter((other) => findDeclaration(owner, name, other));
   const names = declarationsOf(owner, group).map((each) => each.name);
   const hint =
     elsewhere.length > 0 ? `It is in the groups ${elsewhere.join(', ')}.` : suggest(name, names, 'parameters');
   const where = group === undefined ? '' : ` in the group "${group}"`;
-  throw new SpanlightError('unknown-parameter', `${nameOf(owner)} has no parameter "${name}"${where}.`, {
+  return new SpanlightError('unknown-parameter', `${nameOf(owner)} has no parameter "${name}"${where}.`, {
     place,
     hint,
   });

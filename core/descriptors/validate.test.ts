@@ -179,6 +179,11 @@ describe('validation points at', () => {
       cpe([processor('A', sets(setting('Limit', '^<string>x</string>')))]),
     ],
     [
+      "a CPE's setting that the component lacks",
+      'warning unknown-parameter',
+      cpe([processor('A', sets(setting('Limt', '<integer>1</integer>').replace('<name>', '^$&')))]),
+    ],
+    [
       "a CPE's Sofa",
       'error unknown-sofa',
       cpe([processor('A', tag('sofaNameMappings', '^<sofaNameMapping cpeSofaName="a" componentSofaName="b"/>'))]),

@@ -25,6 +25,7 @@ export function checkCpe(cpe: PartialCpe, place?: Place): Problem[] {
   const { reader, initializer, processors, threads, casPoolSize, numToProcess } = cpe;
   const parts = [reader, initializer, ...processors].flatMap((part) => part ?? []);
   return [
+    ...cpe.warnings,
     ...checkLeast({ processingUnitThreadCount: threads }, 1, place),
     ...checkLeast({ casPoolSize }, 0, place),
     ...checkLeast({ numToProcess }, -1, place),

@@ -1,5 +1,5 @@
 import type { CasDefinition } from '../../cas/declarations.ts';
-import type { Place } from '../../errors.ts';
+import type { Place, Problem } from '../../errors.ts';
 import type { About, Configurable } from './common.ts';
 import type { Capability, ComponentKind, Flow, SofaMapping } from './components.ts';
 import type { CpeOptions, CpeProcessor, CpeSofaMapping, ErrorHandling } from './cpe.ts';
@@ -98,6 +98,7 @@ export interface ResolvedCpe extends CpeOptions, ResolvedResources {
   reader: ResolvedCpeComponent<ResolvedLocalComponent>;
   initializer?: ResolvedCpeComponent<ResolvedLocalComponent>;
   processors: ResolvedProcessor[];
+  warnings: Problem[];
   /** Set once it is known how many instances there are of the services to which each thread has exclusive access. */
   mostThreads?: number;
 }
