@@ -42,7 +42,7 @@ const damaged = (file: string, line: number) =>
 function readHeader(content: Buffer, file: string): Header {
   const [line = content] = wholeLines(content);
   const header = parse(line) as Header | null | undefined;
-  if (header?.format === FORMAT) return header;
+  if (header?.format === FORMAT && Number.isInteger(header.version)) return header;
   const hint = 'Name another file for the checkpoint, or remove this one.';
   throw new SpanlightError('not-a-checkpoint', 'this is not a checkpoint of Spanlight.', { place: { file }, hint });
 }

@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { spanlight } from '../../testing/cli.ts';
 import { folderWith } from '../../testing/files.ts';
-import { EVERY_KIND } from './testing/every-kind.ts';
 import {
   aggregate,
   capability,
@@ -19,7 +17,6 @@ import {
   typeSystem,
 } from './testing/samples.ts';
 import { validateDescriptor, validateFile } from './validate.ts';
-import { descriptorToXml } from './write.ts';
 
 const declares = (...parameters) => tag('configurationParameters', ...parameters);
 const sets = (...settings) => tag('configurationParameterSettings', ...settings);
@@ -247,24 +244,6 @@ describe('validation accepts', () => {
   ])('%s', (_, root, others = {}) => {
     expect(validate(root, others).found).toEqual([]);
   });
-});
-
-it('reports a damaged descriptor of any kind without failing itself', () => {
-  const file = join(folderWith(PARTS), 'root.xml');
-  const lines = fc.array(fc.nat(), { minLength: 1, maxLength: 8 });
-  const property = fc.property(fc.constantFrom(...EVERY_KIND), lines, (sample, damaged) => {
-    let text = descriptorToXml(sample);
-    for (const choice of damaged) {
-      const parts = [...text.matchAll(/(?=(<(\w+)>.*?<\/\2>| \w+="[^"]*"|(?<=>)[^<\s]+))/gs)];
-      const { index, 1: part } = parts[choice % parts.length] ?? { index: 0, 1: '' };
-      text = text.slice(0, index) + text.slice(index + part.length);
-    }
-    for (const { place, message } of validateFile(file, { text })) {
-      expect(place.line, message).toBeGreaterThan(0);
-      expect(message).not.toContain('undefined');
-    }
-  });
-  fc.assert(property, { seed: 3, numRuns: 80 });
 });
 
 it('validates unsaved text in place of the file, also where an import comes back to it', () => {

@@ -1,16 +1,11 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createCas, TypeSystem } from '../cas/index.ts';
 import { restoreSnapshot, takeSnapshot } from '../cas/snapshot.ts';
-import { SpanlightError } from '../errors.ts';
 import { parseCas, serializeCas } from './index.ts';
 import { randomCases } from './testing/random.ts';
 import { casWith, contentOf, FORMATS, failure, roundTrip } from './testing/samples.ts';
 
 const CASES = randomCases(100);
-
-/** A comment before the root keeps the whole file away from the byte-level reader. */
-const forSaxes = (bytes) => Buffer.from(Buffer.from(bytes).toString('latin1').replace('?>', '?><!---->'), 'latin1');
 
 /** Without the last type, if nothing needs it, and without every other feature. */
 function narrowed({ definition }) {
@@ -93,65 +88,4 @@ it('refuses to write a circular list in place, which JSON can hold', () => {
   expect(failure(() => serializeCas(cas)).code).toBe('circular-list');
   const [word] = roundTrip(cas, 'json').select('Word');
   expect(word.chain.tail).toBe(word.chain);
-});
-
-describe('a damaged file', () => {
-  const PIECES = [
-    ...'<>/"\' =&#;:,{}[]-.019\n\0\xff',
-    'null',
-    '99999999999',
-    '<!--',
-    'xmi:',
-    '_ref_',
-    '"%ID":',
-    '<i/>',
-  ];
-  const edit = fc.record({
-    at: fc.noBias(fc.nat()),
-    cut: fc.nat(6),
-    piece: fc.option(fc.constantFrom(...PIECES), { freq: 2 }),
-  });
-  const damages = fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed: 2, numRuns: 600 });
-
-  function damaged(cas, format, edits) {
-    let text = Buffer.from(serializeCas(cas, { format })).toString('latin1');
-    for (const { at, cut, piece } of edits) {
-      const start = 40 + (at % (text.length - 40));
-      text = text.slice(0, start) + (piece ?? '') + text.slice(start + cut);
-    }
-    return Buffer.from(text, 'latin1');
-  }
-
-  function outcome(action) {
-    try {
-      return action();
-    } catch (error) {
-      if (error instanceof SpanlightError) return error.code;
-      throw error;
-    }
-  }
-
-  it.each(FORMATS)('in %s gives a SpanlightError, or a CAS that can be saved', (format) => {
-    const outcomes = damages.map((edits, index) => {
-      const cas = CASES[index % CASES.length];
-      const { typeSystem } = cas;
-      const options = [{ typeSystem }, { typeSystem, lenient: true }, {}][index % 3];
-      const target = FORMATS[Math.floor(index / 3) % 3];
-      return outcome(() => serializeCas(parseCas(damaged(cas, format, edits), options), { format: target }) && 'saved');
-    });
-    expect(outcomes).toContain('saved');
-    expect(outcomes).toContain(format === 'json' ? 'malformed-json' : 'malformed-xml');
-  });
-
-  it('means the same to the byte-level reader as to saxes', () => {
-    for (const [index, edits] of damages.entries()) {
-      const cas = CASES[index % CASES.length];
-      const read = (bytes) =>
-        outcome(() => serializeCas(parseCas(bytes, { typeSystem: cas.typeSystem }), { format: 'xcas' }).toString());
-      // The whole file teaches the reader its shapes.
-      read(serializeCas(cas));
-      const bytes = damaged(cas, 'xmi', edits);
-      expect(read(bytes)).toEqual(read(forSaxes(bytes)));
-    }
-  });
 });

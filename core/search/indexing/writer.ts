@@ -10,8 +10,8 @@ import { removePath } from '../../io/move.ts';
 import { closeAll, openSegments, type Segment } from '../segment/segment.ts';
 import { portable, relocate } from '../storage/locations.ts';
 import { lockIndex } from '../storage/lock.ts';
-import { DRAFT, type Locations, MANIFEST, type Manifest, mergeTags } from '../storage/manifest.ts';
-import { readRecord, writeRecord } from '../storage/records.ts';
+import { DRAFT, type Locations, MANIFEST, type Manifest, mergeTags, readManifest } from '../storage/manifest.ts';
+import { writeRecord } from '../storage/records.ts';
 import { type AddOptions, IndexFeeder, type IndexShare } from './feeder.ts';
 import { sweep } from './own-files.ts';
 import { checkSpecification } from './rules.ts';
@@ -170,9 +170,9 @@ export class IndexWriter {
     if (this.#closed) throw new SpanlightError('index-closed', 'the index writer has been closed.');
   }
 
-  #read<Content>(name: string, dispensable: boolean): Content | undefined {
+  #read<Content extends Manifest>(name: string, dispensable: boolean): Content | undefined {
     try {
-      return readRecord<Content>(join(this.directory, name));
+      return readManifest<Content>(this.directory, name);
     } catch (error) {
       if (!dispensable || !(error instanceof SpanlightError) || error.code !== 'index-damaged') throw error;
       this.#unreadable = true;

@@ -114,7 +114,7 @@ export function toMatches(address: Address, targets: Target[], context: number):
   const read = textReader(address, targets, context + 1);
   return targets.map((target) => {
     const { begin, end, tag } = target;
-    const view = views.find((each) => begin <= each.end) ?? views[0];
+    const view = views.find((each) => begin <= each.end) ?? { name: INITIAL_VIEW, begin: 0, end };
     const from = Math.max(view.begin, begin - context - 1);
     const around = read(from, Math.min(view.end, end + context + 1));
     const left = around.slice(0, begin - from);

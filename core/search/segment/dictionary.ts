@@ -1,7 +1,8 @@
 // Which terms does a segment have, and where are their postings? Sorted terms in front-coded blocks, of which only
 // the first terms are held in memory.
-import { ByteReader, ByteWriter } from '../storage/bytes.ts';
-import type { PagedWriter, Region } from '../storage/paged-file.ts';
+import { ByteWriter } from '../storage/bytes.ts';
+import { damaged } from '../storage/faults.ts';
+import type { PagedFile, PagedWriter, Region } from '../storage/paged-file.ts';
 import { splitsPair } from '../text/fold.ts';
 
 const BLOCK = 128;
@@ -79,7 +80,7 @@ interface Block {
   offsets: number[];
 }
 
-/** The number of texts that sort before `wanted`. */
+/** The number of texts that sort before `wanted`. Sharing `lowerBound` would slow it down for numbers. */
 function countBefore(texts: string[], wanted: string): number {
   let low = 0;
   for (let high = texts.length; low < high; ) {
@@ -97,16 +98,16 @@ const entryAt = ({ terms, documents, offsets }: Block, at: number): TermEntry =>
 });
 
 export class Dictionary {
-  readonly #read: (region: Region) => Buffer;
+  readonly #file: PagedFile<unknown>;
   readonly #firstTerms: string[];
   /** For each block, where its postings and its terms begin; then the end of the last. */
   readonly #offsets: number[];
   readonly #recent = new Map<number, Block>();
 
-  constructor(read: (region: Region) => Buffer, start: number, index: Region) {
-    const input = new ByteReader(read(index));
+  constructor(file: PagedFile<unknown>, start: number, index: Region) {
+    const input = file.reader(index);
     const firstTerms = input.text();
-    this.#read = read;
+    this.#file = file;
     this.#firstTerms = firstTerms === '' ? [] : firstTerms.split('\n');
     this.#offsets = [start];
     for (let i = 0; i < 2 * this.#firstTerms.length; i++) this.#offsets.push(this.#offsets[i] + input.varint());
@@ -142,8 +143,9 @@ export class Dictionary {
 
   #decode(number: number): Block {
     const [postings, begin, end] = this.#offsets.slice(2 * number, 2 * number + 3);
-    const input = new ByteReader(this.#read([begin, end - begin]));
+    const input = this.#file.reader([begin, end - begin]);
     const count = input.varint();
+    if (count > BLOCK) throw damaged(input.file, 'a block has too many terms');
     const [shared, lengths, documents, sizes] = [0, 1, 2, 3].map(() => input.column(count));
     const suffixes = input.text();
     const terms: string[] = [];

@@ -2,11 +2,20 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { inflateRawSync } from 'node:zlib';
 import { INITIAL_VIEW } from '../../cas/built-in-types.ts';
-import { ByteReader } from '../storage/bytes.ts';
+import { damaged } from '../storage/faults.ts';
 import { relocate } from '../storage/locations.ts';
 import type { PagedFile } from '../storage/paged-file.ts';
+import { isCount, isText, listOf, optional, pairOf, parseShaped, type Shape } from '../storage/shapes.ts';
 import { lazy } from './cache.ts';
 import type { DocumentRecord, Footer, ViewLayout } from './layout.ts';
+
+/** For each document: two paths of the greatest length that Linux allows, with room for escapes. */
+const LOCATION_BYTES = 1 << 15;
+const MOST_LOCATION_BYTES = 500 << 20;
+
+const isName: Shape = (value) => isText(value) || pairOf(isText, isText)(value);
+const isViews = listOf(pairOf(isCount, listOf(pairOf(isText, isCount))));
+const isLocations = listOf(pairOf(optional(isText), optional(isText)));
 
 /** Where a view lies in its document's text. */
 export interface ViewRange {
@@ -28,7 +37,7 @@ export class Documents {
   readonly #file: PagedFile<Footer>;
 
   readonly #numbers = lazy(() => {
-    const input = new ByteReader(this.#file.read(this.#file.footer.numbers));
+    const input = this.#file.reader(this.#file.footer.numbers);
     const [terms, lengths, widths, nameSizes] = [0, 1, 2, 3].map(() => input.column(this.count));
     return { terms, lengths, widths, nameSizes };
   });
@@ -37,10 +46,13 @@ export class Documents {
   readonly #nameBytes = lazy(() => this.#file.read(this.#file.footer.names));
   readonly #names = new Map<number, string>();
   readonly #views = lazy(
-    () => new Map<number, ViewLayout>(JSON.parse(this.#file.read(this.#file.footer.views).toString())),
+    () =>
+      new Map<number, ViewLayout>(
+        this.#parse<[number, ViewLayout][]>(this.#file.read(this.#file.footer.views), isViews, 'the list of views'),
+      ),
   );
-  readonly #locations = lazy((): (string | null)[][] =>
-    JSON.parse(inflateRawSync(this.#file.read(this.#file.footer.locations)).toString()),
+  readonly #locations = lazy(() =>
+    this.#parse<(string | null)[][]>(this.#inflateLocations(), isLocations, 'the list of files'),
   );
 
   constructor(file: PagedFile<Footer>) {
@@ -59,9 +71,8 @@ export class Documents {
 
   origin(document: number): Pick<DocumentRecord, 'source' | 'part'> {
     const offsets = this.#nameOffsets();
-    const name: string | string[] = JSON.parse(
-      this.#nameBytes().toString('utf8', offsets[document], offsets[document + 1]),
-    );
+    const json = this.#nameBytes().toString('utf8', offsets[document], offsets[document + 1]);
+    const name = this.#parse<string | string[]>(json, isName, 'a name');
     return typeof name === 'string' ? { source: name } : { source: name[0], part: name[1] };
   }
 
@@ -91,7 +102,7 @@ export class Documents {
   files(document: number): Pick<DocumentRecord, 'casFile' | 'originalFile'> {
     const { file, footer } = this.#file;
     const today = (path: string | null) => relocate(path, footer.home, dirname(file));
-    const [cas, original] = this.#locations()[document];
+    const [cas, original] = this.#locations()[document] ?? [];
     // The indexer names a CAS as the XMI writer would, and cannot know if the XCAS writer has saved it instead.
     const names = ['.xmi', '.xcas', '.xml', ''].map((extension) => cas?.replace(/\.xmi$/, extension) ?? null);
     const casFile = today(names.find((name) => existsSync(today(name) ?? '')) ?? cas);
@@ -108,6 +119,21 @@ export class Documents {
       text: this.text(document, 0, lengths[document]),
       ...this.files(document),
     };
+  }
+
+  #parse<Value>(json: Buffer | string, shape: Shape, what: string): Value {
+    return parseShaped(json.toString(), shape, this.#file.file, what);
+  }
+
+  #inflateLocations(): Buffer {
+    const packed = this.#file.read(this.#file.footer.locations);
+    try {
+      return inflateRawSync(packed, {
+        maxOutputLength: Math.min(MOST_LOCATION_BYTES, LOCATION_BYTES * (this.count + 8)),
+      });
+    } catch {
+      throw damaged(this.#file.file, 'the list of files cannot be unpacked');
+    }
   }
 
   #layout(document: number): ViewLayout {

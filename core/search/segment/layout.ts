@@ -1,5 +1,6 @@
-import type { DeclaredTag } from '../storage/manifest.ts';
+import { type DeclaredTag, isDeclaredTag } from '../storage/manifest.ts';
 import type { Region } from '../storage/paged-file.ts';
+import { isCount, isText, listOf, objectOf, pairOf, type Shape } from '../storage/shapes.ts';
 
 /** The boundaries of Breaking annotations are kept as the zero-width spans of a tag with this name. */
 export const BREAKS = '';
@@ -44,6 +45,24 @@ export interface Footer {
   declared: DeclaredTag[];
   home: string;
 }
+
+const isRegion = pairOf(isCount, isCount);
+
+export const isFooter = objectOf({
+  documents: isCount,
+  terms: isCount,
+  spans: isCount,
+  textBytes: isCount,
+  dictionary: isRegion,
+  joints: isRegion,
+  numbers: isRegion,
+  names: isRegion,
+  views: isRegion,
+  locations: isRegion,
+  tags: listOf(objectOf({ name: isText, postings: isRegion, attributes: listOf(pairOf(isText, isRegion)) })),
+  declared: listOf(isDeclaredTag),
+  home: isText,
+} satisfies Record<keyof Footer, Shape>);
 
 /** An attribute's distinct values, and for each annotation of its tag the position of its value, from 1, or 0. */
 export interface AttributeColumn {

@@ -63,7 +63,8 @@ function mergeTag(name: string, sources: Source[], writer: SegmentWriter): void 
     });
     copySpans(source.segment.readPostings(tag.postings), source, rows, (span) => {
       for (const { builder, column } of columns) {
-        if (column?.codes[span]) builder.set(rows.count, column.values[column.codes[span] - 1]);
+        const value = column?.codes[span] && column.values[column.codes[span] - 1];
+        if (value) builder.set(rows.count, value);
       }
     });
   }

@@ -1,5 +1,6 @@
 // Where does a term or a tag occur? A list of documents, and for each its spans by begin, then end.
 import type { ByteReader, ByteWriter } from '../storage/bytes.ts';
+import { damaged } from '../storage/faults.ts';
 import { BEGIN, DOCUMENT, END, FIRST, LAST, type SortedRows } from './rows.ts';
 
 export interface SpanColumns {
@@ -95,14 +96,19 @@ export class StoredPostings implements Postings {
   #columns: SpanColumns | undefined;
   #ranked = false;
 
-  constructor(input: ByteReader) {
+  constructor(input: ByteReader, segmentDocuments: number) {
     const count = input.varint();
     const documents = input.column(count);
-    const starts = input.column(count, new Int32Array(count + 1), 1);
+    const starts = input.column(count, 1);
+    // A negative number, read or summed, sets the sign bit.
+    let bits = documents[0] | starts[1];
     for (let i = 1; i < count; i++) {
+      bits |= documents[i] | starts[i + 1];
       documents[i] += documents[i - 1] + 1;
       starts[i + 1] += starts[i];
+      bits |= documents[i] | starts[i + 1];
     }
+    if (bits < 0 || documents[count - 1] >= segmentDocuments) throw damaged(input.file, 'postings are out of range');
     this.documents = documents;
     this.starts = starts;
     this.#input = input;

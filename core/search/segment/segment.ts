@@ -1,13 +1,13 @@
 import { basename, join } from 'node:path';
-import { ByteReader } from '../storage/bytes.ts';
 import { damaged } from '../storage/faults.ts';
 import type { SegmentEntry } from '../storage/manifest.ts';
 import { PagedFile, type Region } from '../storage/paged-file.ts';
+import { isText, listOf, parseShaped } from '../storage/shapes.ts';
 import { Cache, lazy } from './cache.ts';
 import { Dictionary } from './dictionary.ts';
 import { Documents } from './documents.ts';
 import { Joints } from './joints.ts';
-import type { AttributeColumn, Footer, StoredTag } from './layout.ts';
+import { type AttributeColumn, type Footer, isFooter, type StoredTag } from './layout.ts';
 import { type Postings, StoredPostings, spanCount } from './postings.ts';
 
 /** The memory of postings once they are wholly decoded, with the pages that they were read from. */
@@ -26,12 +26,16 @@ export class Segment {
 
   readonly dictionary = lazy(() => {
     const { textBytes, dictionary } = this.file.footer;
-    return new Dictionary((region) => this.file.read(region), textBytes, dictionary);
+    return new Dictionary(this.file, textBytes, dictionary);
   });
   readonly joints = lazy(() => new Joints(this.file.read(this.file.footer.joints)));
 
   constructor(file: string, cache = new Cache(0)) {
-    this.file = new PagedFile<Footer>(file);
+    this.file = new PagedFile<Footer>(file, isFooter);
+    if (this.file.footer.documents > this.file.size) {
+      this.file.close();
+      throw damaged(file, 'it claims more documents than it has bytes');
+    }
     this.documents = new Documents(this.file);
     this.deleted = new Uint8Array(this.documents.count);
     this.tags = new Map(this.file.footer.tags.map((tag) => [tag.name, tag]));
@@ -79,7 +83,7 @@ export class Segment {
   }
 
   readPostings(region: Region): Postings {
-    return new StoredPostings(new ByteReader(this.file.read(region)));
+    return new StoredPostings(this.file.reader(region), this.documents.count);
   }
 
   termPostings(term: string): Postings | undefined {
@@ -98,8 +102,9 @@ export class Segment {
     const region = this.tags.get(tag)?.attributes.find(([each]) => each === name)?.[1];
     if (!region) return undefined;
     const read = (): AttributeColumn => {
-      const input = new ByteReader(this.file.read(region));
-      return { values: JSON.parse(input.text()), codes: input.column(input.varint()) };
+      const input = this.file.reader(region);
+      const values = parseShaped<string[]>(input.text(), listOf(isText), input.file, 'a list of values');
+      return { values, codes: input.column(input.varint()) };
     };
     return this.cached(`attribute ${tag} ${name}`, read, ({ codes }) => 4 * (codes.length + region[1]));
   }
@@ -129,6 +134,8 @@ export function openSegments(directory: string, entries: SegmentEntry[], cache?:
       const segment = new Segment(join(directory, basename(file)), cache);
       segments.push(segment);
       if (segment.file.checksum !== checksum) throw damaged(segment.file.file, 'it is not the one that was committed');
+      if (deleted.some((document) => document >= segment.documents.count))
+        throw damaged(segment.file.file, 'it lacks a document that was deleted from it');
       for (const document of deleted) segment.delete(document);
     }
     return segments;

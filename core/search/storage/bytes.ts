@@ -1,3 +1,5 @@
+import { damaged } from './faults.ts';
+
 const BLOCK = 128;
 /** Fewer values than this take less room as varints than with a block's header. */
 const PACKED_FROM = 4;
@@ -90,9 +92,11 @@ export class ByteReader {
   at = 0;
   readonly #bytes: Buffer;
   readonly #view: DataView;
+  readonly file: string;
 
   /** The buffer's memory must go on for `PADDING` bytes past its end. */
-  constructor(bytes: Buffer) {
+  constructor(bytes: Buffer, file: string) {
+    this.file = file;
     this.#bytes = bytes;
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length + PADDING);
   }
@@ -102,19 +106,25 @@ export class ByteReader {
     for (let shift = 0; ; shift += 7) {
       const byte = this.#bytes[this.at++];
       value |= (byte & 127) << shift;
-      if (!(byte > 127)) return value;
+      if (byte > 127) continue;
+      if (value < 0 || byte === undefined) throw damaged(this.file, 'a number is cut off or too large');
+      return value;
     }
   }
 
   text(): string {
     const size = this.varint();
+    this.#need(size);
     this.at += size;
     return this.#bytes.toString('utf8', this.at - size, this.at);
   }
 
-  /** Reads `count` values into an array, from its position `start` on. */
-  column(count: number, values = new Int32Array(count), start = 0): Int32Array {
+  /** Reads `count` values into a new array, after `start` zeros. */
+  column(count: number, start = 0): Int32Array {
+    // A block takes two bytes or more, so a wrong count is known before memory is taken for it.
+    this.#need((2 * count) / BLOCK);
     const end = start + count;
+    const values = new Int32Array(end);
     if (count < PACKED_FROM) for (let i = start; i < end; i++) values[i] = this.varint();
     else for (let from = start; from < end; from += BLOCK) this.#block(values, from, Math.min(end, from + BLOCK));
     return values;
@@ -123,6 +133,8 @@ export class ByteReader {
   #block(values: Int32Array, from: number, to: number): void {
     const least = this.varint();
     const width = this.varint();
+    if (width > 32) throw damaged(this.file, 'a column has more than 32 bits');
+    this.#need(((to - from) * width) / 8);
     const mask = width === 32 ? -1 : (1 << width) - 1;
     const view = this.#view;
     const { at } = this;
@@ -131,5 +143,9 @@ export class ByteReader {
       values[i] = least + ((view.getInt32(at + (bit >>> 3), true) >>> (bit & 7)) & mask);
     }
     this.at = at + ((bit + 7) >>> 3);
+  }
+
+  #need(bytes: number): void {
+    if (bytes < 0 || this.at + bytes > this.#bytes.length) throw damaged(this.file, 'a part is shorter than it claims');
   }
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { IndexBuildItem } from '../../descriptors/model.ts';
 import { compareText } from '../text/fold.ts';
 import { readRecord } from './records.ts';
+import { isCount, isFlag, isText, listOf, objectOf, optional, type Shape } from './shapes.ts';
 
 export const MANIFEST = 'spanlight-index.json';
 /** What an unfinished run has kept. It has the manifest's shape, but no search reads it. */
@@ -38,8 +39,34 @@ export interface Manifest extends Locations {
   home: string;
 }
 
-export function readManifest(directory: string): Manifest | undefined {
-  return readRecord<Manifest>(join(directory, MANIFEST));
+export const isDeclaredTag = objectOf({ name: isText, attributes: listOf(isText), metadata: isFlag });
+
+const isStyle = objectOf({
+  name: isText,
+  attributes: optional(listOf(objectOf({ name: isText, value: isText }))),
+  mappings: optional(listOf(objectOf({ feature: isText, indexName: isText }))),
+});
+
+const isItem = objectOf({
+  name: isText,
+  styles: optional(listOf(isStyle)),
+  filter: optional(objectOf({ syntax: isText, expression: isText })),
+});
+
+const isManifest = objectOf({
+  id: isText,
+  committed: isText,
+  segments: listOf(objectOf({ file: isText, checksum: isCount, deleted: listOf(isCount) })),
+  tags: listOf(isDeclaredTag),
+  specification: optional(listOf(isItem)),
+  home: isText,
+  casDirectory: optional(isText),
+  originalsDirectory: optional(isText),
+  typeSystemFile: optional(isText),
+} satisfies Record<keyof Manifest, Shape>);
+
+export function readManifest<Content extends Manifest>(directory: string, name = MANIFEST): Content | undefined {
+  return readRecord<Content>(join(directory, name), isManifest);
 }
 
 export function mergeTags(tags: Iterable<DeclaredTag>): DeclaredTag[] {

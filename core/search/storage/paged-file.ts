@@ -4,8 +4,9 @@ import { crc32 } from 'node:zlib';
 import { SpanlightError } from '../../errors.ts';
 import { fileError } from '../../io/files.ts';
 import { movePath } from '../../io/move.ts';
-import { PADDING } from './bytes.ts';
+import { ByteReader, PADDING } from './bytes.ts';
 import { checkVersion, damaged, FORMAT_VERSION } from './faults.ts';
+import { parseShaped, type Shape } from './shapes.ts';
 
 const PAGE = 4096;
 const BUFFERED = 64 * PAGE;
@@ -109,7 +110,7 @@ export class PagedFile<Footer> {
   #recent: { start: number; pages: Buffer } = { start: 0, pages: Buffer.alloc(0) };
   #descriptor: number | undefined;
 
-  constructor(file: string) {
+  constructor(file: string, footerShape: Shape) {
     this.file = file;
     try {
       this.#descriptor = openSync(file, 'r');
@@ -125,7 +126,7 @@ export class PagedFile<Footer> {
       if (crc32(tail) !== this.checksum) throw damaged(file, 'the checksum of its footer is wrong');
       checkVersion(file, trailer.readUInt32LE(4));
       this.#table = tail.subarray(0, tableSize);
-      this.footer = JSON.parse(tail.toString('utf8', tableSize, tail.length - 8));
+      this.footer = parseShaped(tail.toString('utf8', tableSize, tail.length - 8), footerShape, file, 'its footer');
     } catch (error) {
       this.close();
       const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
@@ -133,7 +134,13 @@ export class PagedFile<Footer> {
     }
   }
 
+  reader(region: Region): ByteReader {
+    return new ByteReader(this.read(region), this.file);
+  }
+
   read([offset, size]: Region): Buffer {
+    if (!(offset >= 0 && size >= 0 && offset + size <= this.#dataSize))
+      throw damaged(this.file, 'a part lies outside it');
     const { start, pages } = this.#recent;
     if (offset >= start && offset + size <= start + pages.length && size > 0)
       return pages.subarray(offset - start, offset - start + size);

@@ -5,6 +5,16 @@ import { crc32 } from 'node:zlib';
 import { fileError, readBytes } from '../../io/files.ts';
 import { movePath } from '../../io/move.ts';
 import { checkVersion, damaged, FORMAT_VERSION } from './faults.ts';
+import { objectOf, parseShaped, type Shape } from './shapes.ts';
+
+/** Nothing for content that is missing, or nested too deeply to be written as JSON again. */
+function checksumOf(content: unknown): number | undefined {
+  try {
+    return crc32(JSON.stringify(content));
+  } catch {
+    return undefined;
+  }
+}
 
 function synced(path: string, flags: string, content?: string): void {
   const descriptor = openSync(path, flags);
@@ -26,7 +36,7 @@ function syncFolder(folder: string): void {
 
 /** Unlike a plain atomic write, this survives a power cut, which it must: old segments are deleted right after. */
 export function writeRecord(file: string, content: object): void {
-  const checksum = crc32(JSON.stringify(content));
+  const checksum = checksumOf(content);
   try {
     synced(`${file}.tmp`, 'w', `${JSON.stringify({ version: FORMAT_VERSION, checksum, content })}\n`);
     syncFolder(dirname(file));
@@ -37,16 +47,12 @@ export function writeRecord(file: string, content: object): void {
   }
 }
 
-export function readRecord<Content>(file: string): Content | undefined {
+export function readRecord<Content>(file: string, shape: Shape): Content | undefined {
   if (!existsSync(file)) return undefined;
   const text = new TextDecoder().decode(readBytes(file));
-  let record: { version?: unknown; checksum?: unknown; content?: Content } | null;
-  try {
-    record = JSON.parse(text);
-  } catch {
-    throw damaged(file, 'it is not JSON');
-  }
-  checkVersion(file, record?.version);
-  if (record?.content && crc32(JSON.stringify(record.content)) === record.checksum) return record.content;
-  throw damaged(file, 'its checksum is wrong');
+  const { version, checksum, content } = parseShaped<Record<string, unknown>>(text, objectOf({}), file, 'it');
+  checkVersion(file, version);
+  if (checksum === undefined || checksumOf(content) !== checksum) throw damaged(file, 'its checksum is wrong');
+  if (!shape(content)) throw damaged(file, 'its content has the wrong shape');
+  return content as Content;
 }
