@@ -21,10 +21,10 @@ describe('spanlight diff', () => {
 x/a.txt.json: ~ Place 31-42 "Port Ellery"  kind: "town" -> "port"
 x/a.txt.json: + Place 58-65 "harbour"
 
-Type    Precision  Recall     F1  Gold  Found  Correct  Changed
-Person      1.000   0.500  0.667     2      1        1        0
-Place       0.667   1.000  0.800     2      3        2        1
-All         0.750   0.750  0.750     4      4        3        1
+Type    Precision  Recall     F1  Lenient F1  Gold  Found  Correct  Changed  Partial
+Person      1.000   0.500  0.667       0.667     2      1        1        0        0
+Place       0.667   1.000  0.800       0.800     2      3        2        1        0
+All         0.750   0.750  0.750       0.750     4      4        3        1        0
 
 1 document compared.
 `,

@@ -47,14 +47,14 @@ function line({ document, view, kind, type, begin, end, text, features = [] }: D
 }
 
 function table({ types, total, compared }: CollectionScores): string {
-  const row = (name: string, { precision, recall, f1, gold, found, correct, changed }: Score) => [
+  const row = (name: string, { precision, recall, f1, gold, found, correct, changed, partial, lenient }: Score) => [
     name,
-    ...[precision, recall, f1].map((ratio) => ratio?.toFixed(3) ?? '-'),
-    ...[gold, found, correct, changed].map(formatCount),
+    ...[precision, recall, f1, lenient.f1].map((ratio) => ratio?.toFixed(3) ?? '-'),
+    ...[gold, found, correct, changed, partial].map(formatCount),
   ];
   const isAmbiguous = (name: string) => types.filter(({ type }) => shortName(type) === shortName(name)).length > 1;
   const rows = types.map((score) => row(isAmbiguous(score.type) ? score.type : shortName(score.type), score));
-  const head = ['Type', 'Precision', 'Recall', 'F1', 'Gold', 'Found', 'Correct', 'Changed'];
+  const head = ['Type', 'Precision', 'Recall', 'F1', 'Lenient F1', 'Gold', 'Found', 'Correct', 'Changed', 'Partial'];
   rows.sort(([a], [b]) => a.localeCompare(b, 'en'));
   return `${alignColumns([head, ...rows, row('All', total)])}\n\n${formatDocuments(compared)} compared.`;
 }

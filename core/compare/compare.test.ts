@@ -55,6 +55,37 @@ describe('comparing two CASes', () => {
     fc.assert(fc.property(items, items, fc.boolean(), agrees), { seed: 6, numRuns: 200 });
   });
 
+  it('pairs as many overlapping leftovers as a search of all pairings does', () => {
+    const spans = fc.uniqueArray(fc.tuple(fc.constant('x.A'), fc.nat(6), fc.nat(5), fc.constantFrom('p', 'q')), {
+      maxLength: 6,
+      selector: ([, begin, length]) => `${begin} ${length}`,
+    });
+    const without = (own, others) => own.filter((a) => !others.some((b) => a[1] === b[1] && a[2] === b[2]));
+    const agrees = (gold, found, features) => {
+      const fits = (a, b) => Math.max(a[1], b[1]) < Math.min(a[1] + a[2], b[1] + b[2]) && (!features || a[3] === b[3]);
+      const most = ([first, ...rest], others) => {
+        if (!first) return 0;
+        const paired = others.map((other, at) => (fits(first, other) ? 1 + most(rest, others.toSpliced(at, 1)) : 0));
+        return Math.max(most(rest, others), ...paired);
+      };
+      const [goldCas, foundCas] = [gold, found].map((side) => casWith(side, TYPES, 'abcdefghijk'));
+      const { partial } = scoreOf(compareCas(goldCas, foundCas, { features }).counts);
+      expect(partial).toBe(most(without(gold, found), without(found, gold)));
+    };
+    fc.assert(fc.property(spans, spans, fc.boolean(), agrees), { seed: 6, numRuns: 400 });
+  });
+
+  it('counts an overlap as correct in the lenient score alone', () => {
+    const gold = casWith([
+      ['x.A', 0, 3],
+      ['x.A', 4, 1],
+    ]);
+    expect(scoreOf(compareCas(gold, casWith([['x.A', 1, 3]])).counts)).toMatchObject({
+      f1: 0,
+      lenient: { precision: 1, recall: 0.5, f1: 2 / 3 },
+    });
+  });
+
   it('takes a named type with its subtypes, and scores each apart', () => {
     const [gold, found] = [
       casWith([

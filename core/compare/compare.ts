@@ -4,6 +4,7 @@ import type { Store } from '../cas/store.ts';
 import type { Type } from '../cas/type.ts';
 import type { View } from '../cas/view.ts';
 import { SpanlightError } from '../errors.ts';
+import { countOverlaps, type Span } from './overlaps.ts';
 import type { TypeCounts } from './scores.ts';
 import { addressesOf, featureText, ownFeatures } from './structures.ts';
 
@@ -81,6 +82,19 @@ class Side {
   values(address: number, features: string[]): string {
     return features.map((name) => featureText(this.#store, address, name)).join('\n');
   }
+
+  spansByValues(addresses: number[], features: string[]): Map<string, Span[]> {
+    const { cells } = this.#store;
+    const groups = new Map<string, Span[]>();
+    for (const address of addresses) {
+      const [values, span] = [
+        this.values(address, features),
+        { begin: cells[address + BEGIN], end: cells[address + END] },
+      ];
+      if (!groups.get(values)?.push(span)) groups.set(values, [span]);
+    }
+    return groups;
+  }
 }
 
 /** Takes out the pairs that agree, and gives what is left on each side. */
@@ -104,10 +118,23 @@ function unmatched(gold: Side, found: Side, features: string[]): [gold: number[]
   return [left, rest];
 }
 
+/** How many of the missing annotations can be paired with a spurious one that overlaps it and agrees in `features`. */
+function countPartial(gold: Side, found: Side, differences: Difference[], features: string[]): number {
+  const missing = differences.flatMap((each) => (each.kind === 'missing' ? each.gold : []));
+  const spurious = differences.flatMap((each) => (each.kind === 'spurious' ? each.found : []));
+  if (missing.length === 0 || spurious.length === 0) return 0;
+  const candidates = found.spansByValues(spurious, features);
+  return [...gold.spansByValues(missing, features)].reduce(
+    (pairs, [values, spans]) => pairs + countOverlaps(spans, candidates.get(values) ?? []),
+    0,
+  );
+}
+
 function compareType(stores: Store[], view: string, type: string, options: CompareOptions, into: Comparison): void {
   const [gold, found] = stores.map((store) => new Side(store, view, type));
   const features = comparedFeatures(gold.type, found.type, options);
   const tally = { missing: 0, spurious: 0, changed: 0 };
+  const first = into.differences.length;
   while (gold.begin < Infinity || found.begin < Infinity) {
     const [goldLeft, foundLeft] = unmatched(gold, found, features);
     for (let i = 0; i < Math.max(goldLeft.length, foundLeft.length); i++) {
@@ -123,6 +150,7 @@ function compareType(stores: Store[], view: string, type: string, options: Compa
     found: found.addresses.length,
     correct,
     changed: tally.changed,
+    partial: countPartial(gold, found, into.differences.slice(first), options.features ? features : []),
   });
 }
 
