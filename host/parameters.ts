@@ -11,6 +11,8 @@ export const parameterChange = z.object({
   value: z.union([singleValue, z.array(singleValue)]),
 });
 
+const OUTPUT = /^(output|index)_?(dir|directory|folder)$|^output_?file(name)?$/i;
+
 function pathKind({ name, type }: ParameterDeclaration): ParameterField['path'] {
   if (type !== 'String') return undefined;
   const lastWord = /([A-Z]?[a-z]+|[A-Z]+)$/.exec(name)?.[1] ?? '';
@@ -26,7 +28,9 @@ export function parameterFields(component: Configurable): ParameterField[] {
   function field(declaration: ParameterDeclaration, group?: string): ParameterField {
     const { name, type, description, multiValued, mandatory } = declaration;
     const defaultValue = settingsOf(component, group).findLast((setting) => setting.name === name)?.value;
-    return { name, type, description, multiValued, mandatory, group, defaultValue, path: pathKind(declaration) };
+    const path = pathKind(declaration);
+    const isOutput = path && OUTPUT.test(name);
+    return { name, type, description, multiValued, mandatory, group, defaultValue, path, isOutput };
   }
   return [undefined, ...groupNames(component)].flatMap((group) =>
     declarationsOf(component, group).map((declaration) => field(declaration, group)),

@@ -10,6 +10,8 @@ export interface ParameterField
   defaultValue?: ParameterValue;
   /** Descriptors have no type for paths, so this is judged by the parameter's name. */
   path?: 'file' | 'folder' | 'save';
+  /** By its name, the component writes there. */
+  isOutput?: boolean;
 }
 
 /** A value that the user has put in place of the descriptor's. */

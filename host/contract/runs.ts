@@ -15,16 +15,24 @@ export const hasEnded = (state: RunState) => ['completed', 'terminated', 'stoppe
 export interface RunOutputs {
   documents?: string;
   index?: string;
+  /** Every folder and file that it is set to write, these two included. */
+  paths: string[];
 }
 
 export interface RunSummary {
   id: string;
+  /** Higher than that of any run that was listed when it started. */
+  number: number;
   name: string;
   /** Milliseconds since 1970. */
   startedAt: number;
   state: RunState;
   progress: RunProgress;
   outputs: RunOutputs;
+  /** Set once a later run has taken its place, and `outputs` are copies in the data folder. */
+  copiedBytes?: number;
+  /** A later run has written over its results. */
+  isReplaced?: boolean;
   /** Why it was terminated. */
   error?: Problem;
   /** The processors that the error policy disabled. */
@@ -32,6 +40,19 @@ export interface RunSummary {
   resumable: boolean;
   /** How many lines have been logged, those that are no longer kept included. */
   logged: number;
+}
+
+export const documentsDone = ({ processed, failed, skipped }: RunProgress) => processed + failed + skipped;
+
+export const hasResults = ({ progress }: RunSummary) => documentsDone(progress) > progress.failed;
+
+export const titleOfRun = ({ name, number }: RunSummary) => `${name} #${number}`;
+
+export interface RunRequest {
+  name: string;
+  cpe: CpeDescriptor;
+  /** Whether to copy the results of listed runs before they are written over. */
+  keep?: boolean;
 }
 
 export interface LogLine extends LogEntry {
@@ -47,7 +68,8 @@ export interface RunMeasures extends RunStatistics {
 export interface RunsChannels {
   /** The newest first. */
   'runs.list': () => RunSummary[];
-  'runs.start': (request: { name: string; cpe: CpeDescriptor }) => RunSummary;
+  /** Without `keep`, it keeps earlier results, or fails with `results-in-the-way` where the user should decide. */
+  'runs.start': (request: RunRequest) => RunSummary;
   /** `resume` continues a paused run, or one that ended early. `kill` does not wait for the documents in hand. */
   'runs.control': (request: { id: string; action: 'pause' | 'resume' | 'stop' | 'kill' }) => void;
   'runs.measures': (request: { id: string }) => RunMeasures;
@@ -55,7 +77,7 @@ export interface RunsChannels {
   /** The latest lines. */
   'runs.log': (request: { id: string }) => LogLine[];
   'runs.pipeline': (request: { id: string }) => CpeDescriptor;
-  /** Takes a run off the list. Its results stay. */
+  /** Takes a run off the list. Its results stay, unless they are copies. */
   'runs.remove': (request: { id: string }) => void;
 }
 

@@ -12,8 +12,8 @@ export function createHandlers(host: HostContext): Handlers<RunsChannels> {
   return {
     'runs.list': { accepts: z.undefined(), handle: () => runs.list() },
     'runs.start': {
-      accepts: z.object({ name: z.string(), cpe: cpeDescriptor }),
-      handle: ({ name, cpe }) => runs.start(name, cpe),
+      accepts: z.object({ name: z.string(), cpe: cpeDescriptor, keep: z.boolean().optional() }),
+      handle: (request) => runs.start(request),
     },
     'runs.control': {
       accepts: withId.extend({ action: z.enum(['pause', 'resume', 'stop', 'kill']) }),

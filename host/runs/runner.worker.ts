@@ -6,7 +6,6 @@ import { startRun } from '../../core/run.ts';
 import type { LogLine } from '../contract/runs.ts';
 import { serveThread } from '../thread.ts';
 import { MOST_FAILURES, MOST_LOG_LINES } from './limits.ts';
-import { outputsOf } from './outputs.ts';
 
 const REPORT_INTERVAL_MS = 200;
 
@@ -42,7 +41,6 @@ const functions = {
       result = outcome;
       wake?.();
     });
-    return outputsOf(cpe, options.dataPath ?? []);
   },
 
   /** Answers after a moment, or as soon as the phase changes. Lines and failures are given once. */

@@ -1,10 +1,14 @@
 import { randomUUID } from 'node:crypto';
+import type { RunOptions } from '../../core/cpe/types.ts';
 import type { CpeDescriptor } from '../../core/descriptors/model.ts';
 import { SpanlightError } from '../../core/errors.ts';
-import { hasEnded, type RunSummary } from '../contract/runs.ts';
+import { hasEnded, type RunRequest, type RunSummary } from '../contract/runs.ts';
 import type { HostContext } from '../handlers.ts';
-import { ActiveRun } from './active-run.ts';
+import type { Thread } from '../thread.ts';
+import { ActiveRun, type Launch } from './active-run.ts';
+import { EarlierResults } from './earlier-results.ts';
 import { MOST_RUNS } from './limits.ts';
+import type { ResultsThread } from './results.worker.ts';
 import { type RunRecord, RunStore } from './store.ts';
 
 /** How long a closing workbench waits for the documents in hand. */
@@ -12,18 +16,13 @@ const CLOSE_PATIENCE_MS = 10_000;
 
 const NO_PROGRESS = { processed: 0, failed: 0, skipped: 0, elapsedMs: 0, documentsPerSecond: 0 };
 
-function freshRecord({ id, name, logged }: Pick<RunSummary, 'id' | 'name' | 'logged'>, cpe: CpeDescriptor): RunRecord {
+type Identity = Pick<RunSummary, 'id' | 'number' | 'name' | 'logged' | 'outputs'>;
+
+function freshRecord({ id, number, name, logged, outputs }: Identity, cpe: CpeDescriptor): RunRecord {
   return {
     summary: {
-      id,
-      name,
-      logged,
-      startedAt: Date.now(),
-      state: 'starting',
-      progress: NO_PROGRESS,
-      outputs: {},
-      disabled: [],
-      resumable: false,
+      ...{ id, number, name, logged, outputs },
+      ...{ startedAt: Date.now(), state: 'starting', progress: NO_PROGRESS, disabled: [], resumable: false },
     },
     cpe,
     measures: { components: [], annotations: {}, timeline: [] },
@@ -36,12 +35,15 @@ function freshRecord({ id, name, logged }: Pick<RunSummary, 'id' | 'name' | 'log
 export class Runs {
   readonly #host: HostContext;
   readonly #store: RunStore;
+  readonly #results: Thread<ResultsThread>;
+  readonly #announce = (summary: RunSummary) => this.#host.emit('runs.changed', summary);
   #active?: ActiveRun;
 
   constructor(host: HostContext) {
     this.#host = host;
     this.#store = new RunStore(host.dataFolder);
     host.onClose(() => this.#close());
+    this.#results = host.thread('results');
   }
 
   list(): RunSummary[] {
@@ -54,10 +56,18 @@ export class Runs {
     return this.#active?.record.summary.id === id ? this.#active.record : this.#store.read(id);
   }
 
-  start(name: string, cpe: CpeDescriptor): RunSummary {
-    const record = freshRecord({ id: randomUUID(), name, logged: 0 }, cpe);
-    this.#launch(record, false);
-    for (const { id, state } of this.list().slice(MOST_RUNS)) if (hasEnded(state)) this.#store.remove(id);
+  async start({ name, cpe, keep }: RunRequest): Promise<RunSummary> {
+    this.#checkIdle();
+    const outputs = await this.#results.call('outputsOf', cpe, this.#host.dataPath());
+    const earlier = new EarlierResults(this.#store, this.#results, outputs.paths);
+    if (keep === undefined) await earlier.checkUnasked();
+    const listed = this.list();
+    const number = Math.max(0, ...listed.map((run) => run.number)) + 1;
+    const record = freshRecord({ id: randomUUID(), number, name, logged: 0, outputs }, cpe);
+    this.#launch(record, { resume: false }, (signal) => earlier.makeWay(keep ?? true, this.#announce, signal));
+    for (const run of listed.slice(MOST_RUNS - 1)) {
+      if (hasEnded(run.state) && run.copiedBytes === undefined && !earlier.includes(run)) this.#store.remove(run.id);
+    }
     return record.summary;
   }
 
@@ -80,17 +90,20 @@ export class Runs {
 
   #resume({ summary, cpe, log }: RunRecord): void {
     if (!summary.resumable) throw new SpanlightError('not-resumable', `"${summary.name}" has nothing to resume.`);
-    this.#launch({ ...freshRecord(summary, cpe), log }, true);
+    this.#launch({ ...freshRecord(summary, cpe), log }, { resume: true });
   }
 
-  #launch(record: RunRecord, resume: boolean): void {
-    if (this.#active) {
-      const message = `"${this.#active.record.summary.name}" is still running.`;
-      throw new SpanlightError('run-in-progress', message, { hint: 'Wait for it, or stop it on the Run screen.' });
-    }
+  #checkIdle(): void {
+    if (!this.#active) return;
+    const message = `"${this.#active.record.summary.name}" is still running.`;
+    throw new SpanlightError('run-in-progress', message, { hint: 'Wait for it, or stop it on the Run screen.' });
+  }
+
+  #launch(record: RunRecord, own: RunOptions, prepare?: Launch['prepare']): void {
+    this.#checkIdle();
     const defaultCheckpoint = this.#store.checkpointOf(record.summary.id);
-    const options = { dataPath: this.#host.dataPath(), ...this.#host.settings.bridges(), defaultCheckpoint, resume };
-    this.#active = new ActiveRun(record, options, this.#store, (summary) => this.#host.emit('runs.changed', summary));
+    const options = { dataPath: this.#host.dataPath(), ...this.#host.settings.bridges(), defaultCheckpoint, ...own };
+    this.#active = new ActiveRun(record, { options, prepare, store: this.#store, announce: this.#announce });
     const release = this.#host.hold();
     this.#active.ended.then(() => {
       this.#active = undefined;

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { CpeDescriptor } from '../../core/descriptors/model.ts';
 import { SpanlightError } from '../../core/errors.ts';
+import { removePath } from '../../core/io/move.ts';
 import { type DocumentFailure, hasEnded, type LogLine, type RunMeasures, type RunSummary } from '../contract/runs.ts';
 import { cpeDescriptor } from '../pipeline/schema.ts';
 import { readStored, writeStored } from '../stored.ts';
@@ -21,7 +22,15 @@ const SILENCE_MS = 60_000;
 const shaped = <Value>(outline: z.ZodType) => z.custom<Value>((value) => outline.safeParse(value).success);
 
 const head = z.object({
-  summary: shaped<RunSummary>(z.object({ id: z.string(), state: z.string(), progress: z.object({}) })),
+  summary: shaped<RunSummary>(
+    z.object({
+      number: z.number(),
+      name: z.string(),
+      state: z.string(),
+      progress: z.object({}),
+      outputs: z.object({ paths: z.array(z.string()) }),
+    }),
+  ),
   pid: z.number(),
   writtenAt: z.number(),
 });
@@ -42,21 +51,25 @@ function isTended({ pid, writtenAt }: z.infer<typeof head>): boolean {
   }
 }
 
-/** A folder for each run: `summary.json` for the list, `details.json`, and the checkpoint. */
+/** A folder for each run: `summary.json` for the list, `details.json`, the checkpoint, and any copy of its results. */
 export class RunStore {
-  readonly #folder: string;
+  readonly folder: string;
 
   constructor(dataFolder: string) {
-    this.#folder = join(dataFolder, 'runs');
+    this.folder = join(dataFolder, 'runs');
   }
 
   checkpointOf(id: string): string {
-    return join(this.#folder, id, 'checkpoint');
+    return join(this.folder, id, 'checkpoint');
+  }
+
+  resultsOf(id: string): string {
+    return join(this.folder, id, 'results');
   }
 
   /** A run that cannot be read is left out, and left alone. */
   list(): RunSummary[] {
-    return (existsSync(this.#folder) ? readdirSync(this.#folder) : []).flatMap((id) => {
+    return (existsSync(this.folder) ? readdirSync(this.folder) : []).flatMap((id) => {
       try {
         return this.#summary(id) ?? [];
       } catch {
@@ -66,26 +79,29 @@ export class RunStore {
   }
 
   read(id: string): RunRecord {
-    const [summary, rest] = [this.#summary(id), readStored(join(this.#folder, id, 'details.json'), details)];
+    const [summary, rest] = [this.#summary(id), readStored(join(this.folder, id, 'details.json'), details)];
     if (!summary || !rest) throw new SpanlightError('unknown-run', 'that run is no longer on the list.');
     return { summary, ...rest };
   }
 
   write({ summary, ...rest }: RunRecord): void {
-    writeStored(join(this.#folder, summary.id, 'details.json'), rest);
-    writeStored(join(this.#folder, summary.id, 'summary.json'), { summary, pid: process.pid, writtenAt: Date.now() });
+    writeStored(join(this.folder, summary.id, 'details.json'), rest);
+    this.writeSummary(summary);
+  }
+
+  writeSummary(summary: RunSummary): void {
+    writeStored(join(this.folder, summary.id, 'summary.json'), { summary, pid: process.pid, writtenAt: Date.now() });
   }
 
   remove(id: string): void {
-    rmSync(join(this.#folder, id), { recursive: true, force: true });
+    removePath(join(this.folder, id));
   }
 
   #summary(id: string): RunSummary | undefined {
-    const stored = readStored(join(this.#folder, id, 'summary.json'), head);
+    const stored = readStored(join(this.folder, id, 'summary.json'), head);
     if (!stored) return undefined;
     const summary = { ...stored.summary, id };
-    return hasEnded(summary.state) || isTended(stored)
-      ? summary
-      : { ...summary, state: 'interrupted', resumable: true };
+    if (hasEnded(summary.state) || isTended(stored)) return summary;
+    return { ...summary, state: 'interrupted', resumable: true };
   }
 }

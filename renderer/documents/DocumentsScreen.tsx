@@ -15,15 +15,18 @@ import { type ReactNode, useState } from 'react';
 import { useStore } from 'zustand';
 import type { Problem } from '../../host/contract/index.ts';
 import { analyse } from '../entities/analyse.ts';
+import { useResultsName } from '../run/runs.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
 import { choosePath } from '../shared/choose.ts';
-import { baseName, displayPath } from '../shared/format.ts';
+import { runCommand } from '../shared/commands.ts';
+import { baseName } from '../shared/format.ts';
 import { IconAction } from '../shared/IconAction.tsx';
 import { EmptyState, Screen } from '../shared/layout.tsx';
 import { navigate } from '../shared/navigation.ts';
 import { notifyError } from '../shared/notices.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { Split } from '../shared/Split.tsx';
+import { CompareDialog } from './CompareDialog.tsx';
 import { type ComparedDocument, DocumentList } from './DocumentList.tsx';
 import { Scores } from './Scores.tsx';
 import { useDocuments } from './useDocuments.ts';
@@ -52,14 +55,6 @@ async function chooseTypeSystem({ change }: Documents): Promise<void> {
   if (typeSystem) change({ typeSystem });
 }
 
-async function chooseGold({ change, listed, place }: Documents): Promise<void> {
-  const path = await choosePath({
-    kind: listed.value?.isFolder ? 'folder' : 'file',
-    title: 'Gold files, or an earlier run',
-  });
-  if (path) change({ gold: { features: false, ignored: [], ...place?.gold, path } });
-}
-
 function OpenButtons() {
   return (
     <>
@@ -78,6 +73,7 @@ function Actions({ documents }: { documents: Documents }) {
   const shown = useStore(model.store, (state) => state.shown);
   const text = shown?.view.text;
   const isCas = !place?.plain;
+  const [isChoosingGold, setChoosingGold] = useState(false);
   return (
     <>
       {documents.isHit && (
@@ -116,8 +112,16 @@ function Actions({ documents }: { documents: Documents }) {
         variant="outlined"
         icon={GitCompareArrows}
         enabled={isCas && !listed.loading && Boolean(listed.value?.names.length)}
-        action={() => chooseGold(documents)}
+        action={() => setChoosingGold(true)}
       />
+      {isChoosingGold && place && (
+        <CompareDialog
+          found={place.path}
+          kind={listed.value?.isFolder ? 'folder' : 'file'}
+          onPick={(path) => change({ gold: { features: false, ignored: [], ...place.gold, path } })}
+          onClose={() => setChoosingGold(false)}
+        />
+      )}
       <ExportButton shown={shown} />
       <CommandButton id="close-documents" title="Close the documents" icon={X} action={close} />
     </>
@@ -184,7 +188,7 @@ function DocumentPane({ documents }: { documents: Documents }) {
       gold={place.gold}
       comparison={comparison}
       onChange={(gold) => change({ gold })}
-      onChoose={caught(() => chooseGold(documents))}
+      onChoose={() => runCommand('compare')}
     />
   );
   const frame = (middle: ReactNode) => (
@@ -213,6 +217,7 @@ export default function DocumentsScreen() {
   const documents = useDocuments();
   const { place, listed, compared: byName, name, model, openName } = documents;
   const isLoading = useStore(model.store, (state) => state.isLoading);
+  const subject = useResultsName(place?.path ?? '');
   if (!place) {
     return (
       <Screen title="Documents">
@@ -238,7 +243,7 @@ export default function DocumentsScreen() {
     />
   );
   return (
-    <Screen title="Documents" subject={displayPath(place.path)} actions={<Actions documents={documents} />}>
+    <Screen title="Documents" subject={subject} actions={<Actions documents={documents} />}>
       <Box
         aria-busy={isLoading || listed.loading}
         sx={{ position: 'relative', display: 'flex', flex: 1, minHeight: 0 }}

@@ -14,7 +14,8 @@ import {
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { type CollectionComparison, type Score, SIGNS, scoreOf, sumByType } from '../../host/contract/documents.ts';
-import { displayPath, formatCount, plural, shortTypeName } from '../shared/format.ts';
+import { useResultsName } from '../run/runs.ts';
+import { formatCount, plural, shortTypeName } from '../shared/format.ts';
 import type { Asked } from '../shared/host.ts';
 import { IconAction } from '../shared/IconAction.tsx';
 import { ProblemView } from '../shared/ProblemView.tsx';
@@ -28,6 +29,8 @@ export interface Gold {
   path: string;
   /** Whether features must agree for an annotation to be correct. */
   features: boolean;
+  /** Whether annotations that only overlap count as correct. */
+  isLenient?: boolean;
   /** Types that are left out of the total. */
   ignored: string[];
 }
@@ -36,17 +39,18 @@ const KINDS = ['missing', 'spurious', 'changed'] as const;
 
 const ratio = (value: number | null) => value?.toFixed(3) ?? '–';
 
-function ScoreRow({ score, features, children }: { score: Score; features: boolean; children: ReactNode }) {
-  const paired = score.correct + (features ? score.changed : 0);
+function ScoreRow({ score, gold, children }: { score: Score; gold: Gold; children: ReactNode }) {
+  const { precision, recall, f1 } = gold.isLenient ? score.lenient : score;
+  const paired = score.correct + (gold.features ? score.changed : 0);
   const differences = { missing: score.gold - paired, spurious: score.found - paired, changed: score.changed };
   return (
     <TableRow>
       <TableCell component="th" scope="row">
         {children}
       </TableCell>
-      <TableCell>{ratio(score.precision)}</TableCell>
-      <TableCell>{ratio(score.recall)}</TableCell>
-      <TableCell sx={{ fontWeight: 600 }}>{ratio(score.f1)}</TableCell>
+      <TableCell>{ratio(precision)}</TableCell>
+      <TableCell>{ratio(recall)}</TableCell>
+      <TableCell sx={{ fontWeight: 600 }}>{ratio(f1)}</TableCell>
       <TableCell>{formatCount(score.correct)}</TableCell>
       {KINDS.map((kind) => (
         <TableCell
@@ -56,6 +60,9 @@ function ScoreRow({ score, features, children }: { score: Score; features: boole
           {formatCount(differences[kind])}
         </TableCell>
       ))}
+      <TableCell sx={{ color: score.partial > 0 ? undefined : 'text.secondary' }}>
+        {formatCount(score.partial)}
+      </TableCell>
     </TableRow>
   );
 }
@@ -65,7 +72,7 @@ function ScoreTable({
   gold,
   onChange,
 }: Pick<CollectionComparison, 'counts'> & Pick<Props, 'gold' | 'onChange'>) {
-  const { features, ignored } = gold;
+  const { ignored } = gold;
   const scores = sumByType(counts).sort((a, b) => shortTypeName(a.type).localeCompare(shortTypeName(b.type)));
   const toggle = (type: string, counted: boolean) =>
     onChange({ ...gold, ignored: counted ? ignored.filter((other) => other !== type) : [...ignored, type] });
@@ -88,14 +95,15 @@ function ScoreTable({
               {SIGNS[kind] + DIFFERENCES[kind].name}
             </TableCell>
           ))}
+          <TableCell title="Pairs of a missing and a spurious annotation that overlap">Partial</TableCell>
         </TableRow>
       </TableHead>
       <TableBody>
-        <ScoreRow score={scoreOf(scores.filter(({ type }) => !ignored.includes(type)))} features={features}>
+        <ScoreRow score={scoreOf(scores.filter(({ type }) => !ignored.includes(type)))} gold={gold}>
           Ticked types
         </ScoreRow>
         {scores.map((score) => (
-          <ScoreRow key={score.type} score={score} features={features}>
+          <ScoreRow key={score.type} score={score} gold={gold}>
             <FormControlLabel
               label={<TypeChip type={score.type} />}
               control={
@@ -130,6 +138,7 @@ interface Props {
 }
 
 export function Scores({ gold, comparison: { value, problem, loading }, onChange, onChoose }: Props) {
+  const name = useResultsName(gold.path);
   return (
     <Stack component="section" aria-label="Comparison" sx={{ position: 'relative', flex: 1, minHeight: 0 }}>
       <PaneBar sx={{ gap: 1.5, bgcolor: 'background.default' }}>
@@ -137,7 +146,7 @@ export function Scores({ gold, comparison: { value, problem, loading }, onChange
           Against
         </Typography>
         <Typography variant="body2" title={gold.path} sx={{ ...ellipsis, maxWidth: '30%' }}>
-          {displayPath(gold.path)}
+          {name}
         </Typography>
         <Typography
           role="status"
@@ -148,6 +157,13 @@ export function Scores({ gold, comparison: { value, problem, loading }, onChange
         >
           {loading ? 'Comparing…' : value && summary(value)}
         </Typography>
+        <FormControlLabel
+          label="Overlaps count"
+          control={
+            <Checkbox checked={gold.isLenient ?? false} onChange={(_, isLenient) => onChange({ ...gold, isLenient })} />
+          }
+          sx={{ m: 0, flexShrink: 0 }}
+        />
         <FormControlLabel
           label="Features must agree"
           control={<Checkbox checked={gold.features} onChange={(_, features) => onChange({ ...gold, features })} />}

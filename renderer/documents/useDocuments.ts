@@ -88,7 +88,9 @@ export function useDocuments() {
 
   useTarget('documents', (target) => {
     const { path, document, typeSystem, plain } = target;
-    setPlace({ path, document, typeSystem, plain: plain && { encoding: plain.encoding } }, plain?.text !== undefined);
+    const gold = target.gold ? { path: target.gold, features: false, ignored: [] } : undefined;
+    const next = { path, document, typeSystem, gold, plain: plain && { encoding: plain.encoding } };
+    setPlace(next, plain?.text !== undefined);
     reload(target);
   });
 

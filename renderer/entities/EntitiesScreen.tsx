@@ -1,13 +1,12 @@
 import { Button, LinearProgress } from '@mui/material';
 import { Files, FolderSearch, FolderX, Users, Workflow } from 'lucide-react';
-import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
-import { showPipeline } from '../pipeline/actions.ts';
+import { documentsDone, hasEnded, type RunSummary } from '../../host/contract/runs.ts';
+import { editPipelineOf } from '../pipeline/actions.ts';
 import { describeState } from '../run/RunStatus.tsx';
-import { documentsDone, percentDone, useRuns } from '../run/runs.ts';
+import { describeProgress, percentDone, useRuns } from '../run/runs.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
 import { runCommand } from '../shared/commands.ts';
-import { formatCount, plural } from '../shared/format.ts';
-import { call } from '../shared/host.ts';
+import { plural } from '../shared/format.ts';
 import { EmptyState, Screen } from '../shared/layout.tsx';
 import { navigate } from '../shared/navigation.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
@@ -17,7 +16,6 @@ import { Findings } from './Findings.tsx';
 function Unfinished({ run }: { run: RunSummary }) {
   const { id, state, progress, error } = run;
   const percent = percentDone(progress);
-  const done = documentsDone(progress);
   const details = (
     <Button variant="outlined" onClick={() => navigate('run', { id })}>
       Show the run
@@ -27,9 +25,7 @@ function Unfinished({ run }: { run: RunSummary }) {
     <>
       {error && <ProblemView problem={error} sx={{ m: 3 }} />}
       <EmptyState icon={FolderSearch} title={describeState(run)} actions={details}>
-        {progress.total === undefined
-          ? plural(done, 'document')
-          : `${formatCount(done)} of ${plural(progress.total, 'document')}`}
+        {describeProgress(progress)}
         {!hasEnded(state) && (
           <LinearProgress
             aria-label="Progress"
@@ -67,7 +63,6 @@ export default function EntitiesScreen() {
   const { runs } = useRuns();
   const run = runs?.find(({ outputs }) => outputs.index);
   const documents = run?.state === 'completed' && run.outputs.documents;
-  const editPipeline = async ({ id, name }: RunSummary) => showPipeline(await call('runs.pipeline', { id }), name);
   const actions = (
     <>
       {documents && (
@@ -85,7 +80,7 @@ export default function EntitiesScreen() {
           id="entities-pipeline"
           title="Edit the pipeline"
           icon={Workflow}
-          action={() => editPipeline(run)}
+          action={() => editPipelineOf(run)}
         />
       )}
       <CommandButton

@@ -1,3 +1,4 @@
+import { launch } from '../run/launch.ts';
 import { loadRuns } from '../run/runs.ts';
 import { choosePath } from '../shared/choose.ts';
 import { baseName } from '../shared/format.ts';
@@ -7,7 +8,7 @@ import { navigate } from '../shared/navigation.ts';
 /** Runs the default pipeline over a folder, and shows what that finds. */
 export async function analyse(folder: string): Promise<void> {
   const cpe = await call('entities.pipeline', { folder });
-  await call('runs.start', { name: baseName(folder), cpe });
+  if (!(await launch({ name: baseName(folder), cpe }))) return;
   await loadRuns();
   navigate('entities');
 }

@@ -1,4 +1,5 @@
 import type { CpeDescriptor } from '../../host/contract/pipeline.ts';
+import { launch } from '../run/launch.ts';
 import { choosePath } from '../shared/choose.ts';
 import { baseName } from '../shared/format.ts';
 import { call, problemOf } from '../shared/host.ts';
@@ -95,8 +96,9 @@ export async function followFile(): Promise<void> {
 }
 
 export async function startRun(name: string, cpe: CpeDescriptor): Promise<void> {
-  const { id } = await call('runs.start', { name, cpe });
+  const run = await launch({ name, cpe });
+  if (!run) return;
   // A pipeline that is run from another screen is then there to be changed, unless it would displace one.
   if (isBlank(currentPipeline()) && !currentPipeline().file && !cpe.file) load(cpe, name);
-  navigate('run', { id });
+  navigate('run', { id: run.id });
 }

@@ -1,13 +1,12 @@
 import { Button } from '@mui/material';
 import { Files, Search } from 'lucide-react';
-import type { RunSummary } from '../../host/contract/runs.ts';
+import { hasResults, type RunSummary } from '../../host/contract/runs.ts';
 import { navigate } from '../shared/navigation.ts';
-import { documentsDone } from './runs.ts';
 
 /** Buttons that lead to what a run has written. */
-export function Results({ run: { outputs, progress }, onLeave }: { run: RunSummary; onLeave?(): void }) {
-  const { documents, index } = outputs;
-  if (documentsDone(progress) === progress.failed) return null;
+export function Results({ run, onLeave }: { run: RunSummary; onLeave?(): void }) {
+  const { documents, index } = run.outputs;
+  if (!hasResults(run)) return null;
   const leave = (go: () => void) => () => {
     onLeave?.();
     go();

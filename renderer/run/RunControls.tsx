@@ -1,12 +1,48 @@
-import { ChartNoAxesColumn, OctagonX, Pause, Play, RotateCw, Square, Trash2, Workflow } from 'lucide-react';
-import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
+import {
+  ChartNoAxesColumn,
+  GitCompareArrows,
+  OctagonX,
+  Pause,
+  Play,
+  RotateCw,
+  Square,
+  Trash2,
+  Workflow,
+} from 'lucide-react';
+import { useState } from 'react';
+import { hasEnded, hasResults, type RunSummary } from '../../host/contract/runs.ts';
+import { CompareDialog } from '../documents/CompareDialog.tsx';
 import { editPipelineOf, startRun } from '../pipeline/actions.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
 import { call } from '../shared/host.ts';
-import { loadRuns } from './runs.ts';
+import { navigate } from '../shared/navigation.ts';
+import { removeRuns } from './removing.ts';
+
+function CompareButton({ found }: { found: string }) {
+  const [isChoosing, setChoosing] = useState(false);
+  return (
+    <>
+      <CommandButton
+        id="compare"
+        title="Compare…"
+        variant="outlined"
+        icon={GitCompareArrows}
+        action={() => setChoosing(true)}
+      />
+      {isChoosing && (
+        <CompareDialog
+          kind="folder"
+          found={found}
+          onPick={(gold) => navigate('documents', { path: found, gold })}
+          onClose={() => setChoosing(false)}
+        />
+      )}
+    </>
+  );
+}
 
 export function RunControls({ run, onStatistics }: { run: RunSummary; onStatistics(): void }) {
-  const { id, name, state, resumable } = run;
+  const { id, name, state, resumable, outputs } = run;
   const control = (action: 'pause' | 'resume' | 'stop' | 'kill') => () => call('runs.control', { id, action });
   const statistics = (
     <CommandButton
@@ -23,13 +59,9 @@ export function RunControls({ run, onStatistics }: { run: RunSummary; onStatisti
   if (hasEnded(state)) {
     return (
       <>
-        <CommandButton
-          id="remove-run"
-          title="Remove from the list"
-          icon={Trash2}
-          action={() => call('runs.remove', { id }).then(loadRuns)}
-        />
+        <CommandButton id="remove-run" title="Remove from the list" icon={Trash2} action={() => removeRuns([run])} />
         <CommandButton id="edit-run" title="Edit its pipeline" icon={Workflow} action={() => editPipelineOf(run)} />
+        {outputs.documents && hasResults(run) && <CompareButton found={outputs.documents} />}
         {statistics}
         <CommandButton
           id="run"

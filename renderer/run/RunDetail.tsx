@@ -2,13 +2,14 @@ import { Box, Button, LinearProgress, Stack, Tab, Tabs, Typography } from '@mui/
 import type { Problem } from '../../host/contract/index.ts';
 import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
 import { runCommand } from '../shared/commands.ts';
-import { formatCount, plural } from '../shared/format.ts';
+import { formatCount } from '../shared/format.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { Figures } from './Figures.tsx';
 import { Results } from './Results.tsx';
 import { RunStatus } from './RunStatus.tsx';
 import { Failures, Log, Overview } from './RunTabs.tsx';
-import { documentsDone, percentDone } from './runs.ts';
+import { describeProgress, percentDone } from './runs.ts';
+import { Whereabouts } from './Whereabouts.tsx';
 
 const TABS = { overview: Overview, failures: Failures, log: Log };
 
@@ -27,7 +28,6 @@ export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; o
   const { name, state, progress } = run;
   const percent =
     percentDone(progress) ?? (hasEnded(state) || state === 'paused' ? 100 * Number(state === 'completed') : undefined);
-  const done = documentsDone(progress);
   const Body = TABS[tab];
   const edit = (
     <Button sx={{ flex: 'none', my: -0.5, mr: -1 }} onClick={() => runCommand('edit-run')}>
@@ -39,7 +39,10 @@ export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; o
       <Stack sx={{ px: 3, pt: 2, pb: 1.5, gap: 1.5 }}>
         <Stack direction="row" sx={{ alignItems: 'center', gap: 1, height: 28 }}>
           <Typography variant="h2" noWrap sx={{ mr: 0.5 }}>
-            {name}
+            {name}{' '}
+            <Box component="span" sx={{ color: 'text.secondary', fontWeight: 400 }}>
+              #{run.number}
+            </Box>
           </Typography>
           <RunStatus run={run} />
           <Box sx={{ flex: 1 }} />
@@ -53,12 +56,11 @@ export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; o
             sx={{ flex: 1, height: 6 }}
           />
           <Typography variant="body2" color="textSecondary" sx={{ fontVariantNumeric: 'tabular-nums' }}>
-            {progress.total === undefined
-              ? plural(done, 'document')
-              : `${formatCount(done)} of ${plural(progress.total, 'document')}`}
+            {describeProgress(progress)}
           </Typography>
         </Stack>
         <Figures run={run} />
+        <Whereabouts run={run} />
         {problemsOf(run).map((problem) => (
           <ProblemView
             key={problem.message}

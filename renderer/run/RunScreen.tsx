@@ -1,8 +1,8 @@
-import { Box, Button, Typography } from '@mui/material';
-import { Play } from 'lucide-react';
+import { Button } from '@mui/material';
+import { ListX, Play } from 'lucide-react';
 import { useState } from 'react';
-import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
-import { formatMoment, plural } from '../shared/format.ts';
+import { hasEnded } from '../../host/contract/runs.ts';
+import { CommandButton } from '../shared/CommandButton.tsx';
 import { EmptyState, Pane, Screen } from '../shared/layout.tsx';
 import { navigate, useScreenActive, useTarget } from '../shared/navigation.ts';
 import { PickList } from '../shared/PickList.tsx';
@@ -10,38 +10,10 @@ import { Split } from '../shared/Split.tsx';
 import { useSaved } from '../shared/session.ts';
 import { RunControls } from './RunControls.tsx';
 import { RunDetail, type RunTab } from './RunDetail.tsx';
-import { describeState, StateIcon } from './RunStatus.tsx';
-import { documentsDone, useRuns } from './runs.ts';
+import { RunRow } from './RunRow.tsx';
+import { removeRuns } from './removing.ts';
+import { useRuns } from './runs.ts';
 import { StatisticsDialog } from './StatisticsDialog.tsx';
-
-function RunRow({ run }: { run: RunSummary }) {
-  return (
-    <>
-      <StateIcon run={run} />
-      <Box
-        sx={{
-          flex: 1,
-          minWidth: 0,
-          display: 'grid',
-          gridTemplateColumns: '1fr auto',
-          columnGap: 1,
-          alignItems: 'baseline',
-          ml: 0.25,
-        }}
-      >
-        <Typography noWrap sx={{ fontWeight: 500 }}>
-          {run.name}
-        </Typography>
-        <Typography variant="caption" color="textSecondary">
-          {formatMoment(run.startedAt)}
-        </Typography>
-        <Typography noWrap variant="caption" color="textSecondary" sx={{ gridColumn: '1 / -1' }}>
-          {describeState(run)}, {plural(documentsDone(run.progress), 'document')}
-        </Typography>
-      </Box>
-    </>
-  );
-}
 
 function NoRuns() {
   const action = (
@@ -77,8 +49,18 @@ export default function RunScreen() {
   }
   if (!runs || !run) return <Screen title="Run">{runs && <NoRuns />}</Screen>;
 
+  const older = runs.slice(1).filter(({ state }) => hasEnded(state));
+  const clear = (
+    <CommandButton
+      id="remove-older"
+      title="Remove all but the latest run…"
+      icon={ListX}
+      enabled={older.length > 0}
+      action={() => removeRuns(older)}
+    />
+  );
   const list = (
-    <Pane title="Runs">
+    <Pane title="Runs" actions={clear}>
       <PickList
         label="Runs"
         items={runs}

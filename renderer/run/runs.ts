@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import type { RunProgress, RunSummary } from '../../host/contract/runs.ts';
+import { documentsDone, type RunProgress, type RunSummary, titleOfRun } from '../../host/contract/runs.ts';
+import { displayPath, formatCount, plural } from '../shared/format.ts';
 import { call, onHostEvent, useConnected } from '../shared/host.ts';
 import { notifyError } from '../shared/notices.ts';
 
@@ -18,7 +19,20 @@ onHostEvent('runs.changed', (changed) => {
 useConnected.subscribe((connected) => connected && loadRuns());
 loadRuns();
 
-export const documentsDone = ({ processed, failed, skipped }: RunProgress) => processed + failed + skipped;
+/** A run's documents or index go by the run's name, and any other path by itself. */
+export function useResultsName(path: string): string {
+  return useRuns(({ runs }) => {
+    const run = runs?.find(({ outputs }) => outputs.documents === path || outputs.index === path);
+    return run ? titleOfRun(run) : displayPath(path);
+  });
+}
+
+/** `12 of 36 documents`. */
+export function describeProgress(progress: RunProgress): string {
+  const done = documentsDone(progress);
+  if (progress.total === undefined) return plural(done, 'document');
+  return `${formatCount(done)} of ${plural(progress.total, 'document')}`;
+}
 
 /** From 0 to 100, once the size of the collection is known. */
 export function percentDone(progress: RunProgress): number | undefined {

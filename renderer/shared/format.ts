@@ -43,3 +43,8 @@ export function formatMoment(time: number): string {
 export const capitalize = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const shortTypeName = (type: string) => type.slice(type.lastIndexOf('.') + 1);
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 999_500) return `${Math.ceil(bytes / 1e3)} kB`;
+  return bytes < 999.5e6 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
+}

@@ -18,6 +18,8 @@ export interface DocumentTarget {
   document?: string;
   typeSystem?: string;
   view?: string;
+  /** The files to compare with. */
+  gold?: string;
   /** Spans to highlight, and the position among them of the one to scroll to. */
   matches?: Span[];
   match?: number;
