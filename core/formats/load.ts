@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { INITIAL_VIEW } from '../cas/built-in-types.ts';
 import { type Cas, createCas } from '../cas/cas.ts';
 import type { TypeSystem } from '../cas/type-system.ts';
@@ -7,9 +6,10 @@ import { asBuffer } from '../io/decode.ts';
 import { readBytes } from '../io/files.ts';
 import { CasBuilder, type Strictness } from './read/builder.ts';
 import { inferTypeSystem } from './read/infer.ts';
+import { piecesOf, sizeIfLarge, startOf } from './read/pieces.ts';
 import { openSource } from './read/source.ts';
 import { unpack } from './read/unpack.ts';
-import { readXmiByShapes, startsAsPlainXmi } from './read/xmi-shapes.ts';
+import { readXmiBytes, startsAsPlainXmi } from './read/xmi-bytes.ts';
 import { type RecordSource, SourceText } from './records.ts';
 import { covers, embeddedTypeSystem, packedTypeSystem, typeSystemAbove, typeSystemBeside } from './type-system-file.ts';
 
@@ -23,18 +23,46 @@ export interface LoadCasOptions {
   onWarning?: (warning: Problem) => void;
 }
 
-/** The bytes of a CAS, which are decoded and parsed only as far as is needed. */
+const BYTES_A_CELL = 12;
+const LARGE_HEAP = 1 << 18;
+
+interface Parts {
+  size: number;
+  bytes(): Buffer;
+  pieces?(): Iterable<Buffer>;
+  packedTypes?: Buffer;
+}
+
+/** A CAS file, which is read, decoded and parsed only as far as is needed. */
 class CasFile {
-  readonly #bytes: Buffer;
-  readonly #file: string | undefined;
-  readonly #isPlainXmi: boolean;
+  readonly file: string | undefined;
+  /** The type system that was packed with it. */
+  readonly packedTypes: Buffer | undefined;
+  readonly #bytes: () => Buffer;
+  /** Only for XMI that the fast reader can try. */
+  readonly #pieces: (() => Iterable<Buffer>) | undefined;
+  readonly #size: number;
   #source: RecordSource | undefined;
 
-  constructor(bytes: Buffer, file: string | undefined) {
-    this.#bytes = bytes;
-    this.#file = file;
-    this.#isPlainXmi = startsAsPlainXmi(bytes) && isUtf8(bytes);
-    if (!this.#isPlainXmi) this.#source = openSource(bytes, file);
+  constructor(file: string | undefined, parts: Parts) {
+    this.file = file;
+    this.packedTypes = parts.packedTypes;
+    this.#bytes = parts.bytes;
+    this.#pieces = parts.pieces;
+    this.#size = parts.size;
+    if (!parts.pieces) this.#source = openSource(parts.bytes(), file);
+  }
+
+  static inMemory(packed: Buffer, file?: string): CasFile {
+    const { bytes, typeSystem } = unpack(packed, file);
+    const pieces = startsAsPlainXmi(bytes) ? () => [bytes] : undefined;
+    return new CasFile(file, { size: bytes.length, bytes: () => bytes, pieces, packedTypes: typeSystem });
+  }
+
+  static onDisk(file: string): CasFile {
+    const size = sizeIfLarge(file);
+    if (size === 0 || !startsAsPlainXmi(startOf(file))) return CasFile.inMemory(readBytes(file), file);
+    return new CasFile(file, { size, bytes: () => readBytes(file), pieces: () => piecesOf(file) });
   }
 
   get declaredTypes(): RecordSource['types'] {
@@ -42,22 +70,27 @@ class CasFile {
   }
 
   get source(): RecordSource {
-    this.#source ??= openSource(this.#bytes, this.#file);
+    this.#source ??= openSource(this.#bytes(), this.file);
     return this.#source;
   }
 
+  /** With a heap that will seldom have to grow. What stays unused of it takes no memory. */
+  newCas(typeSystem: TypeSystem): Cas {
+    const cells = Math.ceil(this.#size / BYTES_A_CELL);
+    return createCas(typeSystem, cells > LARGE_HEAP ? { initialHeapSize: cells } : undefined);
+  }
+
   fill(cas: Cas, strictness: Strictness): Problem[] {
-    if (this.#isPlainXmi) {
+    if (this.#pieces) {
       try {
-        const text = new SourceText('', this.#file);
+        const text = new SourceText('', this.file);
         const builder = new CasBuilder(cas.store, 'xmi', text, strictness);
-        readXmiByShapes(this.#bytes, text, builder);
-        return builder.finish();
+        if (readXmiBytes(this.#pieces(), text, builder)) return builder.finish();
       } catch (error) {
         if (!(error instanceof SpanlightError)) throw error;
-        // The second reading meets the same fault, and knows its place.
-        empty(cas);
       }
+      // The second reading meets the same fault, and knows its place.
+      empty(cas);
     }
     const builder = new CasBuilder(cas.store, this.source.format, this.source.text, strictness);
     this.source.read(builder);
@@ -86,21 +119,20 @@ function fill(content: CasFile, cas: Cas, strictness: Strictness, { onWarning }:
 function tryTypesAbove(content: CasFile, file: string, options: LoadCasOptions): Cas | undefined {
   try {
     const typeSystem = typeSystemAbove(file);
-    return typeSystem && fill(content, createCas(typeSystem), options.lenient ? 'lenient' : 'strict', options);
+    return typeSystem && fill(content, content.newCas(typeSystem), options.lenient ? 'lenient' : 'strict', options);
   } catch (error) {
     if (error instanceof SpanlightError) return undefined;
     throw error;
   }
 }
 
-function load(bytes: Buffer, file: string | undefined, onDisk: boolean, options: LoadCasOptions): Cas {
-  const unpacked = unpack(bytes, file);
-  const content = new CasFile(unpacked.bytes, file);
+function load(content: CasFile, onDisk: boolean, options: LoadCasOptions): Cas {
+  const { file, packedTypes } = content;
   const strictness = options.lenient ? 'lenient' : 'strict';
-  const using = (typeSystem: TypeSystem) => fill(content, createCas(typeSystem), strictness, options);
+  const using = (typeSystem: TypeSystem) => fill(content, content.newCas(typeSystem), strictness, options);
   if (options.into) return fill(content, options.into, strictness, options);
   if (options.typeSystem) return using(options.typeSystem);
-  if (unpacked.typeSystem) return using(packedTypeSystem(unpacked.typeSystem, file));
+  if (packedTypes) return using(packedTypeSystem(packedTypes, file));
 
   const beside = onDisk && file ? typeSystemBeside(file) : undefined;
   const declared = content.declaredTypes;
@@ -109,7 +141,7 @@ function load(bytes: Buffer, file: string | undefined, onDisk: boolean, options:
   const fitted = onDisk && file ? tryTypesAbove(content, file, options) : undefined;
   if (fitted) return fitted;
 
-  const cas = fill(content, createCas(inferTypeSystem(content.source)), 'inferred', options);
+  const cas = fill(content, content.newCas(inferTypeSystem(content.source)), 'inferred', options);
   options.onWarning?.({
     severity: 'warning',
     code: 'types-inferred',
@@ -122,16 +154,16 @@ function load(bytes: Buffer, file: string | undefined, onDisk: boolean, options:
 
 /** Reads XMI, XCAS or JSON CAS, also out of gzip or ZIP. The content tells which it is, not the name. */
 export function loadCas(file: string, options: LoadCasOptions = {}): Cas {
-  return load(readBytes(file), file, true, options);
+  return load(CasFile.onDisk(file), true, options);
 }
 
 /** Like `loadCas`, from memory. `file` is only named in errors. */
 export function parseCas(bytes: Uint8Array, options: LoadCasOptions & { file?: string } = {}): Cas {
-  return load(asBuffer(bytes), options.file, false, options);
+  return load(CasFile.inMemory(asBuffer(bytes), options.file), false, options);
 }
 
 /** The same CAS, with inferred types for all that lenient loading would keep aside. */
 export function parseWidened(bytes: Buffer, known: TypeSystem): Cas {
-  const content = new CasFile(bytes, undefined);
-  return fill(content, createCas(inferTypeSystem(content.source, known)), 'strict', {});
+  const content = CasFile.inMemory(bytes);
+  return fill(content, content.newCas(inferTypeSystem(content.source, known)), 'strict', {});
 }
