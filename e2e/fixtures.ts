@@ -33,9 +33,15 @@ async function launchBrowser(context, home, args) {
 async function launchElectron(home, args) {
   const env = { ...process.env, SPANLIGHT_HOME: home };
   const app = await _electron.launch({ executablePath: findElectron(), args: [root, ...args], env });
+  const page = await app.firstWindow();
+  page.setDefaultTimeout(30_000);
   return {
-    page: await app.firstWindow(),
-    show() {},
+    page,
+    // As in the browser project, whatever the size of this machine's display.
+    async show() {
+      await page.setViewportSize({ width: 1280, height: 800 });
+      await page.emulateMedia({ reducedMotion: 'reduce' });
+    },
     async stop() {
       const closed = app.waitForEvent('close');
       await app.evaluate(({ app }) => setImmediate(() => app.exit()) && undefined);
@@ -163,7 +169,9 @@ export const test = base.extend({
   shell: ['browser', { option: true }],
   binaryCheck: [
     ({ shell }, use, info) => {
-      info.skip(shell === 'electron' && !findElectron(), "Electron's binary has not been fetched.");
+      const isMissing = shell === 'electron' && !findElectron();
+      if (isMissing && process.env.SPANLIGHT_REQUIRE_ELECTRON === '1') throw new Error("Electron's binary is missing.");
+      info.skip(isMissing, "Electron's binary has not been fetched.");
       return use();
     },
     { auto: true },

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
 import { z } from 'zod';
 import type { Choice } from '../host/contract/desktop.ts';
@@ -16,8 +16,7 @@ function openProperties(kind: Choice['kind']): OpenDialogOptions['properties'] {
   return kind === 'any' && process.platform === 'darwin' ? ['openFile', 'openDirectory'] : ['openFile'];
 }
 
-export async function choose(window: BrowserWindow, request: unknown): Promise<string | undefined> {
-  const { kind, title, start, extensions } = choice.parse(request);
+async function show(window: BrowserWindow, { kind, title, start, extensions }: Choice): Promise<string | undefined> {
   const filters = extensions && [
     { name: extensions.join(', ').toUpperCase(), extensions },
     { name: 'All files', extensions: ['*'] },
@@ -35,6 +34,16 @@ export async function choose(window: BrowserWindow, request: unknown): Promise<s
   return filePaths[0];
 }
 
+/** Told no place, Electron starts every dialog in Downloads. */
+let lastFolder: string | undefined;
+
+export async function choose(window: BrowserWindow, request: unknown): Promise<string | undefined> {
+  const asked = choice.parse(request);
+  const path = await show(window, { ...asked, start: asked.start || lastFolder });
+  if (path) lastFolder = dirname(path);
+  return path;
+}
+
 /** Blocks, because the events that ask must be answered before they return. */
 export function confirm(
   window: BrowserWindow,
@@ -44,7 +53,7 @@ export function confirm(
   refuse = 'Cancel',
 ): boolean {
   const buttons = [proceed, refuse];
-  return (
-    dialog.showMessageBoxSync(window, { type: 'warning', message, detail, buttons, defaultId: 1, cancelId: 1 }) === 0
-  );
+  // Without `noLink`, Windows draws every button but Cancel as a link.
+  const choices = { buttons, defaultId: 1, cancelId: 1, noLink: true };
+  return dialog.showMessageBoxSync(window, { type: 'warning', message, detail, ...choices }) === 0;
 }

@@ -2,7 +2,9 @@
 // They show what the script does with Electron's events, not that Electron sends them so.
 import { EventEmitter } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { decodeMessage, encodeMessage } from '../host/contract/wire.ts';
 import { cpe, documents, MOODY, processor, WAITING } from '../host/testing/project.ts';
@@ -13,8 +15,8 @@ const PAGE = 'spanlight://workbench/';
 const emitterWith = (methods) =>
   Object.assign(new EventEmitter(), Object.fromEntries(methods.split(' ').map((name) => [name, vi.fn()])));
 
-async function launch({ isFirst = true, argv = [] } = {}) {
-  const app = emitterWith('setPath whenReady quit exit requestSingleInstanceLock');
+async function launch({ isFirst = true, argv = [], isPackaged = false, home = folderWith(), shows = isFirst } = {}) {
+  const app = emitterWith('setPath whenReady quit exit requestSingleInstanceLock releaseSingleInstanceLock');
   const page = emitterWith('send setWindowOpenHandler');
   const window = Object.assign(
     emitterWith('loadURL reload close isDestroyed isMinimized isMaximized getNormalBounds focus'),
@@ -33,7 +35,7 @@ async function launch({ isFirst = true, argv = [] } = {}) {
     Menu: emitterWith('setApplicationMenu buildFromTemplate'),
     nativeTheme: {},
     protocol: emitterWith('handle registerSchemesAsPrivileged'),
-    screen: {},
+    screen: { getPrimaryDisplay: () => ({ workAreaSize: { width: 1366, height: 728 } }) },
     session: {
       defaultSession: emitterWith('setPermissionCheckHandler setPermissionRequestHandler setSpellCheckerEnabled'),
     },
@@ -44,11 +46,12 @@ async function launch({ isFirst = true, argv = [] } = {}) {
   electron.Menu.buildFromTemplate.mockImplementation((items) => ({ items, popup: () => popups.push(items) }));
   vi.resetModules();
   vi.doMock('electron', () => electron);
-  vi.stubEnv('SPANLIGHT_HOME', folderWith());
-  vi.spyOn(process, 'argv', 'get').mockReturnValue(['electron', '--inspect', '.', ...argv]);
+  vi.stubEnv('SPANLIGHT_HOME', home);
+  Object.assign(process, { defaultApp: isPackaged ? undefined : true });
+  vi.spyOn(process, 'argv', 'get').mockReturnValue(['electron', '--inspect', ...(isPackaged ? [] : ['.']), ...argv]);
   onTestFinished(() => void vi.restoreAllMocks());
   await import('./main.ts');
-  if (isFirst) await vi.waitFor(() => expect(window.loadURL).toHaveBeenCalledWith(PAGE));
+  if (shows) await vi.waitFor(() => expect(window.loadURL).toHaveBeenCalledWith(PAGE));
   const ours = { sender: page, senderFrame: { parent: null, url: PAGE } };
   const call = (channel, request = undefined, from = {}) =>
     handlers
@@ -67,7 +70,7 @@ it('answers the main frame of its own page, and nothing else', async () => {
     { senderFrame: { parent: {}, url: PAGE } },
     { senderFrame: { parent: null, url: 'file:///a' } },
   ];
-  for (const from of strangers) expect(() => call('app.session', undefined, from)).toThrow('Only the workbench page');
+  for (const from of strangers) await expect(call('app.session', undefined, from)).rejects.toThrow('Only the');
 });
 
 it('opens its own arguments, then those of a second instance', async () => {
@@ -77,6 +80,51 @@ it('opens its own arguments, then those of a second instance', async () => {
   const { app, call } = await launch({ argv: ['a.xml'] });
   app.emit('second-instance', {}, [], '', second.app.requestSingleInstanceLock.mock.calls[0][0]);
   expect(await call('app.takeWaitingFiles')).toEqual({ value: [resolve('a.xml'), resolve('b.xml')] });
+});
+
+it('opens the URL that a file manager gives to the installed program', async () => {
+  const file = resolve('/corpus/ça va 100%.xmi');
+  const { call } = await launch({ isPackaged: true, argv: [pathToFileURL(file).href] });
+  expect(await call('app.takeWaitingFiles')).toEqual({ value: [file] });
+});
+
+it.each([
+  ['the root', resolve('/'), [[homedir()]]],
+  ["the program's folder", dirname(process.execPath), [[homedir()]]],
+  ["a user's folder", resolve('/corpus'), []],
+])('takes relative paths from a fitting folder when started in %s', async (_, folder, changes) => {
+  vi.spyOn(process, 'cwd').mockReturnValue(folder);
+  const chdir = vi.spyOn(process, 'chdir').mockReturnValue();
+  const { call } = await launch({ argv: ['a.xml'] });
+  expect(chdir.mock.calls).toEqual(changes);
+  expect(await call('app.takeWaitingFiles')).toEqual({ value: [join(folder, 'a.xml')] });
+});
+
+it("gives the native parts the page's theme, at once and at the next launch", async () => {
+  const home = folderWith();
+  const { call, nativeTheme } = await launch({ home });
+  expect(nativeTheme.themeSource).toBe('system');
+  await call('app.save', { 'app.theme': 'dark' });
+  expect(nativeTheme.themeSource).toBe('dark');
+  expect((await launch({ home })).nativeTheme.themeSource).toBe('dark');
+});
+
+it('fits its first window on a small display', async () => {
+  expect((await launch()).BrowserWindow.mock.lastCall[0]).toMatchObject({ width: 1280, height: 728 });
+});
+
+it('says in a dialog that its data folder cannot be made', async () => {
+  const { app, dialog } = await launch({ home: join(folderWith({ file: '' }), 'file'), shows: false });
+  await vi.waitFor(() => expect(app.exit).toHaveBeenCalledWith(1));
+  expect(dialog.showErrorBox).toHaveBeenCalledWith('Spanlight cannot start', expect.stringContaining('be created'));
+});
+
+it('starts a chooser that is told no place beside the last choice', async () => {
+  const { dialog, choose } = await launch();
+  dialog.showOpenDialog.mockResolvedValue({ canceled: false, filePaths: [resolve('/corpus/a.xmi')] });
+  await choose({ kind: 'file' });
+  await choose({ kind: 'file' });
+  expect(dialog.showOpenDialog.mock.lastCall[1].defaultPath).toBe(resolve('/corpus'));
 });
 
 it('keeps the window on its page', async () => {
@@ -197,6 +245,7 @@ it('asks before quitting during a run, and exits only once the run has stopped',
   app.emit('will-quit', { preventDefault() {} });
   await vi.waitFor(async () => expect((await latestRun()).state).toBe('stopping'), 20_000);
   expect(app.exit).not.toHaveBeenCalled();
+  expect(app.releaseSingleInstanceLock).toHaveBeenCalled();
   writeFileSync(join(folder, 'go'), '');
   await vi.waitFor(() => expect(app.exit).toHaveBeenCalled(), 20_000);
   expect(await latestRun()).toMatchObject({ state: 'stopped', resumable: true });

@@ -1,4 +1,5 @@
-import { join, resolve } from 'node:path';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { app, type BrowserWindow, dialog, type IpcMainInvokeEvent, ipcMain, Menu, protocol, session } from 'electron';
 import { z } from 'zod';
 import { formatProblem, toProblem } from '../core/errors.ts';
@@ -8,14 +9,12 @@ import { createHost, type Host } from '../host/host.ts';
 import { pageFile } from '../host/page.ts';
 import { createFolder } from '../host/stored.ts';
 import { choose } from './dialogs.ts';
+import { filesToOpen, isSystemFolder } from './launch.ts';
 import { contextTemplate, menuTemplate } from './menu.ts';
-import { createWindow, PAGE, SCHEME, tell } from './window.ts';
+import { createWindow, followTheme, PAGE, SCHEME, tell } from './window.ts';
 
-/** The arguments that are no switches, after the program and, when run from source, the project's folder. */
-const files = process.argv
-  .filter((argument) => !argument.startsWith('-'))
-  .slice(app.isPackaged ? 1 : 2)
-  .map((file) => resolve(file));
+/** The `appId` of electron-builder.yml, by which Windows groups the window with the installer's shortcuts. */
+const APP_ID = 'spanlight.workbench';
 
 /** What a second instance hands to the first, whose copy of its arguments Chromium may have reordered. */
 const handedOver = z.object({ files: z.array(z.string()) }).catch({ files: [] });
@@ -30,9 +29,11 @@ function carry(host: Host, window: BrowserWindow): void {
     const isOurs = sender === window.webContents && senderFrame?.parent === null && senderFrame.url.startsWith(PAGE);
     if (!isOurs) throw new Error('Only the workbench page may call the host.');
   }
-  ipcMain.handle('call', (event, channel, request) => {
+  ipcMain.handle('call', async (event, channel, request) => {
     checkSender(event);
-    return host.call(String(channel), decodeMessage(request)).then(encodeMessage);
+    const reply = await host.call(String(channel), decodeMessage(request));
+    if (channel === 'app.save' && 'value' in reply) followTheme(host);
+    return encodeMessage(reply);
   });
   ipcMain.handle('choose', (event, choice) => {
     checkSender(event);
@@ -60,10 +61,34 @@ function addMenus(window: BrowserWindow): void {
   });
 }
 
+function bringForward(window: BrowserWindow): void {
+  if (window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.focus();
+}
+
+/** Whether no other instance uses this data folder. If one does, it is handed the files. */
+function isOnlyInstance(files: string[]): boolean {
+  // The lock belongs to Chromium's folder.
+  const folder = join(userDataFolder(), 'electron');
+  createFolder(folder);
+  app.setPath('userData', folder);
+  return app.requestSingleInstanceLock({ files });
+}
+
+/** All before the first `await` must happen before Electron is ready. */
 async function start(): Promise<void> {
+  const files = filesToOpen();
+  if (!isOnlyInstance(files)) return app.quit();
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ]);
+  if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId(APP_ID);
+  // A pipeline's relative paths start here.
+  if (isSystemFolder(process.cwd())) process.chdir(homedir());
+
   const host = createHost();
   host.open(files);
-  // macOS sends this before the application is ready when a file starts it.
   app.on('open-file', (event, path) => {
     event.preventDefault();
     host.open([path]);
@@ -72,38 +97,27 @@ async function start(): Promise<void> {
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
+    // A run may take long to stop, and a launch meanwhile would find an instance that has no window.
+    app.releaseSingleInstanceLock();
     host.close().finally(() => app.exit());
   });
 
   await app.whenReady();
   protocol.handle(SCHEME, servePage);
   restrictSession();
+  followTheme(host);
   const window = createWindow(host);
   carry(host, window);
   addMenus(window);
-  app.on('second-instance', () => {
-    if (window.isDestroyed()) return;
-    if (window.isMinimized()) window.restore();
-    window.focus();
-  });
+  app.on('second-instance', () => bringForward(window)).on('open-file', () => bringForward(window));
   // Closing the window while it loads fails the load, too.
   await window.loadURL(PAGE).catch((error: unknown) => window.isDestroyed() || Promise.reject(error));
 }
 
-// The lock belongs to this folder, so there is one instance for each data folder.
-const chromiumFolder = join(userDataFolder(), 'electron');
-createFolder(chromiumFolder);
-app.setPath('userData', chromiumFolder);
-protocol.registerSchemesAsPrivileged([
-  { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
-]);
-
-if (app.requestSingleInstanceLock({ files })) {
-  // Not awaited: Electron becomes ready only once this module has run to its end.
-  start().catch((error: unknown) => {
-    dialog.showErrorBox('Spanlight cannot start', formatProblem(toProblem(error)));
-    app.exit(1);
-  });
-} else {
-  app.quit();
-}
+// Not awaited: Electron becomes ready only once this module has run to its end.
+start().catch(async (error: unknown) => {
+  // Until then Linux shows no dialog.
+  await app.whenReady();
+  dialog.showErrorBox('Spanlight cannot start', formatProblem(toProblem(error)));
+  app.exit(1);
+});

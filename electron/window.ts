@@ -19,6 +19,19 @@ function lastPlacement(host: Host): z.infer<typeof placement> | undefined {
   return x > 0 && x < area.width && y > 0 && y < area.height ? last : undefined;
 }
 
+function firstPlacement() {
+  const { width, height } = screen.getPrimaryDisplay().workAreaSize;
+  return { width: Math.min(1280, width), height: Math.min(800, height), maximized: false };
+}
+
+const theme = z.enum(['system', 'light', 'dark']).catch('system');
+
+/** Gives the title bar, the menus and the dialogs the theme that is chosen in the page. */
+export function followTheme(host: Host): void {
+  const chosen = theme.parse(host.settings.read().saved['app.theme']);
+  if (nativeTheme.themeSource !== chosen) nativeTheme.themeSource = chosen;
+}
+
 function guardClosing(window: BrowserWindow, host: Host): void {
   window.on('close', (event) => {
     const detail = 'The documents in hand are finished first. You can resume the run later.';
@@ -49,12 +62,14 @@ function offerReloading(window: BrowserWindow): void {
 }
 
 export function createWindow(host: Host): BrowserWindow {
-  const { maximized, ...bounds } = lastPlacement(host) ?? { width: 1280, height: 800, maximized: false };
+  const { maximized, ...bounds } = lastPlacement(host) ?? firstPlacement();
   const window = new BrowserWindow({
     ...bounds,
     minWidth: 900,
     minHeight: 560,
     title: 'Spanlight',
+    // Elsewhere the window has the program's icon.
+    ...(process.platform === 'linux' && { icon: installedFile('assets/icons/256x256.png') }),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#f6f7f9',
     webPreferences: {
       preload: installedFile('dist', 'preload.cjs'),
