@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { JAVA_FRAMEWORK, OWN_FRAMEWORK, PYTHON_FRAMEWORK } from '../descriptors/defaults.ts';
-import { type Place, SpanlightError } from '../errors.ts';
+import { messageOf, type Place, SpanlightError } from '../errors.ts';
+import { CachedFolder } from '../io/cache.ts';
 import { installedFile } from '../io/installation.ts';
 import { nearNames, suggest } from '../suggest.ts';
 import { userFrame } from './component-error.ts';
@@ -109,8 +110,18 @@ async function locate(specifier: string, { file: descriptor, place }: Implementa
   });
 }
 
-async function importFile(file: string): Promise<Exports> {
-  if (!/\.[cm]?ts$/.test(file)) return import(/* @vite-ignore */ pathToFileURL(file).href);
+async function importCompiled(file: string): Promise<Exports> {
   const { createJiti } = await import('jiti');
-  return createJiti(file, { interopDefault: false, alias: { spanlight: installedFile('dist/index.js') } }).import(file);
+  const alias = { spanlight: installedFile('dist/index.js') };
+  // jiti's own choice is a temporary folder that all users share, and it runs what it finds there.
+  return createJiti(file, { interopDefault: false, alias, fsCache: new CachedFolder('modules', 0).path }).import(file);
+}
+
+async function importFile(file: string): Promise<Exports> {
+  if (/\.[cm]?ts$/.test(file)) return importCompiled(file);
+  return import(/* @vite-ignore */ pathToFileURL(file).href).catch((error: unknown) => {
+    // Node does not find a global installation, nor the desktop application.
+    if (/^Cannot find (package|module) 'spanlight'/.test(messageOf(error))) return importCompiled(file);
+    throw error;
+  });
 }

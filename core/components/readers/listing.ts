@@ -1,6 +1,8 @@
-import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
-import { fileError } from '../../io/index.ts';
+import { fileError, installedFile } from '../../io/index.ts';
+
+const SAMPLES = 'assets/samples';
 
 export interface ListedFile {
   /** The path below the listed folder, with `/` between the parts. */
@@ -53,7 +55,8 @@ function* walk(
 
 /** The absolute path of a file or folder that is known to exist. */
 export function existingInput(path: string): string {
-  const input = resolve(path);
+  // The bundled example names its documents so, and runs in any folder.
+  const input = path === SAMPLES && !existsSync(path) ? installedFile(SAMPLES) : resolve(path);
   try {
     statSync(input);
     return input;
