@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-const FOLDERS = '{core,cli,host,electron,renderer,docs,promises}';
+const FOLDERS = '{core,cli,host,electron,renderer,scripts,docs,promises}';
 
 export default defineConfig({
   test: {

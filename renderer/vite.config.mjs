@@ -9,6 +9,8 @@ export default defineConfig({
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,
+    // The bundle holds others' code and fonts, whose licences must go with it.
+    license: { fileName: 'LICENSES.md' },
     // The bundle is read from the user's own disk, and Monaco is loaded only with its screen.
     chunkSizeWarningLimit: 5000,
     reportCompressedSize: false,

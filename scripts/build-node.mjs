@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync } from 'node:fs';
+import { chmodSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'vite';
 import { root } from './project.mjs';
@@ -6,7 +6,6 @@ import { root } from './project.mjs';
 /** Each `NAME.worker.ts` is the entry point of a thread and becomes `dist/NAME.worker.js`. */
 function workerEntries() {
   return ['core', 'host']
-    .filter((folder) => existsSync(join(root, folder)))
     .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)))
     .filter((file) => file.endsWith('.worker.ts'))
     .map((file) => [basename(file, '.ts'), file]);
@@ -21,7 +20,7 @@ export async function buildNode() {
     ['spanlight', 'cli/main.ts'],
     ['electron-main', 'electron/main.ts'],
     ...workerEntries(),
-  ].filter(([, file]) => existsSync(join(root, file)));
+  ];
   await build({
     root,
     configFile: false,

@@ -9,9 +9,15 @@ async function runToEnd(program, args) {
   // An editor's terminal may set this, which would make Electron a plain Node.
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
   const child = spawn(program, args, { stdio: 'inherit', cwd: env.INIT_CWD, env });
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill(signal));
-  const [code, signal] = await once(child, 'exit').catch(() => [1]);
-  return { code, signal, stopped: child.killed };
+  let stopped = false;
+  function stop(signal) {
+    stopped = true;
+    // On Windows the child has had the console's Ctrl+C too, and `kill` would not let it finish its documents.
+    if (process.platform !== 'win32') child.kill(signal);
+  }
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+  const [code] = await once(child, 'exit').catch(() => [1]);
+  return { code, stopped };
 }
 
 function inBrowser(reason) {

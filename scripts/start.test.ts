@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { root } from '../scripts/project.mjs';
-import { chooseShell } from '../scripts/shell.mjs';
 import { execute } from '../testing/cli.ts';
 import { folderWith } from '../testing/files.ts';
+import { root } from './project.mjs';
+import { chooseShell } from './shell.mjs';
 
 const INSTALLED = { 'path.txt': 'electron', 'dist/electron': '' };
 const FETCHES = {
