@@ -67,6 +67,11 @@ export class XcasReader {
     }
   }
 
+  /** The id of the Sofa with that number, and 0 if none has come yet. */
+  sofaId(number: number): number {
+    return this.#sofas.get(number)?.id ?? 0;
+  }
+
   /** Before there were Sofas, the text had an element of its own. */
   #oldDocument(element: XmlElement): Required<CasRecord> {
     const values = { sofaID: INITIAL_VIEW, mimeType: 'text', sofaString: valueText(this.#source, element) };
@@ -103,7 +108,7 @@ export class XcasReader {
 
   /** Old files give an annotation's Sofa by its number. */
   #numberedSofa(number: number): Field {
-    return { name: 'sofa', form: 'reference', text: String(this.#sofas.get(number)?.id ?? 0) };
+    return { name: 'sofa', form: 'reference', text: String(this.sofaId(number)) };
   }
 
   #elements(type: string, { attributes, children, at }: XmlElement): Field {

@@ -37,5 +37,5 @@ export async function analyse(engine: Engine, cas: Cas, job: Analysis): Promise<
   await engine.process(cas);
   const ms = performance.now() - start;
   if (job.call === 'vinci') return { bytes: encodeCas(cas, leaves({ [ANNOTATION_TIME]: Math.round(ms) })) };
-  return { bytes: new Uint8Array(serializeCas(cas, { format: job.format })), ms };
+  return { bytes: serializeCas(cas, { format: job.format }), ms };
 }

@@ -2,9 +2,10 @@ import type { MessagePort } from 'node:worker_threads';
 import type { ComponentRegistry } from '../../engine/contract.ts';
 import { buildEngine } from '../../engine/engine.ts';
 import { toProblem } from '../../errors.ts';
+import { giveBack } from '../spare-buffers.ts';
 import { analyse } from './analyse.ts';
-import type { ServicePlan } from './plan.ts';
-import type { Done, FromInstance, Job } from './protocol.ts';
+import { Mailbox, movable, type Parcel } from './mailbox.ts';
+import type { Done, FromInstance, InstanceData, Job } from './protocol.ts';
 
 const REPORT_MS = 100;
 
@@ -29,11 +30,12 @@ function throttled(action: () => void): () => void {
 /** The main function of the thread that holds one instance of a service. */
 export async function serveInstance(
   port: MessagePort,
-  plan: ServicePlan,
+  data: InstanceData,
   components: ComponentRegistry,
 ): Promise<void> {
   const send = (message: FromInstance, moved: ArrayBuffer[] = []) => port.postMessage(message, moved);
-  const { component, externalSettings } = plan;
+  const { component, externalSettings } = data.plan;
+  const mailbox = new Mailbox(data.mailbox);
   const setup = { components, externalSettings };
   const engine = await buildEngine(component, { ...setup, log: (entry) => send({ type: 'log', entry }) }).catch(
     (error: unknown) => send({ type: 'failed', problem: toProblem(error) }),
@@ -42,10 +44,16 @@ export async function serveInstance(
   const cas = engine.newCas();
   const report = () => send({ type: 'statistics', statistics: engine.statistics() });
   const reportSoon = throttled(report);
-  const done = (result: Done) =>
-    send({ type: 'done', holdsBack: engine.holdsBack, ...result }, result.bytes ? [result.bytes.buffer] : []);
-  port.on('message', (job: Job) => {
-    const work = 'bytes' in job ? analyse(engine, cas, job) : engine[job.call]().then(() => ({}));
+  const done = ({ bytes, ms }: Done) => {
+    const parcel = bytes && mailbox.put(bytes);
+    send({ type: 'done', holdsBack: engine.holdsBack, bytes: parcel, ms }, movable(parcel));
+    if (bytes) giveBack(bytes);
+  };
+  port.on('message', (job: Job<Parcel>) => {
+    const work =
+      'bytes' in job
+        ? analyse(engine, cas, { ...job, bytes: mailbox.open(job.bytes) })
+        : engine[job.call]().then(() => ({}));
     work.finally(reportSoon).then(done, (error: unknown) => send({ type: 'failed', problem: toProblem(error) }));
   });
   report();

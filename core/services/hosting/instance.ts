@@ -4,8 +4,10 @@ import type { LogEntry } from '../../engine/logger.ts';
 import type { ComponentStatistics } from '../../engine/statistics.ts';
 import { fromProblem, messageOf, SpanlightError } from '../../errors.ts';
 import { installedFile } from '../../io/installation.ts';
+import { borrowCopy } from '../spare-buffers.ts';
+import { Mailbox, movable } from './mailbox.ts';
 import type { ServicePlan } from './plan.ts';
-import type { Done, FromInstance, Job } from './protocol.ts';
+import type { Done, FromInstance, InstanceData, Job } from './protocol.ts';
 
 const HEAP_MB = 4096;
 
@@ -18,13 +20,14 @@ export class Instance {
   /** Set once the thread is gone. */
   loss?: SpanlightError;
   readonly #worker: Worker;
+  readonly #mailbox = new Mailbox();
   readonly #onLoss: (loss: SpanlightError) => void;
   #waiting?: { resolve(done: Done): void; reject(error: unknown): void };
 
   constructor(plan: ServicePlan, log: (entry: LogEntry) => void, onLoss: (loss: SpanlightError) => void) {
     this.#onLoss = onLoss;
     this.#worker = new Worker(installedFile('dist/service.worker.js'), {
-      workerData: plan,
+      workerData: { plan, mailbox: this.#mailbox.memory } satisfies InstanceData,
       execArgv: [],
       stdout: true,
       stderr: true,
@@ -42,7 +45,8 @@ export class Instance {
 
   run(job: Job): Promise<Done> {
     if (this.loss) return Promise.reject(this.loss);
-    this.#worker.postMessage(job, 'bytes' in job ? [job.bytes.buffer] : []);
+    const bytes = 'bytes' in job ? this.#mailbox.put(job.bytes) : undefined;
+    this.#worker.postMessage(bytes === undefined ? job : { ...job, bytes }, movable(bytes));
     return this.#next();
   }
 
@@ -74,8 +78,9 @@ export class Instance {
     } else if (message.type === 'failed') {
       this.#waiting?.reject(fromProblem(message.problem));
     } else {
-      this.holdsBack = message.holdsBack;
-      this.#waiting?.resolve(message);
+      const { holdsBack, bytes, ms } = message;
+      this.holdsBack = holdsBack;
+      this.#waiting?.resolve({ bytes: typeof bytes === 'number' ? borrowCopy(this.#mailbox.open(bytes)) : bytes, ms });
     }
   }
 }

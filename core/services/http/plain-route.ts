@@ -35,7 +35,7 @@ async function analysisIn(exchange: Exchange): Promise<Analysis & { format: CasF
     throw new SpanlightError('bad-request', 'send the text or the CAS itself as the body.');
   const name = searchParams.get('document');
   const common = { format: formatFor(exchange, type), origin: name ? { name } : undefined };
-  const bytes = new Uint8Array(await exchange.body());
+  const bytes = await exchange.body();
   if (isCas) return { call: 'cas', bytes, ...common };
   const encoding = /charset="?([^\s";]+)/i.exec(contentType)?.[1];
   return { call: 'text', bytes, encoding, language: searchParams.get('language') ?? 'en', ...common };

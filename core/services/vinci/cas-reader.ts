@@ -5,16 +5,27 @@ import { CasBuilder } from '../../formats/read/builder.ts';
 import { XcasReader } from '../../formats/read/xcas.ts';
 import type { XmlElement } from '../../formats/read/xml.ts';
 import { SourceText } from '../../formats/records.ts';
-import type { Cursor } from '../xtalk/cursor.ts';
+import { type Cursor, ELEMENT } from '../xtalk/cursor.ts';
 import { type Node, readNode } from '../xtalk/frame.ts';
+import { ElementPattern } from '../xtalk/pattern.ts';
 
 const NO_TEXT = new SourceText('');
 
-/** An element's name and the names of its attributes, which the elements after it mostly repeat. */
+/** The attributes that are no plain features. With `sofa`, an annotation gives its Sofa's number. */
+type Role = '_id' | '_indexed' | 'sofa';
+
+/** The pattern that the elements after the one it was taken from mostly repeat, with what its attributes mean. */
 interface Shape {
   type: Type;
-  nameAt: number;
-  attributes: { nameAt: number; meaning: Feature | '_id' | '_indexed' }[];
+  pattern: ElementPattern;
+  meanings: (Feature | Role)[];
+}
+
+function meaningOf(name: string, type: Type): Feature | Role | undefined {
+  if (name === '_id' || name === '_indexed' || (name === 'sofa' && type.hasSofa)) return name;
+  const refers = name.startsWith('_ref_');
+  const feature = type.findFeature(refers ? name.slice('_ref_'.length) : name);
+  return feature?.range.isPrimitive === refers ? undefined : feature;
 }
 
 function asXml({ name, attributes, children, text }: Node): XmlElement {
@@ -44,94 +55,80 @@ class KeysReader {
 
   read(): void {
     const cursor = this.#cursor;
-    for (const _ of cursor.children()) {
-      const start = cursor.at;
-      if (!this.#shape || !this.#fits(this.#shape)) {
-        cursor.at = start;
-        this.#shape = this.#readShape();
-      }
-      cursor.at = start;
-      if (this.#shape) this.#structure(this.#shape);
-      else this.#xcas.element(asXml(readNode(cursor)));
+    cursor.skipAttributes();
+    for (let left = cursor.count(); left > 0; left--) {
+      const marker = cursor.marker();
+      if (marker === ELEMENT) this.#element();
+      else cursor.skip(marker);
     }
     this.#xcas.finish();
     this.#builder.finish();
   }
 
-  #fits({ nameAt, attributes }: Shape): boolean {
+  #element(): void {
     const cursor = this.#cursor;
-    if (!cursor.repeats(nameAt) || cursor.count() !== attributes.length) return false;
-    for (let i = 0; i < attributes.length; i++) {
-      if (!cursor.repeats(attributes[i].nameAt)) return false;
-      cursor.skipString();
+    const start = cursor.at;
+    let end = this.#shape?.pattern.match(start) ?? 0;
+    if (end === 0) {
+      this.#shape = this.#readShape();
+      end = this.#shape?.pattern.match(start) ?? 0;
     }
-    return cursor.count() === 0;
+    if (this.#shape && end > 0) {
+      this.#structure(this.#shape);
+      cursor.at = end;
+    } else {
+      cursor.at = start;
+      this.#xcas.element(asXml(readNode(cursor)));
+    }
   }
 
   #readShape(): Shape | undefined {
-    const cursor = this.#cursor;
     const { typeSystem } = this.#builder.store;
-    const nameAt = cursor.at;
-    const type = typeSystem.find(cursor.string());
+    const pattern = new ElementPattern(this.#cursor);
+    const type = typeSystem.find(pattern.name);
     if (!type || type.isPrimitive || type.kind === 'array' || type === typeSystem.sofa) return undefined;
-    const attributes: Shape['attributes'] = [];
-    for (let left = cursor.count(); left > 0; left--) {
-      const at = cursor.at;
-      const name = cursor.string();
-      const refers = name.startsWith('_ref_');
-      const meaning = name === '_id' || name === '_indexed' ? name : type.findFeature(refers ? name.slice(5) : name);
-      if (!meaning || (typeof meaning !== 'string' && meaning.range.isPrimitive === refers)) return undefined;
-      if (attributes.some((earlier) => earlier.meaning === meaning)) return undefined;
-      attributes.push({ nameAt: at, meaning });
-      cursor.skipString();
-    }
-    const isPlain = cursor.count() === 0 && attributes.some(({ meaning }) => meaning === '_id');
-    return isPlain ? { type, nameAt, attributes } : undefined;
+    if (pattern.attributes.length > type.features.length + 2) return undefined;
+    const meanings = pattern.attributes.flatMap((name) => meaningOf(name, type) ?? []);
+    const isPlain = new Set(meanings).size === pattern.attributes.length && meanings.includes('_id');
+    return isPlain ? { type, pattern, meanings } : undefined;
   }
 
-  #structure({ type, attributes }: Shape): void {
-    const cursor = this.#cursor;
-    const address = this.#builder.store.allocate(type);
+  #structure({ type, pattern, meanings }: Shape): void {
+    const { store, linker } = this.#builder;
+    const address = store.allocate(type);
     let id = 0;
     let views: number | string = 0;
-    cursor.skipString();
-    cursor.count();
-    for (let i = 0; i < attributes.length; i++) {
-      const { meaning } = attributes[i];
-      cursor.skipString();
-      if (meaning === '_id') id = this.#id();
-      else if (meaning === '_indexed') views = this.#numberOrText();
-      else this.#feature(address, meaning);
+    for (let i = 0; i < meanings.length; i++) {
+      const meaning = meanings[i];
+      const natural = pattern.naturals[i];
+      if (typeof meaning !== 'string') this.#feature(address, meaning, pattern, i);
+      else if (meaning === '_indexed') views = natural < 0 ? pattern.text(i) : natural;
+      else {
+        const number = natural < 0 ? NO_TEXT.id(pattern.text(i), 0) : natural;
+        if (meaning === '_id') id = number;
+        else linker.referToSofa(address, this.#xcas.sofaId(number), 0);
+      }
     }
-    cursor.count();
-    this.#builder.linker.define(id, address, 0);
+    linker.define(id, address, 0);
     this.#xcas.index(id, views, 0);
   }
 
-  #feature(address: number, feature: Feature): void {
+  #feature(address: number, feature: Feature, pattern: ElementPattern, index: number): void {
     const builder = this.#builder;
     const { name, range, offset } = feature;
-    const value = range.isPrimitive && range.kind !== 'integer' ? this.#cursor.string() : this.#numberOrText();
-    if (typeof value === 'string') {
-      const text = !range.isPrimitive && value.startsWith('-') ? '0' : value;
-      builder.setFeature(address, feature, { name, form: range.isPrimitive ? 'untyped' : 'reference', text });
-    } else if (range.isPrimitive) {
+    const value = pattern.naturals[index];
+    if (value >= 0 && range.kind === 'integer') {
       builder.store.cells[address + offset] = value;
+    } else if (range.isPrimitive) {
+      builder.setFeature(address, feature, { name, form: 'untyped', text: pattern.text(index) });
+    } else if (value < 0) {
+      const text = pattern.text(index);
+      builder.setFeature(address, feature, { name, form: 'reference', text: text.startsWith('-') ? '0' : text });
     } else if (offset === SOFA && feature.domain.hasSofa) {
       builder.linker.referToSofa(address, value, 0);
     } else {
       builder.linker.refer(address + offset, value, range, 0);
     }
-  }
-
-  #numberOrText(): number | string {
-    const value = this.#cursor.natural();
-    return value < 0 ? this.#cursor.string() : value;
-  }
-
-  #id(): number {
-    const value = this.#numberOrText();
-    return typeof value === 'string' ? NO_TEXT.id(value, 0) : value;
   }
 }
 

@@ -1,3 +1,4 @@
+import { SOFA } from '../../cas/built-in-types.ts';
 import type { Store } from '../../cas/store.ts';
 import type { Feature, Type } from '../../cas/type.ts';
 import { appendTo } from '../../formats/aside.ts';
@@ -15,6 +16,8 @@ interface Layout {
   head: Template;
   /** Where in the head the number of attributes is. */
   countAt: number;
+  /** How many attributes the head has. */
+  count: number;
   /** Integers and references, each with its attribute's name. */
   numbers: { name: Template; offset: number; refers: boolean }[];
   texts: { name: Template; feature: Feature }[];
@@ -22,7 +25,10 @@ interface Layout {
   room: number;
 }
 
-const layouts = new WeakMap<Type, Map<number, Layout>>();
+export type Direction = 'request' | 'reply';
+
+/** By type, and then by Sofa number. */
+const layouts: Record<Direction, WeakMap<Type, Layout[]>> = { request: new WeakMap(), reply: new WeakMap() };
 const scratch = new XTalkOutput();
 
 function template(write: (out: XTalkOutput) => void): Template {
@@ -31,16 +37,27 @@ function template(write: (out: XTalkOutput) => void): Template {
   return new Template(scratch.content());
 }
 
-function makeLayout(type: Type, sofaNum: number): Layout {
+function makeLayout(type: Type, sofaNum: number, direction: Direction): Layout {
+  // XCAS can name a Sofa by its number. That is shorter, and spares UIMA's client a deferred look-up for each annotation.
+  const numbersSofa = direction === 'reply' && sofaNum === 1;
+  const fixed = ['_indexed', String(sofaNum), ...(numbersSofa ? ['sofa', '1'] : []), '_id'];
   let countAt = 0;
   const head = template((out) => {
     out.marker(ELEMENT);
     out.string(type.name);
     countAt = out.count(0);
-    for (const text of ['_indexed', String(sofaNum), '_id']) out.string(text);
+    for (const text of fixed) out.string(text);
   });
-  const layout: Layout = { head, countAt, numbers: [], texts: [], room: head.length + 32 };
+  const layout: Layout = {
+    head,
+    countAt,
+    count: (fixed.length + 1) / 2,
+    numbers: [],
+    texts: [],
+    room: head.length + 32,
+  };
   for (const feature of type.features) {
+    if (numbersSofa && feature.offset === SOFA) continue;
     const refers = !feature.range.isPrimitive;
     const name = template((out) => out.string(refers ? `_ref_${feature.name}` : feature.name));
     if (refers || feature.range.kind === 'integer') layout.numbers.push({ name, offset: feature.offset, refers });
@@ -50,11 +67,11 @@ function makeLayout(type: Type, sofaNum: number): Layout {
   return layout;
 }
 
-function layoutOf(type: Type, sofaNum: number): Layout {
-  const byView = layouts.get(type) ?? new Map<number, Layout>();
-  const layout = byView.get(sofaNum) ?? makeLayout(type, sofaNum);
-  layouts.set(type, byView.set(sofaNum, layout));
-  return layout;
+function layoutOf(type: Type, sofaNum: number, direction: Direction): Layout {
+  const byView = layouts[direction].get(type) ?? [];
+  layouts[direction].set(type, byView);
+  byView[sofaNum] ??= makeLayout(type, sofaNum, direction);
+  return byView[sofaNum];
 }
 
 function writeRecord(out: XTalkOutput, { type, id = -1, fields }: CasRecord, views?: number[]): void {
@@ -78,7 +95,7 @@ function writeAnnotation(out: XTalkOutput, graph: Graph, address: number, layout
   const { head, numbers, texts } = layout;
   const { store } = graph;
   const place = out.length + layout.countAt;
-  let count = 2;
+  let { count } = layout;
   out.reserve(layout.room);
   const { view } = out;
   let at = putDigits(view, putTemplate(view, out.length, head), graph.idOf(address));
@@ -102,10 +119,10 @@ function writeAnnotation(out: XTalkOutput, graph: Graph, address: number, layout
   out.count(0);
 }
 
-function writeRun(out: XTalkOutput, graph: Graph, run: Int32Array): void {
+function writeRun(out: XTalkOutput, graph: Graph, run: Int32Array, direction: Direction): void {
   const { store, aside } = graph;
   const { sofaNum } = store.viewOf(run[0]);
-  const layout = layoutOf(store.typeAt(run[0]), sofaNum);
+  const layout = layoutOf(store.typeAt(run[0]), sofaNum, direction);
   for (let i = 0; i < run.length; i++) {
     if (aside?.fields.has(run[i])) writeRecord(out, recordAt(graph, run[i]), [sofaNum]);
     else writeAnnotation(out, graph, run[i], layout);
@@ -124,7 +141,7 @@ function viewsOfUnbound(graph: Graph): Map<number | undefined, number[]> {
 }
 
 /** Writes the element KEYS, which is an XCAS under another name. */
-export function writeKeys(out: XTalkOutput, store: Store): void {
+export function writeKeys(out: XTalkOutput, store: Store, direction: Direction): void {
   const graph = new Graph(store, false);
   const { sofas, runs, others } = graph;
   const aside = graph.aside?.structures ?? [];
@@ -132,7 +149,7 @@ export function writeKeys(out: XTalkOutput, store: Store): void {
   const count = [sofas, ...runs, others, aside].reduce((sum, { length }) => sum + length, 0);
   out.element('KEYS', count, [['version', '2']]);
   for (const sofa of sofas) writeRecord(out, recordAt(graph, sofa), [0]);
-  for (const run of runs) writeRun(out, graph, run);
+  for (const run of runs) writeRun(out, graph, run, direction);
   for (const address of others) writeRecord(out, recordAt(graph, address), views.get(graph.idOf(address)));
   for (const record of aside) writeRecord(out, record, views.get(record.id));
 }

@@ -17,13 +17,13 @@ export const ERROR_CODE = 'spanlight:Code';
 export const STATISTICS = 'spanlight:Statistics';
 
 /** A request if it has a command, and else a reply. `extras` travel beside the CAS. */
-export function encodeCas(cas: Cas, extras: Frame, command?: string): Buffer<ArrayBuffer> {
+export function encodeCas(cas: Cas, extras: Frame, command?: string): Buffer {
   const { store } = writableAs(cas, 'xcas');
   return messageBytes(command ? 2 : 1, (out) => {
     if (command) out.leaf(COMMAND, command);
     out.element('DATA', extras.length + 1);
     for (const { name, text = '' } of extras) out.leaf(name, text);
-    writeKeys(out, store);
+    writeKeys(out, store, command ? 'request' : 'reply');
   });
 }
 

@@ -1,8 +1,10 @@
+import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { messageOf } from '../../errors.ts';
 import { answered, down, lost, timedOut } from '../faults.ts';
 import { LIMITS } from '../limits.ts';
 import { formatAddress, reasonOf } from '../listen.ts';
+import { giveBack } from '../spare-buffers.ts';
 import type { Address } from '../types.ts';
 import { decodeFrame, ERROR, encodeFrame, type Frame, textIn } from '../xtalk/frame.ts';
 import { Splitter } from '../xtalk/splitter.ts';
@@ -10,6 +12,9 @@ import { ERROR_CODE } from './cas.ts';
 
 const CONNECT_MS = 10_000;
 const KEEP_ALIVE_AFTER_MS = 60_000;
+
+/** Every channel of a thread reads into this, and its splitter copies from it at once. */
+const inbox = Buffer.allocUnsafeSlow(1 << 18);
 
 export interface ChannelOptions {
   /** What errors call the other side, such as `the service "a.b"`. */
@@ -30,48 +35,45 @@ export class Channel {
   readonly peer: string;
   hasTimedOut = false;
   readonly #socket: Socket;
+  readonly #splitter: Splitter;
   #waiting?: { resolve(reply: Buffer): void; reject(error: unknown): void };
 
-  private constructor(socket: Socket, peer: string, mostBytes: number) {
-    const splitter = new Splitter(mostBytes);
-    this.peer = peer;
-    this.#socket = socket.unref();
-    socket.on('error', (error) => this.#fail(lost(peer, reasonOf(error))));
-    socket.on('end', () => this.#fail(lost(peer, 'the connection was closed')));
-    socket.on('close', () => this.#fail(lost(peer, 'the connection was closed')));
-    socket.on('data', (chunk) => {
-      try {
-        for (const reply of splitter.push(chunk)) this.#receive(reply);
-      } catch (error) {
-        this.#fail(answered(peer, messageOf(error)));
-      }
-    });
+  private constructor({ host, port }: Address, { peer, keepAlive = true, mostBytes }: ChannelOptions) {
+    const callback = (length: number) => {
+      this.#read(inbox.subarray(0, length));
+      return true;
+    };
+    const settings = { noDelay: true, keepAlive, keepAliveInitialDelay: KEEP_ALIVE_AFTER_MS };
+    this.peer = `${peer} at ${formatAddress({ host, port })}`;
+    this.#splitter = new Splitter(mostBytes ?? LIMITS.messageBytes);
+    this.#socket = connect({ host, port, ...settings, onread: { buffer: inbox, callback } });
+    this.#socket.on('error', (error) => this.#fail(lost(this.peer, reasonOf(error))));
+    for (const event of ['end', 'close'])
+      this.#socket.on(event, () => this.#fail(lost(this.peer, 'the connection was closed')));
   }
 
-  static open(address: Address, { peer, keepAlive = true, mostBytes = LIMITS.messageBytes }: ChannelOptions) {
-    const named = `${peer} at ${formatAddress(address)}`;
-    const { host, port } = address;
-    return new Promise<Channel>((resolve, reject) => {
-      const socket = connect({ host, port, noDelay: true, keepAlive, keepAliveInitialDelay: KEEP_ALIVE_AFTER_MS });
-      const timer = setTimeout(() => socket.destroy(new Error(`no answer came within ${CONNECT_MS} ms`)), CONNECT_MS);
-      socket.on('error', (error) => {
-        clearTimeout(timer);
-        reject(down(`${named} cannot be reached: ${reasonOf(error)}.`));
-      });
-      socket.on('connect', () => {
-        clearTimeout(timer);
-        resolve(new Channel(socket, named, mostBytes));
-      });
-    });
+  static async open(address: Address, options: ChannelOptions): Promise<Channel> {
+    const channel = new Channel(address, options);
+    const socket = channel.#socket;
+    const timer = setTimeout(() => socket.destroy(new Error(`no answer came within ${CONNECT_MS} ms`)), CONNECT_MS);
+    try {
+      await once(socket, 'connect');
+    } catch (error) {
+      throw down(`${channel.peer} cannot be reached: ${reasonOf(error)}.`);
+    } finally {
+      clearTimeout(timer);
+    }
+    socket.unref();
+    return channel;
   }
 
   get isOpen(): boolean {
     return !this.#socket.destroyed;
   }
 
-  /** Sends a message and gives the reply. A timeout of 0 or less means none. */
+  /** Sends a message, whose buffer it gives back, and gives the reply. A timeout of 0 or less means none. */
   call(message: Buffer, timeoutMs: number): Promise<Buffer> {
-    return this.#await(timeoutMs, () => this.#socket.write(message));
+    return this.#await(timeoutMs, () => this.#socket.write(message, () => giveBack(message)));
   }
 
   /** Sends a message that has no reply. */
@@ -103,6 +105,14 @@ export class Channel {
     } finally {
       clearTimeout(timer);
       this.#socket.unref();
+    }
+  }
+
+  #read(chunk: Buffer): void {
+    try {
+      for (const reply of this.#splitter.push(chunk)) this.#receive(reply);
+    } catch (error) {
+      this.#fail(answered(this.peer, messageOf(error)));
     }
   }
 

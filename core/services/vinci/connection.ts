@@ -2,6 +2,7 @@ import type { Cas } from '../../cas/cas.ts';
 import type { Milestone } from '../../engine/hosted.ts';
 import type { Connection, RemoteResult } from '../../engine/remote.ts';
 import { takeReply } from '../reply.ts';
+import { giveBack } from '../spare-buffers.ts';
 import { COMMAND, encodeFrame, leaves, textIn } from '../xtalk/frame.ts';
 import { ANNOTATION_TIME, DOCUMENT_NAME, DOCUMENT_PART, decodeCas, encodeCas, leadingLeaves } from './cas.ts';
 import { type Channel, checkReply } from './channel.ts';
@@ -35,6 +36,7 @@ export class VinciConnection implements Connection {
     const reply = await channel.call(encodeCas(cas, origin, 'Annotate'), this.#timeoutMs);
     checkReply(leadingLeaves(reply), channel.peer);
     const extras = takeReply(cas, channel.peer, () => decodeCas(reply, cas));
+    giveBack(reply);
     const ms = Number(textIn(extras, ANNOTATION_TIME));
     return ms >= 0 ? { ms } : {};
   }

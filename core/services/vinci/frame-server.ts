@@ -2,6 +2,7 @@ import { createServer, type Server, type Socket } from 'node:net';
 import { SpanlightError, toProblem } from '../../errors.ts';
 import { inMegabytes, LIMITS } from '../limits.ts';
 import { listen } from '../listen.ts';
+import { giveBack } from '../spare-buffers.ts';
 import type { Address } from '../types.ts';
 import { ERROR, encodeFrame, leaves } from '../xtalk/frame.ts';
 import { Splitter } from '../xtalk/splitter.ts';
@@ -18,7 +19,7 @@ export interface Caller {
 }
 
 export interface FrameServerOptions {
-  /** Gives the reply, or nothing for a message that has none. */
+  /** Gives the reply, or nothing for a message that has none. The memory of both is used again afterwards. */
   answer(request: Buffer, caller: Caller): Promise<Uint8Array | undefined>;
   /** How long a connection may be idle. 0 means for ever. */
   idleMs: number;
@@ -89,9 +90,12 @@ class Session {
     const socket = this.#socket;
     const caller = { address: socket.remoteAddress ?? '', left: this.#left.signal };
     while (this.#queue.length > 0) {
-      const reply = await this.#options.answer(this.#queue[0], caller).catch(errorReply);
+      const [request] = this.#queue;
+      const reply = await this.#options.answer(request, caller).catch(errorReply);
       if (reply && socket.writable) await this.#write(reply);
-      this.#held.bytes -= this.#queue.shift()?.length ?? 0;
+      this.#queue.shift();
+      this.#held.bytes -= request.length;
+      giveBack(request);
     }
     socket.resume();
     this.#watch();
@@ -101,7 +105,7 @@ class Session {
   async #write(reply: Uint8Array): Promise<void> {
     const socket = this.#socket;
     const stall = () => socket.destroy();
-    const written = new Promise((resolve) => socket.write(reply, resolve));
+    const written = new Promise((resolve) => socket.write(reply, resolve)).then(() => giveBack(reply));
     if (socket.writableLength === 0) return;
     socket.setTimeout(LIMITS.stallMs, stall);
     await written;

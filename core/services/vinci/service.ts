@@ -27,7 +27,7 @@ function commandOf(request: Buffer): string {
 }
 
 function answerer(hosted: HostedService, { onShutdown }: VinciOptions) {
-  const metadata = encodeFrame([xmlAsNode(hosted.metadata)]);
+  const metadata = [xmlAsNode(hosted.metadata)];
   const { modifiesCas, multipleDeploymentAllowed } = hosted.plan.component;
   return async (request: Buffer, caller: Caller): Promise<Uint8Array | undefined> => {
     const command = commandOf(request);
@@ -35,12 +35,12 @@ function answerer(hosted: HostedService, { onShutdown }: VinciOptions) {
       case 'Annotate':
       case 'ProcessCas':
         // Under the key vinci:ERROR, Apache UIMA's CPE would take a document's failure for a lost connection.
-        return hosted.analyse({ call: 'vinci', bytes: new Uint8Array(request) }, caller.left).then(
+        return hosted.analyse({ call: 'vinci', bytes: request }, caller.left).then(
           ({ bytes }) => bytes,
           (error: unknown) => errorReply(error, 'Error'),
         );
       case 'GetMeta':
-        return metadata;
+        return encodeFrame(metadata);
       case 'BatchProcessComplete':
         // It has no reply, not even for an error.
         await hosted.complete('batchProcessComplete').catch((error: unknown) => hosted.logger.error(messageOf(error)));

@@ -31,12 +31,12 @@ function decodeWithSurrogates(bytes: Buffer): string {
 export class Cursor {
   readonly bytes: Buffer;
   at = 6;
-  readonly #view: DataView;
+  readonly view: DataView;
 
   /** Starts at the root element's name. */
   constructor(bytes: Buffer) {
     this.bytes = bytes;
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     while (this.marker() === INSTRUCTION) this.skip(INSTRUCTION);
   }
 
@@ -46,7 +46,7 @@ export class Cursor {
 
   count(): number {
     this.at += 4;
-    return this.#view.getInt32(this.at - 4);
+    return this.view.getInt32(this.at - 4);
   }
 
   string(): string {
@@ -59,30 +59,6 @@ export class Cursor {
     if (bits < 0x80) return bytes.toString('latin1', start, this.at);
     const part = bytes.subarray(start, this.at);
     return isUtf8(part) ? part.toString() : decodeWithSurrogates(part);
-  }
-
-  /** The next string as a number, if it is one to nine digits. Otherwise -1, and it is left unread. */
-  natural(): number {
-    const { bytes, at } = this;
-    const length = this.count();
-    let value = length > 0 && length < 10 ? 0 : -1;
-    for (let i = 0; i < length && value >= 0; i++) {
-      const digit = bytes[at + 4 + i] - 0x30;
-      value = digit >= 0 && digit <= 9 ? value * 10 + digit : -1;
-    }
-    this.at = value < 0 ? at : at + 4 + length;
-    return value;
-  }
-
-  /** Passes the next string, and tells whether it equals the one at `other`. */
-  repeats(other: number): boolean {
-    const view = this.#view;
-    const start = this.at;
-    this.skipString();
-    const last = this.at - 4;
-    const shift = other - start;
-    for (let at = start; at < last; at += 4) if (view.getInt32(at) !== view.getInt32(at + shift)) return false;
-    return view.getInt32(last) === view.getInt32(last + shift);
   }
 
   skipString(): void {

@@ -1,4 +1,5 @@
 import { Output, putInteger } from '../../formats/write/output.ts';
+import { borrowCopy } from '../spare-buffers.ts';
 import { DOCUMENT, ELEMENT, TEXT } from './cursor.ts';
 
 const SURROGATE = /[\ud800-\udfff]/;
@@ -73,8 +74,8 @@ export class XTalkOutput extends Output {
 
 let reusable = new XTalkOutput();
 
-/** A whole message, whose root has the children that `write` adds. Its memory can be moved to another thread. */
-export function messageBytes(children: number, write: (out: XTalkOutput) => void): Buffer<ArrayBuffer> {
+/** A whole message in a borrowed buffer. Its root has the children that `write` adds. */
+export function messageBytes(children: number, write: (out: XTalkOutput) => void): Buffer {
   const out = reusable;
   out.length = 0;
   out.marker(DOCUMENT);
@@ -82,8 +83,7 @@ export function messageBytes(children: number, write: (out: XTalkOutput) => void
   out.count(1);
   out.element('vinci:FRAME', children);
   write(out);
-  const bytes = Buffer.allocUnsafeSlow(out.length);
-  out.bytes.copy(bytes, 0, 0, out.length);
-  if (out.bytes.length > KEPT_BYTES) reusable = new XTalkOutput();
-  return bytes;
+  if (out.bytes.length <= KEPT_BYTES) return borrowCopy(out.content());
+  reusable = new XTalkOutput();
+  return out.content();
 }

@@ -1,11 +1,23 @@
 import { SpanlightError } from '../../errors.ts';
 import { inMegabytes, LIMITS } from '../limits.ts';
+import { borrow, giveBack } from '../spare-buffers.ts';
 import { DOCUMENT, ELEMENT, INSTRUCTION, malformed, TEXT } from './cursor.ts';
 
 const EMPTY = Buffer.alloc(0);
 
 /** What follows the strings that are being passed. */
 type Next = 'header' | 'node' | 'attribute count' | 'child count';
+
+/** 0 unless an element without children starts there, and ends within the view. */
+function endOfEmptyElement(view: DataView, start: number): number {
+  const last = view.byteLength - 4;
+  if (start >= last || view.getUint8(start) !== ELEMENT) return 0;
+  let at = start + 5 + view.getUint32(start + 1);
+  if (at > last) return 0;
+  let strings = 2 * view.getUint32(at);
+  for (at += 4; strings > 0 && at <= last; strings--) at += 4 + view.getUint32(at);
+  return at <= last && view.getUint32(at) === 0 ? at + 4 : 0;
+}
 
 /** Cuts a stream into messages. XTalk has no length in front, so the end of a message shows only in its structure. */
 export class Splitter {
@@ -29,37 +41,36 @@ export class Splitter {
     return this.#length;
   }
 
-  /** Gives the messages that this chunk completes. After an error, the stream cannot be read on. */
-  *push(chunk: Buffer): Generator<Buffer> {
+  /** Gives the messages that this chunk completes, to keep or to give back. After an error, the stream cannot be read on. */
+  *push(chunk: Uint8Array): Generator<Buffer> {
     this.#append(chunk);
     while (this.#length > 0 && this.#scan()) {
       const message = this.#bytes.subarray(0, this.#at);
-      this.#bytes = this.#at < this.#length ? this.#bytes.subarray(this.#at, this.#length) : EMPTY;
-      this.#length = this.#bytes.length;
+      const isLast = this.#at === this.#length;
+      this.#bytes = isLast ? EMPTY : this.#bytes.subarray(this.#at);
+      this.#length -= this.#at;
       this.#at = 0;
       this.#next = 'header';
-      yield message;
+      yield isLast ? message : Buffer.from(message);
     }
   }
 
-  #append(chunk: Buffer): void {
+  #append(chunk: Uint8Array): void {
     const needed = this.#length + chunk.length;
-    if (this.#length === 0) {
-      this.#bytes = chunk;
-    } else {
-      if (needed > this.#bytes.length) {
-        const larger = Buffer.allocUnsafeSlow(Math.max(needed, Math.min(2 * needed, this.#mostBytes)));
-        this.#bytes.copy(larger, 0, 0, this.#length);
-        this.#bytes = larger;
-      }
-      chunk.copy(this.#bytes, this.#length);
+    if (needed > this.#bytes.length) {
+      const larger = borrow(this.#length === 0 ? needed : Math.max(needed, Math.min(2 * needed, this.#mostBytes)));
+      this.#bytes.copy(larger, 0, 0, this.#length);
+      giveBack(this.#bytes);
+      this.#bytes = larger;
     }
+    this.#bytes.set(chunk, this.#length);
     this.#length = needed;
   }
 
   /** Tells whether the message is whole. */
   #scan(): boolean {
     const open = this.#open;
+    const view = new DataView(this.#bytes.buffer, this.#bytes.byteOffset, Math.min(this.#length, this.#mostBytes));
     while (true) {
       for (; this.#strings > 0 && this.#has(4); this.#strings--) {
         const length = this.#count(1);
@@ -67,6 +78,7 @@ export class Splitter {
       }
       if (this.#strings > 0) return false;
       if (this.#next === 'node') {
+        if (open.length > 1 && open.length <= LIMITS.nesting) this.#passEmptyElements(view);
         while (open.length > 0 && open[open.length - 1] === 0) open.pop();
         if (open.length === 0 && this.#roots !== 1) throw malformed('it must have one root element');
         if (open.length === 0) return this.#has(0);
@@ -76,6 +88,18 @@ export class Splitter {
         return false;
       }
     }
+  }
+
+  /** Nearly all of a CAS is such elements. Those that have come whole need none of the steps that can be resumed. */
+  #passEmptyElements(view: DataView): void {
+    const last = this.#open.length - 1;
+    let left = this.#open[last];
+    for (; left > 0; left--) {
+      const end = endOfEmptyElement(view, this.#at);
+      if (end === 0) break;
+      this.#at = end;
+    }
+    this.#open[last] = left;
   }
 
   #header(): boolean {

@@ -8,7 +8,7 @@ import org.apache.uima.cas.CAS;
 import org.apache.uima.util.XMLInputSource;
 
 /** SPECIFIER FOLDER PASSES: sends each text to a service, and prints each pass's seconds and annotations. */
-public class VinciClient {
+public class UimaClient {
   public static void main(String[] args) throws Exception {
     List<String> texts = new ArrayList<>();
     for (Path file : (Iterable<Path>) Files.list(Path.of(args[1])).sorted()::iterator) texts.add(Files.readString(file));
