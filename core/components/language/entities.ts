@@ -27,6 +27,9 @@ function claim(words: Word[], { begin, end }: Entity): boolean {
   return true;
 }
 
+/** Domains in .org and .net are left out, since so many are named after programs. */
+const ownerOf = (domain: string) => /([\w-]+)(?:\.com?)?\.(?!org|net)\w+$/.exec(domain)?.[1].replaceAll('-', '') ?? '';
+
 function annotate(cas: Cas, entities: Entity[]): void {
   for (const { type, begin, end, features } of entities) cas.annotate(`${NAMESPACE}.${type}`, begin, end, features);
 }
@@ -36,19 +39,21 @@ export class EntityAnnotator implements Annotator {
     const text = cas.documentText;
     const english = isEnglish(cas);
     const candidates: Candidate[] = [];
+    const domains = new Set<string>();
     for (const tokens of tokensBySentence(cas)) {
       if (tokens.length === 0) continue;
       const words = wordsOf(tokens, text);
       const [begin, end] = [words[0].begin, words[words.length - 1].end];
       const addresses = words.flatMap((word) => addressOf(word.text, word.begin) ?? []);
+      for (const { features } of addresses) domains.add(ownerOf(String(features.domain)));
       const values = english ? findValues(text.slice(begin, end), begin) : [];
       annotate(
         cas,
         [...addresses, ...values].filter((entity) => claim(words, entity)),
       );
       if (english) candidates.push(...findCandidates(words));
-      if (candidates.length > MOST_CANDIDATES) annotate(cas, findNames(candidates.splice(0)));
+      if (candidates.length > MOST_CANDIDATES) annotate(cas, findNames(candidates.splice(0), domains));
     }
-    annotate(cas, findNames(candidates));
+    annotate(cas, findNames(candidates, domains));
   }
 }

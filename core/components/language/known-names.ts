@@ -1,6 +1,9 @@
-// The names that compromise's lexicon lists, and the countries and cities that the runtime knows.
+// The names that compromise's lexicon and our own lists have, and the countries and cities that the runtime knows.
 import { createRequire } from 'node:module';
-import { SURNAMES } from './name-words.ts';
+import { COMPANIES, INSTITUTIONS, MEDIA, TEAMS } from './lists/organizations.ts';
+import { GIVEN_NAMES, SURNAMES } from './lists/people.ts';
+import { REGIONS, TOWNS } from './lists/places.ts';
+import { wordSet } from './words.ts';
 
 export type Known = 'given' | 'surname' | 'person' | 'place' | 'organization' | 'nationality';
 
@@ -26,6 +29,16 @@ export const keyOf = (name: string) =>
         .replace(/’/g, "'")
         .replace(/[\s-]+/g, ' ');
 
+/** In a text, "&" and "'s" are words of their own. */
+const listedKey = (name: string) => keyOf(name.replaceAll('_', ' ').replace(/ ?& ?/, ' & ').replace(/'s\b/, " 's"));
+
+const OWN_LISTS: [Known, string[]][] = [
+  ['given', [GIVEN_NAMES]],
+  ['surname', [SURNAMES]],
+  ['place', [REGIONS, TOWNS]],
+  ['organization', [COMPANIES, MEDIA, INSTITUTIONS, TEAMS]],
+];
+
 function placesOfRuntime(): string[] {
   const regions = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
   const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
@@ -40,14 +53,14 @@ function load(): Map<string, Known> {
   const names = new Map<string, Known>(placesOfRuntime().map((place) => [keyOf(place), 'place']));
   for (const [name, tags] of Object.entries(one.lexicon)) {
     const kind = KINDS[typeof tags === 'string' ? tags : tags[0]];
-    if (kind) names.set(keyOf(name), kind);
+    if (kind) names.set(listedKey(name), kind);
   }
   for (const [name, choice] of Object.entries(two.switches)) {
     if (choice.startsWith('Person|')) names.set(name, choice === 'Person|Place' ? 'place' : 'given');
   }
-  for (const name of SURNAMES) names.set(name, 'surname');
-  for (const name of ['us', 'america', 'britain', 'england', 'scotland', 'wales']) names.set(name, 'place');
-  for (const name of ['un', 'eu', 'united nations', 'european union']) names.set(name, 'organization');
+  for (const [kind, lists] of OWN_LISTS) {
+    for (const name of wordSet(lists.join(' '))) names.set(listedKey(name), kind);
+  }
   return names;
 }
 

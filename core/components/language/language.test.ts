@@ -84,6 +84,11 @@ it.each([
   [['"Why?" she asked.', '"It is late."', 'We left (at last!).'], ' '],
   [['你好。', '今天好吗？', '好！'], ''],
   [['Minutes', '- one item', '- another', 'This line of the letter was wrapped by Ann\r\nLee at its margin.'], '\r\n'],
+  [['The board met on Monday with\nAngela Merkel and with Barack\nObama, who came from New\nYork to see it.'], ''],
+  [['Last week we hired Maria\nGarcia as our new clerk.'], ''],
+  [['Notes', 'The board met and then\nwent home.'], '\n'],
+  [['Alice Margaret Johnson', 'Robert James Miller', 'Christopher Anderson'], '\n'],
+  [['Ann Lee', 'Head of Sales and Support', 'Corvane Analytics Ltd.'], '\n'],
   [['no mark here', 'nor here'], '\n \n'],
 ])('finds the sentences %j', (sentences, gap) => {
   const text = sentences.join(gap);
@@ -125,6 +130,9 @@ describe('people', () => {
     ['Angela Merkel met Barack Obama and Tim Cook.', ['Angela Merkel', 'Barack Obama', 'Tim Cook']],
     ['Will Smith read the John Baxter report. Will Anna read it?', ['Will Smith', 'John Baxter', 'Anna']],
     ['X-Beenthere: list\nX-Habeas-Swe-1: verse', []],
+    ['Alice Johnson\nBob Miller\nGrace Hill\nMark Brown', ['Alice Johnson', 'Bob Miller', 'Grace Hill', 'Mark Brown']],
+    ['Thandiwe,\n\nIt is done.\n\nRick', ['Thandiwe', 'Rick']],
+    ['Okonjo is away, but she has the file.', ['Okonjo']],
     ['The General Manager left in April.', []],
   ])('in %j', async (text, people) => expect(await found(text, 'Person')).toEqual(people));
 
@@ -138,6 +146,22 @@ describe('people', () => {
     ]);
   });
 });
+
+it.each([
+  ['Norvik said on Tuesday that it would buy Tessaly, a maker of cells.', ['Norvik', 'Tessaly']],
+  ['Retailers such as Zentro, Macy’s and Marks & Spencer left AT&T.', ['Zentro', 'Macy’s', 'Marks & Spencer', 'AT&T']],
+  ['Our contract with Veridane ends. Our supplier, Halvern, is late.', ['Veridane', 'Halvern']],
+  ['Ask Tobiah Renk from Halvern, or the treasurer of Dunmore.', ['Halvern', 'Dunmore']],
+  ['Corvane is slow. Write to dana@mail.corvane.co.uk.', ['Corvane']],
+  [
+    'The Food and Drug Administration met the Bank of England and Google.',
+    ['Food and Drug Administration', 'Bank of England', 'Google'],
+  ],
+  ['We use Microsoft Excel.', ['Microsoft']],
+  ['Customer Service is closed. Shell scripts call the API. I work with Python.', []],
+])('finds the organizations in %j', async (text, expected) =>
+  expect(await found(text, 'Organization')).toEqual(expected),
+);
 
 it.each([
   [

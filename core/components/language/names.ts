@@ -1,5 +1,6 @@
 // Decides which of a document's candidates are people, organizations and places, and links short forms to full ones.
 import { type Candidate, isInitial, isUpperCase, keyOfAll } from './candidates.ts';
+import { byDescription, byPronoun, byRelation } from './descriptions.ts';
 import {
   byDefault,
   byForm,
@@ -11,9 +12,11 @@ import {
   type Kind,
 } from './evidence.ts';
 import { known } from './known-names.ts';
-import { LEGAL_FORMS, PLACE_PREPOSITIONS } from './name-words.ts';
+import { LEGAL_FORMS, PLACE_PREPOSITIONS } from './lists/cues.ts';
 import type { Entity } from './values.ts';
 import { isCapitalized } from './words.ts';
+
+type Judge = (candidate: Candidate, index: number) => Kind | undefined;
 
 interface Name {
   kind: Kind;
@@ -27,9 +30,9 @@ function aliasesOf({ words, key }: Candidate, kind: Kind): string[] {
   if (words.length < 2 || parts.length === 0 || kind === 'Location') return [key];
   if (kind === 'Person') return [key, parts[0].key, parts[parts.length - 1].key, keyOfAll(words.slice(1))];
   const bare = parts.filter((word) => !LEGAL_FORMS.has(word.key));
-  const acronym = bare.length > 2 ? bare.map((word) => word.key[0]).join('') : key;
+  const acronyms = [parts, bare].flatMap((some) => (some.length > 2 ? some.map((word) => word.key[0]).join('') : []));
   const isDistinct = isUnusual(parts[0]) && !known(parts[0].key);
-  return [key, keyOfAll(bare), acronym, isDistinct ? parts[0].key : key];
+  return [key, keyOfAll(bare), ...acronyms, isDistinct ? parts[0].key : key];
 }
 
 function areListed({ after }: Candidate, { before, earlier }: Candidate): boolean {
@@ -81,15 +84,43 @@ class Names {
   }
 }
 
-/** The names among a document's candidates. The stronger evidence is heard first, for the whole document. */
-export function findNames(candidates: Candidate[]): Entity[] {
+/** In "Ann Lee of Corvane" and "Ann Lee (Corvane)", the second name is her employer's. */
+function followsPerson(candidate: Candidate, left: Candidate): boolean {
+  const isLinked = left.after === candidate.before && /^(of|from|at|\()$/.test(left.after?.text ?? '');
+  return isLinked && left.words.length > 1 && isStriking(candidate);
+}
+
+/**
+ * The names among a document's candidates. The stronger evidence is heard first, for the whole document.
+ * `domains` are the names in its addresses, as `corvane` is in `ann@corvane.com`.
+ */
+export function findNames(candidates: Candidate[], domains: ReadonlySet<string>): Entity[] {
   const names = new Names();
-  const byList = (candidate: Candidate, index: number) =>
+  const byDomain: Judge = (candidate) =>
+    isStriking(candidate) && !known(candidate.key) && domains.has(candidate.key.replace(/\W/g, ''))
+      ? 'Organization'
+      : undefined;
+  const byEmployee: Judge = (candidate, index) => {
+    const left = candidates[index - 1];
+    return left && followsPerson(candidate, left) && names.kindOf(left) === 'Person' ? 'Organization' : undefined;
+  };
+  const byList: Judge = (candidate, index) =>
     listedWith(candidate, candidates[index - 1], candidates[index + 1])
       .map((other) => names.kindOf(other))
       .find(Boolean);
   for (const candidate of candidates) names.add(candidate, byForm(candidate));
-  for (const judge of [byNeighbours, byList, byDefault]) {
+  for (const judge of [
+    byDescription,
+    byDomain,
+    byRelation,
+    byNeighbours,
+    byEmployee,
+    byList,
+    byPronoun,
+    byDefault,
+    byEmployee,
+    byList,
+  ]) {
     for (const [index, candidate] of candidates.entries()) {
       if (!names.kindOf(candidate)) names.add(candidate, judge(candidate, index));
     }

@@ -3,11 +3,15 @@ import { FUNCTION_WORDS, isCapitalized, LEADING_ABBREVIATIONS } from './words.ts
 const TERMINATOR = /^[\p{Sentence_Terminal}…]+$/u;
 const CLOSER = /^[\p{Pe}\p{Pf}"']$/u;
 const LINE_BREAK = /\r\n?|[\n\v\u0085\u2028]/g;
+const PARAGRAPH_BREAK = /\n[ \t]*\r?\n|\r[ \t]*\r/;
+const PLAIN_WORDS = /^\p{Ll}+[ ,]|^\p{Ll}+\.$/u;
 const LOWER_CASE = /^\p{Ll}/u;
 const BULLET = /^[-*•#]/;
 
 /** Text that was wrapped has lines of about this length. Others end where their writer ended them. */
-const WRAPPED = { shortest: 40, longest: 140 };
+const WRAPPED = { narrowest: 16, shortest: 40, longest: 140 };
+/** The lines around a short one that tell whether the text is a narrow column. */
+const NEARBY = 400;
 /** Bounds the work for one sentence in a text with no punctuation. */
 const MOST_TOKENS = 500;
 
@@ -22,10 +26,33 @@ function endsAfterAbbreviation(word: string, next: string): boolean {
   return isCapitalized(next) && FUNCTION_WORDS.has(next.toLowerCase());
 }
 
-function endsWithLine(last: string, next: string, lineLength: number): boolean {
+/**
+ * Whether a short line was wrapped. Its paragraph then has lines that break in the middle of a phrase, and none that
+ * is long enough to show that the next word would have fitted.
+ */
+function isInNarrowColumn(text: string, begin: number, end: number, next: string): boolean {
+  const above = text
+    .slice(Math.max(0, begin - NEARBY), begin)
+    .split(PARAGRAPH_BREAK)
+    .at(-1);
+  const [below] = text.slice(begin, end + NEARBY).split(PARAGRAPH_BREAK);
+  const lines = (above + below).split(LINE_BREAK).map((line) => line.trim());
+  const width = Math.max(...lines.map(({ length }) => length));
+  // In a proportional font, lines of one width differ in their number of letters.
+  if (width < WRAPPED.narrowest || end - begin + 1 + next.length <= 0.85 * width) return false;
+  const runsOn = (line: string, at: number) =>
+    line.includes(' ') &&
+    (FUNCTION_WORDS.has(line.slice(line.lastIndexOf(' ') + 1)) || PLAIN_WORDS.test(lines[at + 1] ?? ''));
+  const isProse = lines.some((line) => /\p{Ll}[.!?]["'”’)]?(?: |$)/u.test(line));
+  const isContent = (word: string) => LOWER_CASE.test(word) && !FUNCTION_WORDS.has(word);
+  return isProse && (lines.some(runsOn) || text.slice(begin, end).split(' ').some(isContent));
+}
+
+function endsWithLine(text: string, begin: number, end: number, last: string, next: string): boolean {
   if (BULLET.test(next)) return true;
   if (LOWER_CASE.test(next) || last.endsWith('.') || FUNCTION_WORDS.has(last)) return false;
-  return lineLength < WRAPPED.shortest || lineLength > WRAPPED.longest;
+  if (end - begin >= WRAPPED.shortest) return end - begin > WRAPPED.longest;
+  return last === ':' || !isInNarrowColumn(text, begin, end, next);
 }
 
 /** The begin and end of each sentence, from the spans of the tokens. Every token is in exactly one. */
@@ -51,7 +78,7 @@ export function findSentences(text: string, tokens: number[]): number[] {
       ends ||= !goesOn && endsAfterMark(mark, gap, next, mark !== token);
     } else if (token.endsWith('.')) ends ||= endsAfterAbbreviation(token, next);
     if (lineBreaks > 0) {
-      ends ||= endsWithLine(token, next, end - lineBegin);
+      ends ||= endsWithLine(text, lineBegin, end, token, next);
       lineBegin = tokens[i + 2];
     }
     if (ends) {

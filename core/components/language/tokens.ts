@@ -28,7 +28,7 @@ const TOKEN = new RegExp(
 );
 
 const CLITIC = /(?<=.)(?:n['’]t|['’](?:s|m|d|re|ve|ll))$/i;
-const ABBREVIATIONS = wordSet('etc inc ltd corp co bros jr sr esq dept ave blvd rd al');
+const ABBREVIATIONS = wordSet('etc inc ltd pvt pty corp co bros jr sr esq dept ave blvd rd al');
 const BEFORE_NUMBERS = wordSet(
   'no nos vol fig p pp art sec ch tel ext jan feb mar apr jun jul aug sep sept oct nov dec',
 );
@@ -47,7 +47,7 @@ function ownsPeriod(word: string, text: string, period: number): boolean {
   if (text[period] !== '.' || text[period + 1] === '.' || word.length > 6) return false;
   const lower = word.toLowerCase();
   if (BEFORE_NUMBERS.has(lower) && /^ ?\d/.test(text.slice(period + 1, period + 3))) return true;
-  if (word.length === 1) return word !== 'I' && isCapitalized(word);
+  if (word.length === 1) return word !== 'I' && isCapitalized(word) && text[period - 2] !== '&';
   if (LEADING_ABBREVIATIONS.has(lower)) return isCapitalized(word) || /^(vs|cf|approx|mrs?|dr)$/.test(word);
   return ABBREVIATIONS.has(lower) && word !== 'Al';
 }
