@@ -2,12 +2,15 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { createEngine, loadDescriptor, setParameter } from '../dist/index.js';
 import { root } from '../scripts/project.mjs';
 import { median, printTable, target } from './measure.mjs';
 
 const SIZES = [500, 50_000, 500_000];
-const ROUNDS = 7;
+const ROUNDS = 21;
 
 let seed = 1;
 function random() {
@@ -35,16 +38,30 @@ async function cpuSeconds(work) {
   return process.cpuUsage(start).user / 1e6;
 }
 
-async function start(size, folder) {
-  const file = join(folder, `${size}.csv`);
+setFlagsFromString('--expose-gc');
+const collect = runInNewContext('gc');
+async function bytesHeld() {
+  for (let i = 0; i < 3; i++) await setTimeout(20, collect());
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+function writeDictionary(file, size) {
   const terms = [...present, ...absent.slice(0, size - present.length)];
   writeFileSync(file, `term,category\n${terms.map((term, index) => `${term},c${index % 50}`).join('\n')}`);
+}
+
+async function start(size, folder) {
+  const file = join(folder, `${size}.csv`);
+  writeDictionary(file, size);
   const descriptor = await loadDescriptor(join(root, 'descriptors/annotators/Dictionary.xml'));
   setParameter(descriptor, 'DictionaryFile', file);
   const trial = { size, seconds: [] };
+  const before = await bytesHeld();
   trial.loading = await cpuSeconds(async () => {
     trial.engine = await createEngine(descriptor);
   });
+  trial.held = ((await bytesHeld()) - before) / 1e6;
   return trial;
 }
 
@@ -71,12 +88,14 @@ for (let round = 0; round < ROUNDS; round++) {
 }
 
 const speedOf = ({ seconds }) => megabytes / median(seconds);
-const ratioOf = (trial) => speedOf(trial) / speedOf(trials[0]);
+/** Each round is compared with itself, since the machine's speed drifts. */
+const ratioOf = ({ seconds }) => median(seconds.map((own, round) => trials[0].seconds[round] / own));
 printTable([
-  ['entries', 'loading (CPU s)', 'matches', 'MB a CPU second', 'against the smallest'],
+  ['entries', 'loading (CPU s)', 'MB held', 'matches', 'MB a CPU second', 'against the smallest'],
   ...trials.map((trial) => [
     trial.size,
     trial.loading.toFixed(2),
+    trial.held.toFixed(0),
     trial.matches,
     speedOf(trial).toFixed(1),
     ratioOf(trial).toFixed(2),
@@ -86,4 +105,4 @@ target(
   'every size finds the same matches',
   trials.every(({ matches }) => matches === trials[0].matches && matches > 0),
 );
-target('500,000 entries keep 80% of the speed of 500', ratioOf(trials.at(-1)) >= 0.8);
+target('500,000 entries keep 90% of the speed of 500', ratioOf(trials.at(-1)) >= 0.9);

@@ -12,6 +12,7 @@ import { annotationType, featureValue, fillableFeatures } from './target.ts';
 
 /** Bounds the work at each place in a text. */
 const LONGEST_ENTRY = 1000;
+const MOST_SHARED = 10_000;
 
 /** How spreadsheets and statistics programs write a value that is not there. */
 const MISSING = /^(#?N\/?A|NaN|null|-)$/i;
@@ -27,10 +28,14 @@ const fault = ({ file, lineOf }: EntryTable, row: number, message: string, hint?
   new SpanlightError('invalid-dictionary', message, { place: { file, line: lineOf(row) }, hint });
 
 function valuesOf(table: EntryTable, column: number, feature: Feature): (FeatureValue | undefined)[] {
+  // A column tends to repeat a few values, which its rows then share.
+  const seen = new Map<string, FeatureValue>();
   return table.rows.map((cells, row) => {
     const text = cells[column];
-    const value = text ? featureValue(feature, text, table.hasDecimalComma) : undefined;
-    if (!text || value !== undefined || MISSING.test(text)) return value;
+    if (!text) return undefined;
+    const value = seen.get(text) ?? featureValue(feature, text, table.hasDecimalComma);
+    if (value !== undefined && seen.size < MOST_SHARED) seen.set(text, value);
+    if (value !== undefined || MISSING.test(text)) return value;
     const message = `"${text}" in the column "${table.columns[column]}" is no ${feature.range.shortName}.`;
     throw fault(table, row, message, `Correct it, or make the feature "${feature.name}" a String.`);
   });

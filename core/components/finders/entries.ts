@@ -43,7 +43,11 @@ async function tableOf(source: string, file?: string): Promise<EntryTable> {
   const text = source.replace(DELIMITER_LINE, '\n');
   let records: string[][];
   try {
-    records = parse(text, options).map((cells) => cells.map((cell) => cell.trim()));
+    // Without quotation marks there is nothing to parse, and splitting is several times as fast.
+    records = text.includes('"')
+      ? parse(text, options)
+      : text.split(/\r\n?|\n/).map((line) => line.split(String(delimiter)));
+    for (const cells of records) for (let at = 0; at < cells.length; at++) cells[at] = cells[at].trim();
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const [message, hint] = ['a quotation mark is never closed.', 'Write one that is part of a cell twice.'];

@@ -48,6 +48,14 @@ describe('the dictionary annotator', () => {
     fc.assert(fc.property(fc.array(phrase(4), { minLength: 1 }), phrase(30), check), { seed: 3 });
   });
 
+  it('finds each of many entries, also where folding makes them longer', () => {
+    const entries = Array.from({ length: 30_000 }, (_, index) => `ßß${index % 200} ﬃ${index}`);
+    const found = [];
+    const table = new PhraseTable(entries, { ignoresCase: true, wholeWords: true });
+    table.forEachMatch(entries.join(' x ').toUpperCase(), (_begin, _end, rows) => found.push(...rows));
+    expect(found).toEqual([...entries.keys()]);
+  });
+
   async function fromTable(content, others = {}) {
     const DictionaryFile = join(folderWith(), 'my terms.csv');
     writeFileSync(DictionaryFile, content);

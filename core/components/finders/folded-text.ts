@@ -57,10 +57,6 @@ export class FoldedText {
     return this;
   }
 
-  slice(from: number, to: number): string {
-    return Reflect.apply(String.fromCharCode, undefined, this.units.subarray(from, to));
-  }
-
   #grow(needed: number): void {
     const { units, cuts } = this;
     this.units = new Uint16Array(Math.ceil(1.25 * needed));

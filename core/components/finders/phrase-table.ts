@@ -1,9 +1,11 @@
 // Finds the longest of many phrases at each place in a text.
 //
-// The text is cut into pieces, and each is hashed once. For each beginning of a phrase, a cell of two Bloom filters
-// tells whether a phrase may end there, and which pieces may follow. So most words cost one read from memory, however
-// many phrases there are, and only a likely match is looked up by its text.
+// The text is cut into pieces, and each is hashed once. What slows a large dictionary is waiting for memory, so each
+// piece is first put to a Bloom filter of 12 bits a phrase, which stays in the processor's cache. It tells whether
+// the piece is a phrase, or begins one together with the next piece. Only those that pass reach the larger tables.
+import { BloomFilter } from './bloom-filter.ts';
 import { FoldedText } from './folded-text.ts';
+import { PhraseSet } from './phrase-set.ts';
 
 const SPACE = 32;
 const PRIME = 0x01000193;
@@ -40,73 +42,63 @@ class Pieces {
 
 const extend = (hash: number, piece: number) => (Math.imul(hash ^ (hash >>> 13), 0x2c1b3c6d) + piece) | 0;
 
-function bitsOf(hash: number): number {
-  const mixed = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
-  return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17));
-}
-
 export class PhraseTable {
   readonly #text: FoldedText;
   readonly #pieces = new Pieces();
-  /** The positions in the list of the phrases that fold to each text. */
-  readonly #phrases = new Map<string, number | number[]>();
-  /** Pairs of words: the phrases that end in a cell, and the longer beginnings that go on from it. */
-  readonly #cells: Int32Array;
-  readonly #shift: number;
+  readonly #phrases: PhraseSet;
+  /** The phrases of one piece, and the first two pieces of the others. */
+  readonly #openings: BloomFilter;
+  /** Every beginning of a phrase, the whole phrase included, but not the first piece of several. */
+  readonly #beginnings: BloomFilter;
   #mostPieces = 0;
 
   constructor(phrases: string[], options: { ignoresCase: boolean; wholeWords: boolean }) {
     this.#text = new FoldedText(options);
-    const size = Math.max(12, Math.ceil(Math.log2(options.wholeWords ? 2 * phrases.length : phrases.join('').length)));
-    this.#cells = new Int32Array(2 << size);
-    this.#shift = 32 - size;
+    const length = phrases.reduce((sum, phrase) => sum + phrase.length, 0);
+    this.#phrases = new PhraseSet(phrases.length, length);
+    this.#openings = new BloomFilter(1.5 * phrases.length);
+    this.#beginnings = new BloomFilter(options.wholeWords ? length / 2 : 2 * length);
     for (const [index, phrase] of phrases.entries()) this.#add(phrase, index);
   }
 
   /** Visits the matches from left to right. They do not overlap, and each is the longest that begins where it does. */
   forEachMatch(text: string, visit: (begin: number, end: number, phrases: number[]) => void): void {
-    const { cuts } = this.#text.read(text);
+    const { cuts, units } = this.#text.read(text);
     const { begins, ends, hashes, count } = this.#pieces.read(this.#text);
-    const cells = this.#cells;
+    const beginnings = this.#beginnings;
     let next = 0;
     for (const first of this.#likelyStarts()) {
       if (first < next) continue;
-      let found: number | number[] | undefined;
-      let last = first;
-      for (let at = first, hash = hashes[at]; ; ) {
-        const cell = this.#cellOf(hash);
-        const phrases =
-          bitsOf(hash) & ~cells[cell] ? undefined : this.#phrases.get(this.#text.slice(begins[first], ends[at]));
-        if (phrases !== undefined) [found, last] = [phrases, at];
-        if (++at === count) break;
-        hash = extend(hash, hashes[at]);
-        if (bitsOf(hash) & ~cells[cell + 1] || at - first >= this.#mostPieces) break;
+      let found = -1;
+      const limit = Math.min(count, first + this.#mostPieces);
+      for (let at = first, hash = hashes[at]; at < limit; hash = extend(hash, hashes[++at])) {
+        const mayBegin = beginnings.test(hash);
+        if (!mayBegin && at > first) break;
+        const phrase = mayBegin ? this.#phrases.find(hash, units, begins[first], ends[at]) : -1;
+        if (phrase >= 0) [found, next] = [phrase, at + 1];
       }
-      if (found === undefined) continue;
-      visit(cuts[begins[first]], cuts[ends[last]], typeof found === 'number' ? [found] : found);
-      next = last + 1;
+      if (found >= 0) visit(cuts[begins[first]], cuts[ends[next - 1]], this.#phrases.equalTo(found));
     }
   }
 
-  /** The pieces at which a phrase may begin. The loop has no branch, so its reads from memory overlap. */
+  /** The pieces at which a phrase may begin. */
   #likelyStarts(): Int32Array {
     const { hashes, starts, count } = this.#pieces;
-    const cells = this.#cells;
-    let found = 0;
+    const [openings, beginnings] = [this.#openings, this.#beginnings];
+    let passed = 0;
     for (let at = 0; at < count; at++) {
       const hash = hashes[at];
-      const cell = this.#cellOf(hash);
-      const mayEnd = Math.clz32(bitsOf(hash) & ~cells[cell]);
-      const mayGoOn = Math.clz32(bitsOf(extend(hash, hashes[at + 1])) & ~cells[cell + 1]);
-      starts[found] = at;
-      // clz32 gives 32 only where no bit is missing.
-      found += (mayEnd | mayGoOn) >>> 5;
+      const line = openings.lineOf(hash);
+      starts[passed] = at;
+      passed += openings.test(hash, line) | openings.test(extend(hash, hashes[at + 1]), line);
     }
-    return starts.subarray(0, found);
-  }
-
-  #cellOf(hash: number): number {
-    return (Math.imul(hash, 0x9e3779b1) >>> this.#shift) << 1;
+    let kept = 0;
+    for (let i = 0; i < passed; i++) {
+      const at = starts[i];
+      starts[kept] = at;
+      kept += beginnings.test(hashes[at]) | beginnings.test(extend(hashes[at], hashes[at + 1]));
+    }
+    return starts.subarray(0, kept);
   }
 
   #add(phrase: string, index: number): void {
@@ -114,15 +106,11 @@ export class PhraseTable {
     if (count === 0) return;
     this.#mostPieces = Math.max(this.#mostPieces, count);
     let hash = hashes[0];
-    for (let at = 1; at < count; at++) {
-      const cell = this.#cellOf(hash);
-      hash = extend(hash, hashes[at]);
-      this.#cells[cell + 1] |= bitsOf(hash);
+    this.#openings.add(count === 1 ? hash : extend(hash, hashes[1]), this.#openings.lineOf(hash));
+    for (let at = 0; at < count; at++) {
+      if (at > 0) hash = extend(hash, hashes[at]);
+      if (at > 0 || count === 1) this.#beginnings.add(hash);
     }
-    this.#cells[this.#cellOf(hash)] |= bitsOf(hash);
-    const key = this.#text.slice(begins[0], ends[count - 1]);
-    const held = this.#phrases.get(key);
-    if (typeof held === 'object') held.push(index);
-    else this.#phrases.set(key, held === undefined ? index : [held, index]);
+    this.#phrases.add(index, hash, this.#text.units, begins[0], ends[count - 1]);
   }
 }
