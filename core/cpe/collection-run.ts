@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { LogEntry } from '../engine/logger.ts';
 import { type Problem, SpanlightError, toProblem } from '../errors.ts';
-import { Coordinator } from './coordinator.ts';
+import { Coordinator, type Gait } from './coordinator.ts';
 import { Meter } from './meter.ts';
 import type { Project } from './project.ts';
 import type { Supervisor } from './referee.ts';
@@ -28,7 +28,8 @@ export interface RunSource {
 /** What has been asked of a run. It only ever moves on from `stop`, and never from `kill`. */
 type Wish = 'run' | 'pause' | 'stop' | 'kill';
 
-function checkOptions({ threads = 1, maxHeapMb = 64 }: RunOptions): void {
+function checkOptions({ threads = 1, maxHeapMb = 64, queue, sharedDisk }: RunOptions): void {
+  if (sharedDisk && queue === undefined) throw new SpanlightError('invalid-option', 'a shared disk needs a queue.');
   for (const [name, value, least] of [
     ['threads', threads, 1],
     ['maxHeapMb', maxHeapMb, 64],
@@ -94,7 +95,7 @@ export class CollectionRun implements Run {
   }
 
   statistics(): RunStatistics {
-    return this.#coordinator?.crew.tally.read() ?? { components: [], annotations: {} };
+    return this.#coordinator?.statistics() ?? { components: [], annotations: {} };
   }
 
   async #live(source: RunSource, options: RunOptions): Promise<RunResult> {
@@ -111,9 +112,7 @@ export class CollectionRun implements Run {
       this.#fail(error);
     }
     this.#enter('finishing');
-    this.#coordinator?.crew.end();
-    this.#coordinator?.feed.close();
-    this.#coordinator?.record();
+    this.#coordinator?.end();
     threads?.close();
     await project?.close(this.#status, this.progress().failed).catch((error: unknown) => this.#fail(error));
     this.#emit('progress', this.progress());
@@ -123,22 +122,21 @@ export class CollectionRun implements Run {
 
   async #work(project: Project, threads: Threads): Promise<void> {
     const coordinator = new Coordinator(project, threads, this.#supervisor());
-    const { crew } = coordinator;
     this.#coordinator = coordinator;
     const watch = this.#startWatch(coordinator);
     try {
-      await this.#until(() => crew.ready);
+      await this.#until(() => coordinator.ready);
       this.#meter.sample(0);
       if (this.#wish !== 'kill') this.#enter('running');
       await this.#until(() => (coordinator.drained || this.#wish === 'stop') && coordinator.atRest);
       this.#enter('finishing');
       coordinator.review();
       for (let step = 1; step < project.plan.steps.length && this.#wish !== 'kill'; step++) {
-        crew.askAll({ call: 'collectionProcessComplete', step });
-        await this.#until(() => crew.ready);
+        coordinator.askAll({ call: 'collectionProcessComplete', step });
+        await this.#until(() => coordinator.ready);
       }
-      if (this.#wish !== 'kill') crew.askAll({ call: 'destroy' });
-      await this.#until(() => crew.ready);
+      if (this.#wish !== 'kill') coordinator.askAll({ call: 'destroy' });
+      await this.#until(() => coordinator.ready);
     } finally {
       clearInterval(watch);
     }
@@ -177,7 +175,7 @@ export class CollectionRun implements Run {
   #ask(wish: Wish, from: Wish[]): void {
     if (!from.includes(this.#wish) || this.#phase === 'ended') return;
     this.#wish = wish;
-    if (this.#coordinator && wish !== 'run') this.#coordinator.crew.halted = true;
+    if (this.#coordinator && wish !== 'run') this.#coordinator.gait = this.#gait;
     // A listener may ask in the middle of the coordinator's bookkeeping.
     queueMicrotask(() => this.#changed());
   }
@@ -185,7 +183,7 @@ export class CollectionRun implements Run {
   #changed(): void {
     const coordinator = this.#coordinator;
     if (coordinator && this.#wish !== 'kill' && !['starting', 'finishing', 'ended'].includes(this.#phase)) {
-      coordinator.advance(this.#wish === 'run');
+      coordinator.advance(this.#gait);
       if (this.#wish === 'pause') this.#enter(coordinator.atRest ? 'paused' : 'pausing');
       else this.#enter(this.#wish === 'run' ? 'running' : 'stopping');
     }
@@ -230,6 +228,11 @@ export class CollectionRun implements Run {
     }
   }
 
+  get #gait(): Gait {
+    if (this.#wish === 'run') return 'run';
+    return this.#wish === 'kill' || this.#error ? 'halt' : 'drain';
+  }
+
   get #status(): RunStatus {
     if (this.#error) return 'terminated';
     return this.#coordinator?.drained && this.#wish !== 'kill' ? 'completed' : 'stopped';
@@ -238,7 +241,6 @@ export class CollectionRun implements Run {
   #summarize(project: Project | undefined): RunResult {
     const { processed, failed, skipped, elapsedMs } = this.progress();
     const status = this.#status;
-    const isDisabled = (_: unknown, step: number) => this.#coordinator?.crew.switches.isDisabled(step);
     const resumable = status === 'stopped' || (status === 'terminated' && processed + skipped > 0);
     return {
       status,
@@ -248,7 +250,7 @@ export class CollectionRun implements Run {
       ...this.statistics(),
       skipped,
       elapsedMs: Math.round(elapsedMs),
-      disabled: project?.plan.steps.filter(isDisabled).map(({ name }) => name) ?? [],
+      disabled: this.#coordinator?.disabled ?? [],
       ...(this.#error && { error: this.#error }),
       ...(resumable && project?.checkpoint && { checkpoint: project.checkpoint.file }),
     };

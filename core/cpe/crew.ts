@@ -1,24 +1,23 @@
 import { fromProblem, SpanlightError } from '../errors.ts';
 import { HandOvers } from './hand-overs.ts';
 import type { Ledger, Ticket } from './ledger.ts';
-import { endsTheRun, type Plan } from './plan.ts';
-import type { Project } from './project.ts';
+import { endsTheRun, type Leg, type Plan } from './plan.ts';
 import type { FromThread, Reports, Task } from './protocol.ts';
 import { Referee, type Supervisor } from './referee.ts';
-import { Switches } from './shared-memory.ts';
+import type { Switches } from './shared-memory.ts';
 import { Station } from './station.ts';
-import { Tally } from './tally.ts';
+import type { Team, TeamSetup } from './team.ts';
 import type { Loss, Thread } from './thread.ts';
 
 /** Threads that keep ending between documents cannot be blamed on one, so this many in a row end the run. */
 const MOST_IDLE_LOSSES = 5;
 
-/** The threads of a run. It gives them work, follows what they do, and replaces those that are lost. */
-export class Crew {
+/** The threads of one leg. It gives them work, follows what they do, and replaces those that are lost. */
+export class Crew implements Team {
   readonly switches: Switches;
-  readonly tally: Tally;
+  readonly leg: Leg;
   losses = 0;
-  readonly #project: Project;
+  readonly #setup: TeamSetup;
   readonly #plan: Plan;
   readonly #ledger: Ledger;
   readonly #supervisor: Supervisor;
@@ -31,31 +30,29 @@ export class Crew {
   #commits = 0;
   #halted = true;
 
-  constructor(project: Project, ledger: Ledger, supervisor: Supervisor, newThread: () => Thread) {
-    const { plan } = project;
-    this.#project = project;
+  constructor(setup: TeamSetup, leg: Leg, newThread: () => Thread, referee = new Referee(setup)) {
+    const { plan, ledger } = setup;
+    this.leg = leg;
+    this.switches = referee.switches;
+    this.#setup = setup;
     this.#plan = plan;
     this.#ledger = ledger;
-    this.#supervisor = supervisor;
+    this.#supervisor = setup.supervisor;
     this.#newThread = newThread;
-    this.switches = Switches.forSteps(plan.steps.length);
-    this.tally = new Tally(plan);
-    this.#referee = new Referee(plan.steps, ledger, this.switches, supervisor);
+    this.#referee = referee;
     this.#handOvers = new HandOvers(ledger, this.switches);
     for (let lane = 0; lane < plan.threads; lane++) this.#open();
-    for (const [step, { single }] of plan.steps.entries()) if (single) this.#open(step);
+    for (let step = leg.from; step < leg.to; step++) if (plan.steps[step].single) this.#open(step);
   }
 
   get stations(): Station[] {
     return [...this.#lanes, ...this.#hosts];
   }
 
-  /** Every thread is initialized and has answered all that it was asked. */
   get ready(): boolean {
     return this.#commits === 0 && this.stations.every((station) => station.keeping && station.tasks === 0);
   }
 
-  /** No document is in a thread's hands. */
   get quiet(): boolean {
     const { halted } = this.switches;
     return this.stations.every(({ queue, thread }) => queue.length === 0 || (halted && !thread.position.busy));
@@ -65,7 +62,6 @@ export class Crew {
     return Math.max(0, ...this.stations.map((station) => station.unsaved));
   }
 
-  /** How many documents the lanes would like to have. */
   get appetite(): number {
     return this.#lanes.reduce((sum, lane) => sum + this.#depthOf(lane), 0);
   }
@@ -80,11 +76,12 @@ export class Crew {
   }
 
   dispatch(): void {
-    const { backlog } = this.#ledger;
+    const backlog = this.#ledger.backlogOf(this.leg);
     for (const lane of this.#halted ? [] : this.#lanes) {
       const depth = Math.min(this.#depthOf(lane), Math.ceil(this.#ledger.open / this.#lanes.length));
       const hungry = lane.keeping && lane.queue.length <= depth / 2;
-      if (hungry && backlog.length > 0) lane.give(backlog.splice(0, depth - lane.queue.length));
+      const tickets = hungry ? backlog.take(depth - lane.queue.length) : [];
+      if (tickets.length > 0) lane.give(tickets);
     }
     this.#handOvers.dispatch(this.#lanes, this.#hosts);
   }
@@ -101,7 +98,8 @@ export class Crew {
 
   /** Looks in on the threads, which cannot report while they are in a long call. */
   watch(passedMs: number): void {
-    for (const lane of this.#lanes) this.#catchUp(lane, lane.thread.position.finished);
+    // The count in shared memory runs ahead of the messages that bring the parcels.
+    for (const lane of this.#handsOn ? [] : this.#lanes) this.#catchUp(lane, lane.thread.position.finished);
     for (const { thread } of this.stations)
       thread.watch(passedMs, (step) => this.#plan.steps[step].errorHandling.timeout);
   }
@@ -113,14 +111,19 @@ export class Crew {
     }
   }
 
+  get #handsOn(): boolean {
+    return this.leg.to < this.#plan.steps.length;
+  }
+
   #depthOf(lane: Station): number {
     return this.#hosts.length > 0 ? 1 : lane.wants;
   }
 
   #open(hosts?: number, waitMs = 0): Station {
-    const station = new Station(this.#newThread(), { plan: this.#plan, hosts, waitMs, switches: this.switches.cells });
+    const setup = { plan: this.#plan, leg: this.leg, hosts, waitMs, switches: this.switches.cells };
+    const station = new Station(this.#newThread(), setup);
     (hosts === undefined ? this.#lanes : this.#hosts).push(station);
-    this.tally.add(station);
+    this.#setup.tally.add(station);
     station.thread.listen({
       output: (message) => this.#supervisor.log({ level: 'info', message }),
       message: (message) => {
@@ -150,6 +153,7 @@ export class Crew {
         station.wants = message.wants;
         break;
       case 'task-done':
+        if (message.task.call === 'recall') for (const ticket of station.queue.splice(0)) this.#ledger.putBack(ticket);
         if (message.task.call === 'checkpoint') void this.#commit(station, message.finished, message.reports);
         else station.tasks--;
         break;
@@ -161,6 +165,9 @@ export class Crew {
         else this.#retire(station, message.step);
         break;
       }
+      case 'parcel':
+        station.queue[0].output = message.parcel;
+        break;
       case 'hand-over':
         this.#handOvers.add(station, message.step, message.cas);
         break;
@@ -179,13 +186,9 @@ export class Crew {
   async #commit(station: Station, finished: number, reports: Reports): Promise<void> {
     const tickets = station.takeHeld(finished);
     this.#commits++;
-    try {
-      await this.#project.commit(reports);
-      for (const ticket of tickets) this.#ledger.release(ticket);
-    } catch (error) {
-      for (const ticket of tickets) this.#ledger.lose(ticket, station.buffering);
-      this.#supervisor.terminate(error);
-    }
+    await this.#ledger
+      .releaseAfter(this.#setup.commit(reports), tickets, station.buffering)
+      .catch((error: unknown) => this.#supervisor.terminate(error));
     this.#commits--;
     station.tasks--;
     this.#supervisor.changed();
@@ -197,12 +200,10 @@ export class Crew {
   }
 
   #finish(ticket: Ticket): void {
-    const { again } = ticket;
-    if (!again) this.#referee.passed(ticket);
-    this.#ledger.finish(ticket);
-    if (again) return;
-    this.#idleLosses = 0;
-    this.#supervisor.document(ticket);
+    if (!ticket.again) this.#idleLosses = 0;
+    // A lost thread's last parcels may not have come through.
+    if (this.#handsOn && !ticket.output && !ticket.dropped) this.#ledger.putBack(ticket);
+    else this.#referee.passed(ticket);
   }
 
   #loseHeld(station: Station): void {

@@ -10,11 +10,11 @@ const STRETCH = 2000;
 
 export interface FeedSetup {
   documents: AsyncIterable<SourceDocument> | Iterable<SourceDocument>;
-  plan: Pick<Plan, 'limit' | 'startAt' | 'casPoolSize'>;
+  plan: Pick<Plan, 'limit' | 'startAt'>;
   checkpoint?: Checkpoint;
   ledger: Ledger;
-  /** How many documents the threads would like to have. */
-  appetite(): number;
+  /** How many documents may be unfinished. `onlyFiles` is whether none so far has carried its content. */
+  room(onlyFiles: boolean): number;
   /** There are new documents in the ledger, or there will be no more. */
   changed(): void;
 }
@@ -49,7 +49,7 @@ export class Feed {
       }
       if (document.file === undefined || document.text !== undefined) this.#onlyFiles = false;
       if (checkpoint?.take(document.name)) this.skipped++;
-      else ledger.issue(this.listed, document);
+      else ledger.issue(this.listed, { document });
       if (++this.listed >= plan.limit) break;
       this.#announce();
       while (!this.#mayGoOn()) await this.#nudged();
@@ -77,10 +77,8 @@ export class Feed {
     return this.listed === 0 && (typeof startAt === 'string' ? name !== startAt : this.passedOver < startAt);
   }
 
-  /** A document that carries its content is as large as a CAS, and counts as one. A file's name can wait in numbers. */
   #mayGoOn(): boolean {
-    const { ledger, plan, appetite } = this.#setup;
-    return this.#closed || ledger.open < plan.casPoolSize || (this.#onlyFiles && ledger.open < 2 * appetite());
+    return this.#closed || this.#setup.ledger.open < this.#setup.room(this.#onlyFiles);
   }
 
   #nudged(): Promise<void> {

@@ -9,4 +9,5 @@ export type {
   RunResult,
   RunStatistics,
   RunStatus,
+  WorkerStatistics,
 } from './types.ts';

@@ -1,6 +1,7 @@
 import type { SourceDocument } from '../engine/contract.ts';
-import type { Step } from './plan.ts';
-import type { Job } from './protocol.ts';
+import { Backlog } from './backlog.ts';
+import type { Leg, Plan } from './plan.ts';
+import type { Job, Parcel } from './protocol.ts';
 import type { DocumentFailure } from './types.ts';
 
 const LISTED_FAILURES = 10_000;
@@ -10,6 +11,13 @@ export class Ticket {
   /** Its place in the collection, from 0. */
   readonly sequence: number;
   readonly document: SourceDocument;
+  /** The leg that it waits for or is in, counted from the ledger's first. */
+  leg = 0;
+  /** What that leg starts from, and what it has made. */
+  parcel?: Parcel;
+  output?: Parcel;
+  /** On a queue's worker, whose first leg is not the pipeline's: what that one starts from. */
+  readonly firstParcel?: Parcel;
   /** It has yet to pass through the pipeline, for the first time or again. */
   open = true;
   /** It has passed through before. */
@@ -26,9 +34,18 @@ export class Ticket {
   /** The steps whose unsaved results of it were lost. */
   owedTo: number[] = [];
 
-  constructor(sequence: number, document: SourceDocument) {
+  constructor(sequence: number, { document, parcel, skip, again = false }: Job) {
     this.sequence = sequence;
     this.document = document;
+    this.parcel = parcel;
+    this.firstParcel = parcel;
+    this.again = again;
+    if (skip) this.seenBy = skip;
+  }
+
+  /** About how much it takes to send. */
+  get bytes(): number {
+    return this.parcel?.length ?? this.document.text?.length ?? 0;
   }
 
   get failed(): boolean {
@@ -36,10 +53,10 @@ export class Ticket {
   }
 
   get job(): Job {
+    const { document, parcel, again } = this;
+    const job = parcel ? { document: { name: document.name }, parcel } : { document };
     const skip = [...this.failedIn, ...this.seenBy];
-    return skip.length > 0 || this.again
-      ? { document: this.document, skip, again: this.again }
-      : { document: this.document };
+    return skip.length > 0 || again ? { ...job, skip, again } : job;
   }
 }
 
@@ -49,15 +66,21 @@ export class Ledger {
   failed = 0;
   /** The tickets that wait or are in a thread's hands. */
   open = 0;
-  /** The tickets that wait, in the collection's order. */
-  readonly backlog: Ticket[] = [];
+  readonly #legs: Leg[];
+  /** By leg. */
+  readonly #backlogs: Backlog[] = [];
   readonly #failures: { sequence: number; failure: DocumentFailure }[] = [];
   /** The steps that only read a CAS. The others must run again to rebuild it. */
   readonly #observers: number[];
   readonly #firstMultiplier: number;
   #durable: string[] = [];
 
-  constructor(steps: Pick<Step, 'modifiesCas' | 'multiplies'>[]) {
+  constructor({ steps, legs }: Pick<Plan, 'steps' | 'legs'>) {
+    this.#legs = legs;
+    for (const leg of legs.toReversed()) {
+      const inOrder = leg !== legs[0] && steps.slice(leg.from, leg.to).some(({ single }) => single);
+      this.#backlogs.unshift(new Backlog(inOrder, this.#backlogs[0]));
+    }
     this.#observers = [...steps.keys()].filter((step) => !steps[step].modifiesCas && !steps[step].multiplies);
     const multiplier = steps.findIndex((step) => step.multiplies);
     this.#firstMultiplier = multiplier < 0 ? steps.length : multiplier;
@@ -72,14 +95,28 @@ export class Ledger {
     return step <= this.#firstMultiplier;
   }
 
-  issue(sequence: number, document: SourceDocument): void {
+  backlogOf(leg: Leg): Backlog {
+    return this.#backlogs[this.#legs.indexOf(leg)];
+  }
+
+  issue(sequence: number, job: Job): Ticket {
+    const ticket = new Ticket(sequence, job);
     this.open++;
-    this.backlog.push(new Ticket(sequence, document));
+    for (const backlog of this.#backlogs) backlog.expect(ticket);
+    this.putBack(ticket);
+    return ticket;
+  }
+
+  /** Gives up the tickets that wait for the first leg, and returns them. */
+  withdraw(): Ticket[] {
+    const tickets = this.#backlogs[0].take(Number.POSITIVE_INFINITY);
+    this.open -= tickets.length;
+    return tickets;
   }
 
   /** Takes back a ticket that a thread will not finish. */
   putBack(ticket: Ticket): void {
-    this.backlog.splice(this.backlog.findLastIndex(({ sequence }) => sequence < ticket.sequence) + 1, 0, ticket);
+    this.#backlogs[ticket.leg].add(ticket);
   }
 
   /** Tells whether this is the document's first failure. */
@@ -95,24 +132,34 @@ export class Ledger {
     ticket.seenBy.push(...passed.filter((each) => !buffering.includes(each)));
   }
 
-  finish(ticket: Ticket): void {
-    ticket.open = false;
-    ticket.again = true;
-    this.open--;
-    if (!ticket.failed) this.processed++;
-    this.#settle(ticket);
+  /** The document is through its leg. Tells whether that was the end of its way. */
+  pass(ticket: Ticket): boolean {
+    if (ticket.dropped || !ticket.output?.length || ticket.leg === this.#legs.length - 1) {
+      this.#finish(ticket);
+      return true;
+    }
+    ticket.leg++;
+    ticket.parcel = ticket.output;
+    ticket.output = undefined;
+    this.putBack(ticket);
+    return false;
   }
 
-  /** A thread has saved what it held of the document. */
-  release(ticket: Ticket): void {
-    ticket.keepers--;
-    this.#settle(ticket);
+  /** Counts the documents as safe from a keeper once `saving` resolves, and has them redone if it rejects. */
+  async releaseAfter(saving: Promise<void>, tickets: Ticket[], steps: number[]): Promise<void> {
+    try {
+      await saving;
+    } catch (error) {
+      for (const ticket of tickets) this.lose(ticket, steps);
+      throw error;
+    }
+    for (const ticket of tickets) this.#release(ticket);
   }
 
   /** A thread is gone with what these steps held of the document. */
   lose(ticket: Ticket, steps: number[]): void {
     ticket.owedTo.push(...steps);
-    this.release(ticket);
+    this.#release(ticket);
   }
 
   /** The names of the documents that have become safe since the last call. */
@@ -120,6 +167,22 @@ export class Ledger {
     const names = this.#durable;
     this.#durable = [];
     return names;
+  }
+
+  #finish(ticket: Ticket): void {
+    ticket.open = false;
+    ticket.again = true;
+    ticket.leg = 0;
+    ticket.parcel = ticket.firstParcel;
+    this.open--;
+    if (!ticket.failed) this.processed++;
+    for (const backlog of this.#backlogs) backlog.forget(ticket);
+    this.#settle(ticket);
+  }
+
+  #release(ticket: Ticket): void {
+    ticket.keepers--;
+    this.#settle(ticket);
   }
 
   #settle(ticket: Ticket): void {
@@ -131,6 +194,7 @@ export class Ledger {
   #reopen(ticket: Ticket): void {
     ticket.seenBy = this.#observers.filter((step) => !ticket.owedTo.includes(step));
     ticket.owedTo = [];
+    ticket.output = undefined;
     ticket.open = true;
     this.open++;
     if (!ticket.failed) this.processed--;

@@ -153,6 +153,7 @@ export function makePlan(
   );
   return {
     steps,
+    legs: [{ from: 0, to: steps.length, away: false }],
     initializer: cpe.initializer,
     definition,
     typeNames: typeSystem.types.map(({ name }) => name),

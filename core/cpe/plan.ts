@@ -30,10 +30,19 @@ export interface Step {
   shared?: Record<string, unknown>;
 }
 
+/** The steps from `from` to before `to`, which one thread does in one go. A run without a queue has only one leg. */
+export interface Leg {
+  from: number;
+  to: number;
+  /** The workers of a queue do it. */
+  away: boolean;
+}
+
 /** A run as cloneable data: all that a thread needs to build the pipeline, without reading a descriptor. */
 export interface Plan {
   /** The first is the reader. */
   steps: Step[];
+  legs: Leg[];
   initializer?: ResolvedCpeComponent;
   definition: CasDefinition;
   /** By type code. */
@@ -46,8 +55,10 @@ export interface Plan {
   limit: number;
   /** The first document's position, from 0, or its name. */
   startAt?: number | string;
-  /** Results that are held back are saved at least every `ms` and every so many `documents`. */
-  /** A checkpoint that the user has named outlasts a completed run. */
+  /**
+   * Results that are held back are saved at least every `ms` and every so many `documents`. A checkpoint that the user
+   * has named outlasts a completed run.
+   */
   checkpoint: { file?: string; isNamed: boolean; ms: number; documents: number };
 }
 

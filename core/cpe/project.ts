@@ -9,6 +9,7 @@ import type { Fingerprint } from './fingerprint.ts';
 import { type Plan, READER } from './plan.ts';
 import type { Reports } from './protocol.ts';
 import { stepSetups } from './step-setup.ts';
+import type { Outpost } from './team.ts';
 import type { RunStatus } from './types.ts';
 
 function checkpointFor(
@@ -33,6 +34,8 @@ export class Project {
   readonly plan: Plan;
   readonly reader: Reader;
   readonly checkpoint?: Checkpoint;
+  /** Set in a run that has workers. */
+  outpost?: Outpost;
   readonly #hooks = new Map<number, RunHooks>();
   #commits: Promise<unknown> = Promise.resolve();
 
@@ -78,6 +81,7 @@ export class Project {
   }
 
   async close(status: RunStatus, failed = 0): Promise<void> {
+    await this.outpost?.close();
     await this.#commits;
     this.checkpoint?.close();
     const resumable = status !== 'completed' || (failed > 0 && this.plan.checkpoint.isNamed);

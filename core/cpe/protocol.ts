@@ -3,12 +3,17 @@ import type { SourceDocument } from '../engine/contract.ts';
 import type { LogEntry } from '../engine/logger.ts';
 import type { ComponentStatistics } from '../engine/statistics.ts';
 import type { Problem } from '../errors.ts';
-import type { Plan } from './plan.ts';
+import type { Leg, Plan } from './plan.ts';
 import type { Call } from './shared-memory.ts';
+
+/** A document's CASes between two legs, serialized. It is empty where none is left. */
+export type Parcel = Uint8Array;
 
 /** One document, for a thread that runs the pipeline. */
 export interface Job {
   document: SourceDocument;
+  /** What the leg before has made of it. */
+  parcel?: Parcel;
   /** The steps that have failed on it, or that have seen it and need not again. */
   skip?: number[];
   /** Its annotations have been counted. */
@@ -26,6 +31,7 @@ export interface Outcome {
 
 export interface Setup {
   plan: Plan;
+  leg: Leg;
   /** Given to a thread that holds the only instance of this step, and runs no other. */
   hosts?: number;
   /** How long to wait before it initializes its components. */
@@ -36,7 +42,12 @@ export interface Setup {
   annotationCounts: Float64Array;
 }
 
-export type Task = { call: 'checkpoint' } | { call: 'destroy' } | { call: 'collectionProcessComplete'; step: number };
+/** `recall` takes back the jobs that a thread has not started. */
+export type Task =
+  | { call: 'checkpoint' }
+  | { call: 'destroy' }
+  | { call: 'recall' }
+  | { call: 'collectionProcessComplete'; step: number };
 
 export type ToThread =
   | { type: 'setup'; setup: Setup }
@@ -65,6 +76,8 @@ export type Notice =
   | { type: 'task-done'; task: Task; reports: Reports; statistics: StepStatistics }
   /** A step threw on the current document. It is `recovered` if a retry succeeded. */
   | { type: 'fault'; step: number; problem: Problem; recovered: boolean }
+  /** The current document has reached the end of a leg that is not the last. */
+  | { type: 'parcel'; parcel: Parcel }
   | { type: 'hand-over'; step: number; cas: CasSnapshot }
   | { type: 'hand-back'; outcome: Outcome; statistics: StepStatistics }
   /** A call other than `process` threw, which ends the run. */

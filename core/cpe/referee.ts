@@ -2,8 +2,9 @@ import type { LogEntry } from '../engine/logger.ts';
 import { formatPlace, type Problem, SpanlightError } from '../errors.ts';
 import { ErrorPolicy, type Verdict } from './error-policy.ts';
 import type { Ledger, Ticket } from './ledger.ts';
-import { costARestart, endsTheRun, isUnreachable, type Step } from './plan.ts';
-import type { Switches } from './shared-memory.ts';
+import { costARestart, endsTheRun, isUnreachable, type Leg, type Step } from './plan.ts';
+import { Switches } from './shared-memory.ts';
+import type { TeamSetup } from './team.ts';
 import type { Loss } from './thread.ts';
 import type { DocumentFailure } from './types.ts';
 
@@ -20,7 +21,7 @@ export interface Supervisor {
   changed(): void;
 }
 
-function failureOf(ticket: Ticket, step: Step, { code, message, hint, place }: Problem): DocumentFailure {
+function failureOf(ticket: Ticket, step: Pick<Step, 'name'>, { code, message, hint, place }: Problem): DocumentFailure {
   const document = ticket.document.name;
   const where = formatPlace(place);
   return {
@@ -34,24 +35,38 @@ function failureOf(ticket: Ticket, step: Step, { code, message, hint, place }: P
 
 /** Applies the error policy of each step: decides what becomes of a document, a processor and the run after a fault. */
 export class Referee {
+  readonly switches: Switches;
   readonly #steps: Step[];
   readonly #policies: ErrorPolicy[];
   readonly #ledger: Ledger;
-  readonly #switches: Switches;
   readonly #supervisor: Supervisor;
 
-  constructor(steps: Step[], ledger: Ledger, switches: Switches, supervisor: Supervisor) {
+  constructor({ plan: { steps }, ledger, supervisor }: TeamSetup) {
     this.#steps = steps;
     this.#policies = steps.map((step) => new ErrorPolicy(step.errorHandling));
     this.#ledger = ledger;
-    this.#switches = switches;
+    this.switches = Switches.forSteps(steps.length);
     this.#supervisor = supervisor;
   }
 
+  /** The document is through this referee's leg, or goes no further. */
   passed(ticket: Ticket): void {
-    for (const [step, policy] of this.#policies.entries()) {
+    const { again } = ticket;
+    for (const [step, policy] of again ? [] : this.#policies.entries()) {
       if (!ticket.failedIn.includes(step) && !(ticket.dropped && step > ticket.failedIn[0])) policy.countSuccess();
     }
+    if (this.#ledger.pass(ticket) && !again) this.#supervisor.document(ticket);
+  }
+
+  /** Ends the way of a document that no worker can take through a leg. Which of its steps is to blame is not known. */
+  setAside(ticket: Ticket, { from, to }: Leg, problem: Problem): void {
+    const name = this.#steps
+      .slice(from, to)
+      .map((step) => step.name)
+      .join(', ');
+    this.#fail(ticket, from, failureOf(ticket, { name }, problem));
+    ticket.dropped = true;
+    this.passed(ticket);
   }
 
   /** A step threw, and its thread has done the retries. Tells whether the thread is to go on. */
@@ -113,8 +128,8 @@ export class Referee {
       const hint = `The last was ${document}: ${message}`;
       const text = `the run was terminated: "${component}" ${verdict.reason}.`;
       this.#terminate(ticket, new SpanlightError('too-many-errors', text, { hint }));
-    } else if (verdict.action === 'disable' && !this.#switches.isDisabled(step)) {
-      this.#switches.disable(step);
+    } else if (verdict.action === 'disable' && !this.switches.isDisabled(step)) {
+      this.switches.disable(step);
       this.#supervisor.log({ level: 'warning', component, message: `it ${verdict.reason}, and is now disabled.` });
     } else if (verdict.action === 'kill-pipeline') {
       ticket.dropped = true;

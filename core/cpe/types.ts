@@ -25,6 +25,10 @@ export interface RunOptions {
   maxHeapMb?: number;
   /** Whether connections to services send TCP keep-alive probes. The default is true. */
   socketKeepAlive?: boolean;
+  /** The address of a Redis server, as `redis://…` or `rediss://…`. The workers that wait there run the annotators. */
+  queue?: string;
+  /** With `queue`: the workers see the same files under the same paths, and so read and write them themselves. */
+  sharedDisk?: boolean;
   /** Aborting it stops the run, as `stop()` does. */
   signal?: AbortSignal;
 }
@@ -61,11 +65,26 @@ export interface DocumentFailure {
   hint?: string;
 }
 
+/** What one worker of a queue has done for a run. */
+export interface WorkerStatistics {
+  /** Its machine's name and its process id, as `host:pid`. */
+  name: string;
+  /** `lost`: it stopped answering. `refused`: it cannot run the pipeline, and `error` says why. */
+  state: 'starting' | 'working' | 'left' | 'lost' | 'refused';
+  threads: number;
+  documents: number;
+  /** The time that it was busy, summed over its threads. */
+  ms: number;
+  error?: Problem;
+}
+
 export interface RunStatistics {
   /** The reader, then each CAS processor. */
   components: ComponentStatistics[];
   /** How many annotations reached the end of the pipeline, by their type's full name. */
   annotations: Record<string, number>;
+  /** Only in a run with a `queue`. */
+  workers?: WorkerStatistics[];
 }
 
 export interface RunResult extends RunStatistics {

@@ -1,3 +1,4 @@
+import { deserialize, serialize } from 'node:v8';
 import { CasBackup } from '../../cas/backup.ts';
 import { type Cas, createCas } from '../../cas/cas.ts';
 import { type CasSnapshot, restoreSnapshot, takeSnapshot } from '../../cas/snapshot.ts';
@@ -29,7 +30,7 @@ function ownClasses(component: ResolvedComponent, registry: ComponentRegistry): 
 const mayCollect = (methods: Partial<Annotator>) =>
   !methods.checkpoint && (methods.batchProcessComplete || methods.collectionProcessComplete);
 
-/** The components on one thread: the whole pipeline, or the one step that the thread hosts. */
+/** The components on one thread: those of its leg, or the one step that the thread hosts. */
 export class Pipeline {
   /** By step. */
   readonly engines = new Map<number, Engine>();
@@ -39,6 +40,8 @@ export class Pipeline {
   readonly #cas: Cas;
   readonly #stages: Stage[] = [];
   readonly #filters: (Filter | undefined)[];
+  /** The current document's CASes that go on to the next leg. */
+  readonly #onward: CasSnapshot[] = [];
 
   private constructor(link: Link, cas: Cas) {
     this.#link = link;
@@ -49,12 +52,12 @@ export class Pipeline {
   }
 
   static async start(link: Link, registry: ComponentRegistry): Promise<Pipeline> {
-    const { plan, hosts } = link.setup;
+    const { plan, leg, hosts } = link.setup;
     const setupOf = await stepSetups(plan, registry, (entry) => link.send({ type: 'log', entry }));
     const pipeline = new Pipeline(link, createCas(setupOf(plan.steps[READER]).typeSystem));
     const backup = new CasBackup();
     for (const [index, step] of plan.steps.entries()) {
-      if (hosts !== undefined && hosts !== index) continue;
+      if (index < leg.from || index >= leg.to || (hosts !== undefined && hosts !== index)) continue;
       link.position.enter(index, 'initialize');
       if (index === READER) {
         pipeline.reader = await buildReader(step.component, setupOf(step));
@@ -79,8 +82,20 @@ export class Pipeline {
     );
   }
 
-  /** Loads a document and leads it through every step. */
+  /** Leads a document through every step of the leg. */
   async run(job: Job): Promise<void> {
+    const { leg, plan } = this.#link.setup;
+    if (!job.parcel) await this.#load(job);
+    for (const snapshot of job.parcel ? (deserialize(job.parcel) as CasSnapshot[]) : []) {
+      restoreSnapshot(this.#cas.store, snapshot);
+      await this.#lead(this.#cas, leg.from, job);
+    }
+    if (leg.to === plan.steps.length) return;
+    const onward = this.#onward.splice(0);
+    this.#link.send({ type: 'parcel', parcel: onward.length > 0 ? serialize(onward) : new Uint8Array() });
+  }
+
+  async #load(job: Job): Promise<void> {
     const { position, setup } = this.#link;
     position.enter(READER, 'process');
     try {
@@ -109,12 +124,13 @@ export class Pipeline {
   }
 
   async #lead(cas: Cas, from: number, job: Job): Promise<void> {
-    const { switches } = this.#link;
-    for (let step = from; step < this.#stages.length; step++) {
+    const { switches, setup } = this.#link;
+    for (let step = from; step < setup.leg.to; step++) {
       if (job.skip?.includes(step) || switches.isDisabled(step) || this.#filters[step]?.(cas) === false) continue;
       if (!(await this.#stages[step].process(cas, (output) => this.#lead(output, step + 1, job)))) return;
     }
-    if (!job.again) this.#count(cas);
+    if (setup.leg.to < setup.plan.steps.length) this.#onward.push(takeSnapshot(cas.store));
+    else if (!job.again) this.#count(cas);
   }
 
   #count({ store }: Cas): void {

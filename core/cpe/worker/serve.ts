@@ -74,11 +74,12 @@ class Server {
     const link = this.#link;
     const { engines, reader } = this.#pipeline;
     const reports = new Map<number, Record<string, unknown> | undefined>();
+    if (task.call === 'recall') link.jobs.length = 0;
     if (task.call === 'destroy' && reader) await callOutside(link, READER, task.call, () => reader.destroy());
     for (const [step, engine] of engines) {
       if (task.call === 'checkpoint') {
         if (engine.holdsBack) reports.set(step, await callOutside(link, step, task.call, () => engine.checkpoint()));
-      } else if (task.call === 'destroy' || task.step === step) {
+      } else if (task.call === 'destroy' || (task.call === 'collectionProcessComplete' && task.step === step)) {
         await callOutside(link, step, task.call, () => engine[task.call]());
       }
     }
