@@ -30,3 +30,13 @@ it.each(['name', 'sofaMappings', 'resources', 'now', 'shared', 'processor'])(
 it('names the option that was meant', async () => {
   await expect(createEngine(ROOMS, { datapath: ['.'] })).rejects.toMatchObject({ hint: 'Did you mean "dataPath"?' });
 });
+
+it.each([
+  [undefined, {}, { code: 'wrong-value' }],
+  [Promise.resolve(ROOMS), {}, { code: 'wrong-value', hint: 'Await it first.' }],
+  [new URL('file:///a.xml'), {}, { code: 'wrong-value', hint: expect.stringContaining('fileURLToPath') }],
+  [ROOMS, { dataPath: 'resources' }, { code: 'invalid-option' }],
+  [{ kind: 'cpe', processors: [] }, {}, { message: expect.not.stringContaining('reader') }],
+])('explains why %o with %o makes no engine', async (source, options, error) => {
+  await expect(createEngine(source, options)).rejects.toMatchObject(error);
+});
