@@ -37,6 +37,7 @@ const GIVEN = {
   'docs/search.md': { 'results/new/a.txt.xmi': EMPTY_XMI },
   'docs/formats.md': { 'in/a.xmi': EMPTY_XMI },
   'docs/reading-files.md': { 'Invoice.xml': ROOMS, 'inbox/a.csv': `id,comment\n1,"${LETTER}"\n` },
+  'docs/uima.md': { 'notes/monday.txt': 'From N1 to N2.' },
   'docs/services.md': { 'Rooms.xml': ROOMS, 'texts/a.txt': LETTER },
 };
 
