@@ -62,7 +62,7 @@ export async function openProject(
   options: RunOptions,
   log: (entry: LogEntry) => void,
 ): Promise<Project> {
-  const { settings = [], resume = false } = options;
+  const { settings = [], resume = false, queue } = options;
   const dataPath = searchPath(options);
   const descriptor = await (typeof source === 'string'
     ? loadDescriptor(source, { dataPath, kind: 'cpe' })
@@ -74,5 +74,16 @@ export async function openProject(
   connectIndexers(cpe, externalSettings);
   const placed = await placeCpe(cpe, { ...options, components: builtIns, log });
   const plan = makePlan(placed, externalSettings, options, (message) => log({ level: 'warning', message }));
-  return Project.open(plan, fingerprintOf(cpe, externalSettings), builtIns, resume, log);
+  // Before the components start, so that a run that cannot reach Redis leaves earlier results alone.
+  const outpost =
+    queue === undefined
+      ? undefined
+      : await (await import('./services/queue/outpost.ts')).openOutpost(plan, cpe, { ...options, queue }, log);
+  try {
+    const project = await Project.open(plan, fingerprintOf(cpe, externalSettings), builtIns, resume, log);
+    return Object.assign(project, { outpost });
+  } catch (error) {
+    await outpost?.close();
+    throw error;
+  }
 }

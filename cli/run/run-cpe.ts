@@ -10,13 +10,11 @@ import { type LogEntry, printLogEntry } from '../../core/engine/logger.ts';
 import { userDataFolder } from '../../core/io/user-data.ts';
 import { startRun } from '../../core/run.ts';
 import { printable, report, shortPath } from '../report.ts';
+import { onInterrupt } from './interrupts.ts';
 import type { RunFlags } from './options.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { watchForSuddenEnds } from './sudden-ends.ts';
 import { summary } from './summary.ts';
-
-/** Signals that come closer together are one Ctrl-C, which npm and npx pass on a second time. */
-const SAME_SIGNAL_MS = 300;
 
 /** Where a run keeps its checkpoint when neither a flag nor its descriptor names a file. */
 function fallbackCheckpoint(identity: string): string {
@@ -43,23 +41,17 @@ function attend(run: Run): () => void {
   run.on('failure', ({ document, component, message, hint }) =>
     print({ level: 'error', document, component, message: hint ? `${message}\n  ${hint}` : message }),
   );
-  let firstSignal: number | undefined;
-  const interrupt = () => {
-    if (firstSignal === undefined) {
-      firstSignal = performance.now();
-      bar.clear();
-      process.stderr.write('Finishing the documents in hand. Press Ctrl-C again to end at once.\n');
-      run.stop();
-    } else if (performance.now() - firstSignal > SAME_SIGNAL_MS) {
-      run.kill();
-    }
+  const stop = () => {
+    bar.clear();
+    process.stderr.write('Finishing the documents in hand. Press Ctrl-C again to end at once.\n');
+    run.stop();
   };
-  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  const endInterrupts = onInterrupt(stop, () => run.kill());
   const endWatch = watchForSuddenEnds();
   return () => {
     endWatch();
     bar.clear();
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    endInterrupts();
   };
 }
 
@@ -87,6 +79,8 @@ export async function runCpe(
     defaultCheckpoint,
     resume: flags.resume,
     maxHeapMb: flags.maxHeap,
+    queue: flags.queue,
+    sharedDisk: flags.sharedDisk,
   });
   const leave = attend(run);
   if (server) {

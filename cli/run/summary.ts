@@ -1,4 +1,4 @@
-import type { RunResult } from '../../core/cpe/types.ts';
+import type { RunResult, WorkerStatistics } from '../../core/cpe/types.ts';
 import type { ComponentStatistics } from '../../core/engine/statistics.ts';
 import { printable } from '../report.ts';
 import { alignColumns } from '../table.ts';
@@ -26,8 +26,18 @@ function table(components: ComponentStatistics[]): string {
   return alignColumns(rows);
 }
 
-/** The time by component, and a line on how the run ended. */
-export function summary({ status, processed, failed, skipped, elapsedMs, components, disabled }: RunResult): string {
+function workerTable(workers: WorkerStatistics[]): string {
+  const rows = workers.map(({ name, state, threads, documents, ms }) => [
+    printable(name) + (state === 'lost' || state === 'refused' ? ` (${state})` : ''),
+    ...[threads, documents, ms].map(formatCount),
+    formatRate(ms > 0 ? (1000 * documents * threads) / ms : 0),
+  ]);
+  return alignColumns([['Worker', 'Threads', 'Documents', 'Time (ms)', 'Documents/s'], ...rows]);
+}
+
+/** The time by component and by worker, and a line on how the run ended. */
+export function summary(result: RunResult): string {
+  const { status, processed, failed, skipped, elapsedMs, components, disabled, workers = [] } = result;
   const counts = [
     `${formatDocuments(processed)} processed`,
     failed > 0 && `${formatCount(failed)} failed`,
@@ -35,5 +45,6 @@ export function summary({ status, processed, failed, skipped, elapsedMs, compone
   ].filter(Boolean);
   const ending = `${status[0].toUpperCase()}${status.slice(1)} after ${formatDuration(elapsedMs)}: ${counts.join(', ')}.`;
   const off = disabled.length > 0 ? ` Disabled: ${printable(disabled.join(', '))}.` : '';
-  return `${processed + failed > 0 ? `${table(components)}\n\n` : ''}${ending}${off}`;
+  const tables = [table(components), ...(workers.length > 0 ? [workerTable(workers)] : [])];
+  return [...(processed + failed > 0 ? tables : []), `${ending}${off}`].join('\n\n');
 }

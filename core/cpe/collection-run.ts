@@ -16,8 +16,8 @@ import type {
   RunStatistics,
   RunStatus,
 } from './types.ts';
+import { startWatch } from './watch.ts';
 
-const WATCH_MS = 50;
 const WATCHES_PER_PROGRESS = 3;
 
 export interface RunSource {
@@ -144,17 +144,13 @@ export class CollectionRun implements Run {
 
   #startWatch(coordinator: Coordinator): NodeJS.Timeout {
     let watches = 0;
-    let last = performance.now();
-    return setInterval(() => {
-      const now = performance.now();
-      // A machine that slept must not make every call in progress look too long.
-      coordinator.watch(Math.min(now - last, 20 * WATCH_MS), this.#meter.elapsedMs);
-      last = now;
+    return startWatch((passedMs) => {
+      coordinator.watch(passedMs, this.#meter.elapsedMs);
       this.#changed();
       if (++watches % WATCHES_PER_PROGRESS !== 0 || this.#phase === 'starting' || this.#phase === 'paused') return;
       this.#meter.sample(coordinator.ledger.processed + coordinator.ledger.failed);
       this.#emit('progress', this.progress());
-    }, WATCH_MS);
+    });
   }
 
   #supervisor(): Supervisor {

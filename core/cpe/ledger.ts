@@ -146,7 +146,7 @@ export class Ledger {
   }
 
   /** Counts the documents as safe from a keeper once `saving` resolves, and has them redone if it rejects. */
-  async releaseAfter(saving: Promise<void>, tickets: Ticket[], steps: number[]): Promise<void> {
+  async releaseAfter(saving: Promise<unknown>, tickets: Ticket[], steps: number[]): Promise<void> {
     try {
       await saving;
     } catch (error) {

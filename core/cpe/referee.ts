@@ -96,7 +96,8 @@ export class Referee {
     const first = !ticket.crashedIn.includes(step);
     ticket.crashedIn.push(step);
     const verdicts = [this.#countError(ticket, step), first ? this.#policies[step].countRestart('thread') : undefined];
-    const tryAgain = first && retries > 0 && errorHandling.maxRestarts > 0 && !verdicts.some(Boolean);
+    const goesOn = verdicts.every((verdict) => !verdict || verdict.action === 'continue');
+    const tryAgain = first && retries > 0 && errorHandling.maxRestarts > 0 && goesOn;
     if (tryAgain) this.#warn(failure, `${message} The document is tried once more.`);
     else this.#fail(ticket, step, failure);
     return this.#applyAll(verdicts, ticket, step, failure);

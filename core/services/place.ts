@@ -47,7 +47,7 @@ export async function placeLocal(
   return { ...component, delegates, ...(flowController && { flowController }) };
 }
 
-async function placeProcessor(processor: ResolvedProcessor, options: PlaceOptions): Promise<ResolvedProcessor> {
+export async function placeProcessor(processor: ResolvedProcessor, options: PlaceOptions): Promise<ResolvedProcessor> {
   const { deployment, errorHandling } = processor;
   const component =
     deployment === 'local'

@@ -66,6 +66,9 @@ export class Faulty extends Part {
     if (order === 'flaky' && this.#tries(name) <= Number(count)) throw new Error('busy');
     if (order === 'exit' || (order === 'exit-once' && this.#tries(name) === 1)) process.exit(7);
     if (order === 'full') throw Object.assign(new Error('ENOSPC: no space left on device'), { code: 'ENOSPC' });
+    if (order === 'kill-worker') process.kill(process.ppid, 'SIGKILL');
+    if (order === 'kill' || order === 'kill-worker') process.kill(process.pid, 'SIGKILL');
+    if (order === 'block') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(count));
     if (order === 'print') console.log(`hello from ${name}`);
     if (order === 'wait') await sleep(Number(count));
     if (order === 'float') Promise.reject(new Error('never awaited'));

@@ -1,0 +1,4 @@
+import { builtIns } from './registry.ts';
+import { serveSlot } from './services/queue/worker/serve-slot.ts';
+
+serveSlot(builtIns);
