@@ -16,9 +16,9 @@ const program = new Command('spanlight')
   .exitOverride();
 for (const register of Object.values(commands)) register(program);
 
-// `spanlight … | head` closes the pipe early, which is no failure.
+// `spanlight … | head` closes the pipe early, which is no failure. Windows may call that EOF.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+  if (error.code !== 'EPIPE' && error.code !== 'EOF') throw error;
   process.exit();
 });
 

@@ -1,11 +1,10 @@
 import { isAbsolute, relative } from 'node:path';
 import { formatProblem, type Problem } from '../core/errors.ts';
+import { isWithin } from '../core/io/paths.ts';
 
 /** A path as the user would type it: relative where it lies below the working folder. */
 export function shortPath(file: string): string {
-  if (!isAbsolute(file)) return file;
-  const below = relative(process.cwd(), file);
-  return below === '' || below.startsWith('..') || isAbsolute(below) ? file : below;
+  return (isAbsolute(file) && isWithin(file, process.cwd()) && relative(process.cwd(), file)) || file;
 }
 
 /** Takes the control characters out of users' text, so that it cannot steer the terminal. */

@@ -1,6 +1,7 @@
 // What the system hands to an application that it starts.
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isWithin } from '../core/io/paths.ts';
 
 function pathOf(argument: string): string {
   try {
@@ -19,13 +20,8 @@ export function filesToOpen(): string[] {
     .map(pathOf);
 }
 
-function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
-
 /** Whether it is where a desktop starts programs: the root, Windows's own folder, or the program's. None takes results. */
 export function isSystemFolder(folder: string): boolean {
   const places = [dirname(process.execPath), process.env.SystemRoot];
-  return dirname(folder) === folder || places.some((place) => place && isWithin(place, folder));
+  return dirname(folder) === folder || places.some((place) => place && isWithin(folder, place));
 }

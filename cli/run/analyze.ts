@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import type { CpeComponent, CpeDescriptor, CpeProcessor, ParameterValue } from '../../core/descriptors/model.ts';
 import { SpanlightError } from '../../core/errors.ts';
 import { installedFile } from '../../core/io/installation.ts';
+import { isSamePath } from '../../core/io/paths.ts';
 import type { RunFlags } from './options.ts';
 import { runCpe } from './run-cpe.ts';
 import { searchAdvice } from './search-advice.ts';
@@ -41,7 +42,7 @@ function processor(name: string, timeout: number, parts: CpeComponent): CpeProce
 export async function analyze(engine: string, input: string, flags: AnalyzeFlags): Promise<void> {
   const out = resolve(flags.out);
   const index = flags.index && resolve(flags.index);
-  if ([out, index].includes(resolve(input))) {
+  if ([out, index].some((folder) => isSamePath(input, folder))) {
     const hint = 'Choose another folder for them. It may lie inside the input folder.';
     throw new SpanlightError('invalid-option', 'the results would be mixed with the input.', {
       place: { file: input },

@@ -1,11 +1,12 @@
 import { readdirSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { type Cas, createCas } from '../../core/cas/cas.ts';
 import { loadCasDefinition } from '../../core/descriptors/cas-definition.ts';
 import { readDescriptor } from '../../core/descriptors/load.ts';
 import { type Problem, SpanlightError, toProblem } from '../../core/errors.ts';
 import { listCasFiles, loadCas } from '../../core/formats/index.ts';
 import { isTypeSystemName } from '../../core/formats/names.ts';
+import { isWithin } from '../../core/io/paths.ts';
 import { IndexWriter, openIndex } from '../../core/search/index.ts';
 import { report, shortPath } from '../report.ts';
 import { counted } from './print.ts';
@@ -33,11 +34,6 @@ interface Source {
   files: { name: string; file: string }[];
 }
 
-function isBelow(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
-
 /** Files below the folder that the index was built from keep their names, so that an update replaces them. */
 function findFiles(input: string, indexedFolder: string | undefined): Source {
   const files = listCasFiles(input);
@@ -46,7 +42,7 @@ function findFiles(input: string, indexedFolder: string | undefined): Source {
     throw new SpanlightError('no-documents', 'this folder holds no CAS files.', { place: { file: input }, hint });
   }
   const given = statSync(input).isFile() ? dirname(resolve(input)) : resolve(input);
-  const folder = indexedFolder && isBelow(indexedFolder, given) ? indexedFolder : given;
+  const folder = indexedFolder && isWithin(given, indexedFolder) ? indexedFolder : given;
   const nameOf = (file: string) =>
     relative(folder, file)
       .replaceAll(sep, '/')

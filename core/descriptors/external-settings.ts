@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { type Place, SpanlightError } from '../errors.ts';
 import { decodeText } from '../io/decode.ts';
 import { readSmallFile } from './load.ts';
-import { locateByName } from './locate.ts';
+import { findIn, locateByName } from './locate.ts';
 
 /** External override settings by key. The values are as a file gives them, with `${key}`, `[a, b]` and escapes. */
 export type ExternalSettings = Record<string, string>;
@@ -82,7 +82,9 @@ export function loadExternalSettings(...files: string[]): ExternalSettings {
 export function defaultExternalSettings(dataPath?: string[]): ExternalSettings {
   const names = (process.env.UIMA_EXTERNAL_OVERRIDES ?? '').split(',').filter(Boolean);
   const locate = (name: string) =>
-    name.startsWith('path:') ? locateByName(name.slice(5), '.settings', { dataPath }) : name.replace(/^file:/, '');
+    name.startsWith('path:')
+      ? locateByName(name.slice(5), '.settings', { dataPath })
+      : (findIn(['.'], name) ?? name.replace(/^file:/, ''));
   return loadExternalSettings(...names.map(locate));
 }
 

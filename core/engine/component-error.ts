@@ -5,7 +5,7 @@ import { installedFile } from '../io/installation.ts';
 import type { MaybePromise } from './contract.ts';
 import type { Scope } from './scope.ts';
 
-const FRAME = /^\s+at (?:async )?(?:.*? \()?((?:file:\/\/|\/|[A-Za-z]:\\).*?):(\d+):(\d+)\)?$/gm;
+const FRAME = /^\s+at (?:async )?(?:.*? \()?((?:file:\/\/|\/|[A-Za-z]:[\\/]|\\\\).*?):(\d+):(\d+)\)?$/gm;
 
 const framesOf = (error: unknown) => (error instanceof Error ? [...(error.stack ?? '').matchAll(FRAME)] : []);
 

@@ -4,3 +4,4 @@ export { decodeFile } from './decode-file.ts';
 export { fileError, readBytes, writeFileAtomic } from './files.ts';
 export { installedFile } from './installation.ts';
 export { movePath, removePath } from './move.ts';
+export { isSamePath, realPath } from './paths.ts';

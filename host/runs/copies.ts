@@ -2,9 +2,9 @@ import { constants, copyFileSync, readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { fileError } from '../../core/io/files.ts';
 import { removePath } from '../../core/io/move.ts';
+import { isWithin } from '../../core/io/paths.ts';
 import type { RunOutputs } from '../contract/runs.ts';
 import { createFolder } from '../stored.ts';
-import { isWithin } from './paths.ts';
 
 /** What an empty file costs in time and room, so that very many small files count as large. */
 const LEAST_BYTES = 16_384;

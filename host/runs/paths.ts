@@ -1,9 +1,4 @@
-import { isAbsolute, relative, sep } from 'node:path';
-
-export function isWithin(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
+import { isWithin } from '../../core/io/paths.ts';
 
 /** Whether writing to one of `paths` can change what is at `path`. */
 export const isTouched = (path: string, paths: string[]) =>

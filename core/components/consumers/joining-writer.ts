@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, readdirSync, statSync, writeFileSync } from
 import { dirname, join, resolve } from 'node:path';
 import type { Cas } from '../../cas/index.ts';
 import type { Annotator, Context, RunCoordinator } from '../../engine/index.ts';
-import { fileError, movePath, readBytes, removePath, writeFileAtomic } from '../../io/index.ts';
+import { fileError, isSamePath, movePath, readBytes, removePath, writeFileAtomic } from '../../io/index.ts';
 import { Configured } from '../configured.ts';
 import { parameterError, requiredText } from '../parameters.ts';
 import { ROW_LABEL } from '../source-information.ts';
@@ -118,7 +118,8 @@ export abstract class JoiningWriter extends Configured<Layout & { file: string }
 
   process(cas: Cas): void {
     const { file, entryOf } = this.settings;
-    if (this.context.run && cas.origin?.file === file) writeFileAtomic(join(entriesFolder(file), IS_INPUT), '');
+    if (this.context.run && isSamePath(file, cas.origin?.file))
+      writeFileAtomic(join(entriesFolder(file), IS_INPUT), '');
     const [key, entry] = [sortKey(cas), entryOf(cas)];
     if (this.context.run) writeFileAtomic(join(entriesFolder(file), digest(key) + ENTRY), `${key}\n${entry}`);
     else writing(file, () => appendFileSync(file, entry));

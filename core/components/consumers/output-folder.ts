@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Cas } from '../../cas/index.ts';
 import { SpanlightError } from '../../errors.ts';
-import { fileError } from '../../io/index.ts';
+import { fileError, isSamePath } from '../../io/index.ts';
 import { OutputNames, setApart } from './output-names.ts';
 
 const HALF_WRITTEN = /\.(\d+)-\d+\.tmp$/;
@@ -59,7 +59,7 @@ export class OutputFolder {
     const name = this.names.of(cas);
     const isReserved = /(?:^|\/)typesystem\.xml$/i.test(name + this.extension);
     const file = join(this.path, (isReserved ? setApart(name) : name) + this.extension);
-    if (file === cas.origin?.file) throw overwritesInput(file);
+    if (isSamePath(file, cas.origin?.file)) throw overwritesInput(file);
     if (dirname(file) !== this.lastMade) makeFolder(dirname(file));
     this.lastMade = dirname(file);
     return file;

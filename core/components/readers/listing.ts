@@ -1,6 +1,6 @@
-import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
-import { fileError, installedFile } from '../../io/index.ts';
+import { fileError, installedFile, realPath } from '../../io/index.ts';
 
 const SAMPLES = 'assets/samples';
 
@@ -46,7 +46,7 @@ function* walk(
     // What cannot be opened is listed all the same: it then fails as a document, and is not silently missed.
     if (!kind || kind.isFile()) yield listed;
     if (!kind?.isDirectory() || !avoided) continue;
-    const real = attempt(() => realpathSync(listed.file)) ?? listed.file;
+    const real = realPath(listed.file);
     if (avoided.includes(real)) continue;
     const inner = attempt(() => entriesOf(listed.file));
     yield* inner ? walk(listed.file, inner, `${listed.name}/`, [...avoided, real], admits) : [listed];
@@ -69,7 +69,7 @@ export function existingInput(path: string): string {
 export function listFiles(input: string, { subfolders, excluded, admits }: ListingOptions): ListedFile[] {
   try {
     if (!statSync(input).isDirectory()) return [{ name: basename(input), file: input }];
-    const avoided = [input, ...excluded].map((folder) => attempt(() => realpathSync(folder)) ?? resolve(folder));
+    const avoided = [input, ...excluded].map(realPath);
     return [...walk(input, entriesOf(input), '', subfolders ? avoided : undefined, admits)];
   } catch (error) {
     throw fileError(error, input, 'listed');
