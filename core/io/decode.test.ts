@@ -75,6 +75,48 @@ describe('with no encoding set', () => {
     expect(decodeText(iconv.encode(text, encoding))).toBe(text);
   });
 
+  it.each(
+    Object.entries({
+      gbk: ['你好', '北京欢迎你', '姓名,地址\n张三,上海', '阿司匹林是一种药', 'Meet me in 北京 today.'],
+      big5: ['你好', '台北市政府', '謝謝您的來信'],
+      shift_jis: ['こんにちは', '東京', '会議は月曜日です', 'テスト'],
+      'euc-jp': ['こんにちは', '会議は月曜日です'],
+      'euc-kr': ['안녕하세요', '서울', '감사합니다'],
+      'windows-1251': ['Привет', 'Москва', 'Иван Петров', 'спасибо за письмо'],
+      'koi8-r': ['Привет', 'спасибо за письмо'],
+      'windows-1253': ['Καλημέρα', 'Αθήνα'],
+      'windows-1255': ['תודה רבה לכולם'],
+      'windows-1256': ['مرحبا بالعالم'],
+      'windows-874': ['สวัสดีครับ'],
+      'windows-1250': ['Michał Wałęsa', 'Dziękuję, proszę o odpowiedź, są błędy'],
+      'windows-1252': [
+        'à',
+        'ÉTÉ',
+        '£5',
+        '½ × ¾',
+        '«Oui»',
+        'Größe',
+        'São João',
+        'ação',
+        'hääyö',
+        '¿Qué?',
+        '20°C',
+        'm³/s',
+        'don’t',
+        'Þórður',
+        '©®',
+        'É só',
+        'µg',
+        'nº 5',
+        '“É”',
+        'Søren Ærø',
+        'AÇÃO',
+      ],
+    }).flatMap(([encoding, texts]) => texts.map((text) => [encoding, text])),
+  )('detects %s in as little as %j', (encoding, text) => {
+    expect(decodeText(iconv.encode(text, encoding))).toBe(text);
+  });
+
   it('detects ISO-2022-JP, though its bytes are ASCII', () => {
     expect(decodeText(Buffer.from('\x1b$B$3$s$K$A$O\x1b(B'))).toBe('こんにちは');
   });

@@ -1,5 +1,6 @@
 // What a file's bytes say about their own encoding.
 import { decodeAs, rankCharsets } from './charsets.ts';
+import { encodingOfFewWords } from './short-text.ts';
 
 const SAMPLE = 16_384;
 
@@ -74,6 +75,8 @@ export function surveyUtf8(bytes: Buffer, mostStrays: number): { strays: number[
   return survey;
 }
 
+/** With fewer bytes beyond ASCII, the statistics of whole texts often err. */
+const FEW = 64;
 const WESTERN = /^(iso88591|windows1252)$/;
 const OTHER_LATIN = /^(iso8859[29]|windows125[0478])$/;
 const NOT_LEGACY = /^(utf|ascii|iso2022)/;
@@ -90,6 +93,12 @@ function surroundings(bytes: Buffer, reach: number): string {
   return sample;
 }
 
+/** Whole words, so that no character of two bytes is cut. */
+const wordsBeyondAscii = (bytes: Buffer) =>
+  surroundings(bytes, 20)
+    .match(/[@-~]*[\x80-\xff][@-\xff]*/g)
+    ?.join(' ') ?? '';
+
 /** The legacy code page of text that is not Unicode. Without good evidence for another, it is Windows-1252. */
 export function legacyEncoding(bytes: Buffer): string {
   const close = surroundings(bytes, 1);
@@ -97,7 +106,9 @@ export function legacyEncoding(bytes: Buffer): string {
   const inWords = close.match(/[\x80-\xff]{3,}/g)?.filter((run) => new Set(run).size > 2) ?? [];
   const beyondAscii = countOf(close, /[\x80-\xff]/g);
   const latin = inWords.join('').length < beyondAscii / 2;
-  if (latin && beyondAscii < 4) return 'windows1252';
+  const ofFewWords = beyondAscii < FEW ? encodingOfFewWords(Buffer.from(wordsBeyondAscii(bytes), 'latin1')) : undefined;
+  if (ofFewWords && !decodeAs(bytes, ofFewWords).includes('\ufffd')) return ofFewWords;
+  if (beyondAscii < 4) return 'windows1252';
   const ranking = rankCharsets(Buffer.from(latin ? surroundings(bytes, 60) : close, 'latin1'));
   const western = latin ? (ranking.find(({ key }) => WESTERN.test(key))?.confidence ?? 0) : 0;
   const best = ranking.find(
