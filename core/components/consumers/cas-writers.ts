@@ -1,9 +1,11 @@
+import { resolve } from 'node:path';
 import type { Cas, TypeSystem } from '../../cas/index.ts';
 import type { Context, RunCoordinator } from '../../engine/index.ts';
 import { SpanlightError } from '../../errors.ts';
 import { saveCas, saveTypeSystem } from '../../formats/index.ts';
 import { requiredText } from '../parameters.ts';
 import { logWarnings } from '../warnings.ts';
+import { watchEarlierResults } from './earlier-results.ts';
 import { FileWriter } from './file-writer.ts';
 
 abstract class CasWriter extends FileWriter {
@@ -37,6 +39,18 @@ export class XcasWriter extends CasWriter {
 
 export class XmiWriter extends CasWriter {
   protected readonly format = 'xmi';
+
+  static override startRun(context: Context, run?: { resumed: boolean }): RunCoordinator {
+    const coordinator = CasWriter.startRun(context);
+    if (run?.resumed) return coordinator;
+    const warnOfEarlier = watchEarlierResults(resolve(requiredText(context, 'OutputDirectory')), '.xmi', context);
+    return {
+      async finish(status, ended) {
+        await coordinator.finish?.(status, ended);
+        if (status === 'completed') warnOfEarlier();
+      },
+    };
+  }
 
   protected override extension(): string {
     return '.xmi';

@@ -47,3 +47,13 @@ it('removes what a dead process left half written, and nothing else', async () =
   await startRun(cpeOf(folderWith(), 'consumers/XmiWriter', { OutputDirectory }), { threads: 1 }).result;
   expect(filesIn(OutputDirectory)).toEqual([alive, 'notes.tmp', 'typesystem.xml']);
 });
+
+it('keeps the results of documents that are gone, and names them', async () => {
+  const OutputDirectory = folderWith({ 'a.txt.xmi': 'old', 'x/gone.txt.xmi': 'old', 'notes.txt': '' });
+  const run = startRun(cpeOf(folderWith({ 'a.txt': 'a' }), 'consumers/XmiWriter', { OutputDirectory }), { threads: 1 });
+  const warnings = [];
+  run.on('log', ({ message }) => warnings.push(message));
+  await run.result;
+  expect(warnings).toEqual([expect.stringContaining('did not write: x/gone.txt.xmi. ')]);
+  expect(filesIn(OutputDirectory)).toContain('x/gone.txt.xmi');
+});
