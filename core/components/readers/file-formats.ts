@@ -55,7 +55,7 @@ export async function extract(
     case 'eml':
       return (await import('./extract/mail.ts')).readMail(bytes, source);
     case 'pdf':
-      return (await import('./extract/pdf.ts')).readPdf(bytes, source);
+      return (await import('./extract/pdf/read.ts')).readPdf(bytes, source);
     case 'docx':
       return (await import('./extract/docx.ts')).readDocx(bytes, source);
   }

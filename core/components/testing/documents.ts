@@ -1,11 +1,12 @@
 import { strToU8, zipSync } from 'fflate';
 
 /**
- * A PDF with a page for each list of `[y, text, size]` lines. Text is in Windows-1252, given as Latin-1.
- * `trailer` adds to the trailer's dictionary. `blank` is a character that the font does not identify.
+ * A PDF with a page for each list of `[y, text, size, x]` lines, or for each deflated stream.
+ * Text is in Windows-1252, given as Latin-1.
+ * `trailer` adds to the trailer's dictionary. The font gives the character `blank` the hexadecimal code `meaning`.
  */
-export function pdfOf(pages, trailer = '', blank = '') {
-  const map = blank && `1 beginbfchar <${Buffer.from(blank, 'latin1').toString('hex')}> <0000> endbfchar`;
+export function pdfOf(pages, trailer = '', blank = '', meaning = '0000') {
+  const map = blank && `1 beginbfchar <${Buffer.from(blank, 'latin1').toString('hex')}> <${meaning}> endbfchar`;
   const toUnicode = map && `/ToUnicode ${4 + 2 * pages.length} 0 R`;
   const font = `<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding${toUnicode}>>`;
   const objects = [
@@ -13,10 +14,12 @@ export function pdfOf(pages, trailer = '', blank = '') {
     `<</Type/Pages/Count ${pages.length}/Kids[${pages.map((_, at) => `${4 + 2 * at} 0 R`).join(' ')}]>>`,
     '<</Title(Annual report)/Author(Ann Example)>>',
     ...pages.flatMap((lines, at) => {
-      const stream = lines.map(([y, text, size = 10]) => `BT /F ${size} Tf 72 ${y} Td (${text}) Tj ET`).join('\n');
+      const isPacked = Buffer.isBuffer(lines);
+      const draw = ([y, text, size = 10, x = 72]) => `BT /F ${size} Tf ${x} ${y} Td (${text}) Tj ET`;
+      const stream = isPacked ? lines.toString('latin1') : lines.map(draw).join('\n');
       return [
         `<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources<</Font<</F ${font}>>>>/Contents ${5 + 2 * at} 0 R>>`,
-        `<</Length ${stream.length}>>\nstream\n${stream}\nendstream`,
+        `<</Length ${stream.length}${isPacked ? '/Filter/FlateDecode' : ''}>>\nstream\n${stream}\nendstream`,
       ];
     }),
   ];
@@ -36,10 +39,11 @@ const WORD = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/m
 export const paragraph = (...runs) =>
   `<w:p>${runs.map((run) => `<w:r>${run.startsWith('<') ? run : `<w:t xml:space="preserve">${run}</w:t>`}</w:r>`).join('')}</w:p>`;
 
-export function docxOf(body, footnotes = '') {
+export function docxOf(body, footnotes = '', header = '') {
   const parts = {
     'word/document.xml': `<w:document ${WORD}><w:body>${body}</w:body></w:document>`,
     'word/footnotes.xml': `<w:footnotes ${WORD}>${footnotes}</w:footnotes>`,
+    'word/header1.xml': `<w:hdr ${WORD}>${header}</w:hdr>`,
     'docProps/core.xml': '<cp:coreProperties><dc:creator>Ann Example</dc:creator></cp:coreProperties>',
   };
   return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]))));

@@ -1,3 +1,4 @@
+import { deflateSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { docxOf, paragraph, pdfOf } from '../../testing/documents.ts';
@@ -131,6 +132,14 @@ describe('e-mail', () => {
     expect((await readOne('a.eml', 'Dear Bo,\n\nyes.')).text).toBe('Dear Bo,\n\nyes.');
   });
 
+  it('refuses endless nesting', async () => {
+    const parts = Array.from(
+      { length: 300 },
+      (_, at) => `Content-Type: multipart/mixed; boundary=b${at}x\n\n--b${at}x\n`,
+    );
+    expect((await readOne('a.eml', parts.join(''))).code).toBe('limit-exceeded');
+  });
+
   it('names an encrypted mail', async () => {
     expect((await readOne('a.eml', mail('multipart/encrypted; boundary=b', ''))).code).toBe('encrypted-file');
   });
@@ -147,10 +156,85 @@ describe('PDF', () => {
       [640, 'Next.'],
     ];
     expect(await readOne('a.pdf', pdfOf([first, [], [[700, 'Last.']]]))).toEqual({
-      text: 'Report\n\nA well-known café had a discovery, a well-known one, by\nAnn.\n\nNext.\n\nLast.',
+      text: 'Report\n\nA well-known café had a discovery,\na well-known\none, by\nAnn.\n\nNext.\n\nLast.',
       fields: ['title: Annual report', 'author: Ann Example'],
       warnings: [expect.stringContaining('1 of the 3 pages, first on page 2')],
     });
+  });
+
+  it.each([
+    [
+      'the cells of a table',
+      [
+        [
+          [700, 'Ann Lee'],
+          [700, 'Acme Ltd', 10, 200],
+        ],
+      ],
+      'Ann Lee\tAcme Ltd',
+    ],
+    [
+      'the mark of a footnote',
+      [
+        [
+          [700, 'Lee'],
+          [704, '1', 6, 88.7],
+        ],
+      ],
+      'Lee 1',
+    ],
+    [
+      'double spacing',
+      [
+        [
+          [700, 'by Ann'],
+          [680, 'Lee and'],
+          [660, 'me.'],
+          [620, 'Next.'],
+        ],
+      ],
+      'by Ann\nLee and\nme.\n\nNext.',
+    ],
+    [
+      'two columns',
+      [
+        [
+          [700, 'It was'],
+          [688, 'sent by Ann'],
+          [700, 'Lee.', 10, 300],
+        ],
+      ],
+      'It was\nsent by Ann\nLee.',
+    ],
+    [
+      'heads and page numbers',
+      [
+        [
+          [760, 'Acme'],
+          [700, 'It was'],
+          [688, 'sent by Mar-'],
+          [40, 'Page 1 of 2'],
+        ],
+        [
+          [760, 'Acme'],
+          [700, 'garet Lee in'],
+          [688, 'May.'],
+          [40, 'Page 2 of 2'],
+        ],
+      ],
+      'Acme\n\nIt was\nsent by Margaret\nLee in\nMay.',
+    ],
+  ])('keeps words and names whole and apart with %s', async (_, pages, text) => {
+    expect((await readOne('a.pdf', pdfOf(pages))).text).toBe(text);
+  });
+
+  it('joins a word that a soft hyphen divides', async () => {
+    const lines = [
+      [700, 'by Mar#'],
+      [688, 'garet'],
+      [676, 'alone'],
+    ];
+    expect((await readOne('a.pdf', pdfOf([lines], '', '#', '00ad'))).text).toBe('by Margaret\nalone');
   });
 
   it('marks the letters that a font does not identify, and warns of them', async () => {
@@ -170,6 +254,7 @@ describe('PDF', () => {
     ],
     ['damaged-file', pdfOf([[[700, 'x']]]).subarray(0, 60)],
     ['damaged-file', ''],
+    ['limit-exceeded', pdfOf([deflateSync(Buffer.alloc(65 << 20, ' '), { level: 1 })])],
   ])('fails with %s', async (code, bytes) => {
     expect((await readOne('a.pdf', bytes)).code).toBe(code);
   });
@@ -189,13 +274,41 @@ describe('DOCX', () => {
     });
   });
 
+  it('has the results of fields, all breaks and tabs, and no hidden or deleted text', async () => {
+    const body =
+      paragraph('a', '<w:br w:type="page"/>', 'b', '<w:cr/>', 'c', '<w:tab/>', 'd') +
+      '<w:p><w:fldSimple w:instr="MERGEFIELD Name"><w:r><w:t>Ann</w:t></w:r></w:fldSimple>' +
+      '<w:r><w:rPr><w:b/><w:vanish/></w:rPr><w:t>hidden</w:t></w:r>' +
+      '<w:del><w:r><w:delText>gone</w:delText></w:r></w:del>' +
+      '<w:ins><w:r><w:rPr><w:vanish w:val="0"/></w:rPr><w:t>e</w:t></w:r></w:ins></w:p>';
+    expect((await readOne('a.docx', docxOf(body))).text).toBe('a\nb\nc\td\n\nAnne');
+  });
+
+  it('has a text box once, and its header', async () => {
+    const box = `<w:txbxContent>${paragraph('box')}</w:txbxContent>`;
+    const both = `<mc:AlternateContent><mc:Choice>${box}</mc:Choice><mc:Fallback>${box}</mc:Fallback></mc:AlternateContent>`;
+    const bytes = docxOf(paragraph('a', both, 'b'), '', paragraph('Acme'));
+    expect((await readOne('a.docx', bytes)).text).toBe('Acme\n\na\n\nbox\n\nb');
+  });
+
+  function declaringSize(zip, size) {
+    zip.writeUInt32LE(size, zip.indexOf('PK\x01\x02') + 24);
+    return zip;
+  }
+
+  it('takes no more of a part than it declares', async () => {
+    const bytes = declaringSize(docxOf(paragraph('a'.repeat(1e6))), 500);
+    expect((await readOne('a.docx', bytes)).code).toBe('damaged-file');
+  });
+
   const compound = (name) => Buffer.concat([Buffer.from('d0cf11e0a1b11ae1', 'hex'), Buffer.from(name, 'utf16le')]);
   it.each([
     ['no-text', () => docxOf(paragraph())],
     ['encrypted-file', () => compound('EncryptedPackage')],
     ['binary-file', () => compound('WordDocument')],
     ['damaged-file', () => docxOf(paragraph('a')).subarray(0, 200)],
-    ['limit-exceeded', () => docxOf(' '.repeat(33 << 20))],
+    ['limit-exceeded', () => docxOf('<w:ins>'.repeat(6000) + '</w:ins>'.repeat(6000))],
+    ['limit-exceeded', () => declaringSize(docxOf([...Array(200_000).keys()].join()), 129 << 20)],
   ])('fails with %s', async (code, make) => {
     expect((await readOne('a.docx', make())).code).toBe(code);
   });

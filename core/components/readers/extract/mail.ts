@@ -42,7 +42,8 @@ async function parsed(bytes: Buffer, source: Source): Promise<Email> {
   try {
     return await PostalMime.parse(raw.subarray(PREAMBLE.exec(raw.toString('latin1', 0, 1000))?.[0].length));
   } catch (error) {
-    throw unreadable(source, 'damaged-file', `the mail cannot be taken apart: ${messageOf(error)}.`);
+    const code = (error as NodeJS.ErrnoException).code?.startsWith('EMAX') ? 'limit-exceeded' : 'damaged-file';
+    throw unreadable(source, code, `the mail cannot be taken apart: ${messageOf(error)}.`);
   }
 }
 

@@ -1,5 +1,8 @@
 // unpdf is built for Node 24. This supplies what its PDF.js needs to read text and Node 20 lacks.
-import { getResolvedPDFJS } from 'unpdf';
+import { type getDocumentProxy, getResolvedPDFJS } from 'unpdf';
+
+export type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
+export type Page = Awaited<ReturnType<Pdf['getPage']>>;
 
 type Test = (item: unknown) => boolean;
 
