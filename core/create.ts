@@ -89,12 +89,10 @@ export async function createEngine(source: PipelineStep, options: EngineOptions 
 /** Starts a collection reader from its descriptor, the descriptor's path, or its class. */
 export async function createReader(source: PipelineStep, options: ReaderOptions = {}): Promise<Reader> {
   checkOptions(options, READER_OPTIONS);
+  const setup = { ...options, components: withBuiltIns(options) };
   const initializer = options.initializer
-    ? { component: await resolve(options.initializer, ['casInitializer'], options) }
+    ? { component: await placeComponent(await resolve(options.initializer, ['casInitializer'], options), setup) }
     : undefined;
-  const setup = { ...options, initializer, components: withBuiltIns(options) };
-  return buildReader(
-    await placeComponent(await resolve(source, ['collectionReader', 'pearSpecifier'], options), setup),
-    setup,
-  );
+  const reader = await placeComponent(await resolve(source, ['collectionReader', 'pearSpecifier'], options), setup);
+  return buildReader(reader, { ...setup, initializer });
 }

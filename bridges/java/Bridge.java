@@ -42,9 +42,9 @@ public final class Bridge {
   private void answer(String call, int id, Wire wire) throws Exception {
     switch (call) {
       case "types": typeSystems.put(id, new Types(wire)); break;
-      case "start": components.put(id, Component.start(id, typeSystems.get(wire.readInt()), wire)); break;
+      case "start": components.put(id, Component.start(id, typeSystems.get(wire.readInt()), wire, components)); break;
       case "reconfigure": components.get(id).reconfigure(wire.readString()); break;
-      case "destroy": components.remove(id).resource().destroy(); break;
+      case "destroy": components.remove(id).destroy(); break;
       default: components.get(id).answer(call, wire, typeSystems);
     }
   }

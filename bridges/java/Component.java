@@ -6,6 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.*;
 import org.apache.uima.UIMAFramework;
 import org.apache.uima.UimaContextAdmin;
+import org.apache.uima.cas.*;
+import org.apache.uima.cas.impl.CASImpl;
+import org.apache.uima.collection.CasInitializerDescription;
+import org.apache.uima.collection.CollectionReaderDescription;
 import org.apache.uima.flow.FlowControllerDescription;
 import org.apache.uima.resource.*;
 import org.apache.uima.resource.metadata.*;
@@ -16,12 +20,14 @@ abstract class Component {
   /** A component's descriptor and its surroundings, as the call "start" gives them. */
   static final class Setup {
     final ResourceCreationSpecifier description;
+    final Types types;
     final UimaContextAdmin root;
     /** Unique in the JVM, since UIMA files resource bindings under it. */
     final String key;
     final Map<String, String> sofaMappings = new HashMap<>();
 
     Setup(int id, Types types, Wire wire) throws Exception {
+      this.types = types;
       key = wire.readString() + "#" + id;
       ResourceManager manager = types.manager(wire.readInt());
       manager.setDataPath(wire.readString());
@@ -33,6 +39,10 @@ abstract class Component {
       root.setExternalOverrides(settings);
     }
 
+    Map<String, Object> parameters() {
+      return parameters(root.createChild(key, sofaMappings));
+    }
+
     Map<String, Object> parameters(UimaContextAdmin context) {
       Map<String, Object> parameters = new HashMap<>();
       parameters.put(Resource.PARAM_UIMA_CONTEXT, context);
@@ -41,9 +51,25 @@ abstract class Component {
     }
   }
 
-  static Component start(int id, Types types, Wire wire) throws Exception {
+  static Component start(int id, Types types, Wire wire, Map<Integer, Component> others) throws Exception {
     Setup setup = new Setup(id, types, wire);
-    return setup.description instanceof FlowControllerDescription ? new Flows(setup, wire) : new Engine(setup);
+    if (setup.description instanceof FlowControllerDescription) return new Flows(setup, wire);
+    if (setup.description instanceof CasInitializerDescription) return new Initializer(setup);
+    if (!(setup.description instanceof CollectionReaderDescription)) return new Engine(setup);
+    return new Reader(setup, (Initializer) others.get(wire.readInt()));
+  }
+
+  /** The whole CAS for a component that names its views, and else the view that it knows as the initial one. */
+  static CAS viewToFill(CAS cas, Resource filler, ProcessingResourceMetaData about) {
+    ComponentInfo info = filler.getUimaContextAdmin().getComponentInfo();
+    String name = info.mapToSofaID(CAS.NAME_DEFAULT_SOFA);
+    boolean exists = name.equals(CAS.NAME_DEFAULT_SOFA);
+    for (Iterator<? extends SofaFS> each = cas.getSofaIterator(); each.hasNext(); ) {
+      exists |= each.next().getSofaID().equals(name);
+    }
+    cas.setCurrentComponentInfo(info);
+    if (about.isSofaAware()) return ((CASImpl) cas).getBaseCAS();
+    return exists ? cas.getView(CAS.NAME_DEFAULT_SOFA) : cas.createView(CAS.NAME_DEFAULT_SOFA);
   }
 
   static XMLizable parse(String xml, File folder) throws InvalidXMLException {
@@ -55,6 +81,10 @@ abstract class Component {
 
   /** Answers a call that only this kind knows. */
   abstract void answer(String call, Wire wire, Map<Integer, Types> typeSystems) throws Exception;
+
+  void destroy() throws Exception {
+    resource().destroy();
+  }
 
   void reconfigure(String xml) throws Exception {
     ResourceMetaData changed = ((ResourceCreationSpecifier) parse(xml, null)).getMetaData();

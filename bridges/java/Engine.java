@@ -6,7 +6,7 @@ import org.apache.uima.analysis_engine.*;
 import org.apache.uima.cas.CAS;
 import org.apache.uima.resource.ConfigurableResource;
 
-/** An annotator, a consumer, a multiplier, or a reader, which UIMA treats as a multiplier. */
+/** An annotator, a consumer or a multiplier. */
 final class Engine extends Component {
   private final AnalysisEngine engine;
   private Types types;
@@ -14,8 +14,7 @@ final class Engine extends Component {
   private CasIterator outputs;
 
   Engine(Setup setup) throws Exception {
-    Map<String, Object> parameters = setup.parameters(setup.root.createChild(setup.key, setup.sofaMappings));
-    engine = UIMAFramework.produceAnalysisEngine(setup.description, parameters);
+    engine = UIMAFramework.produceAnalysisEngine(setup.description, setup.parameters());
   }
 
   @Override
@@ -68,7 +67,7 @@ final class Engine extends Component {
   }
 
   private void releaseInput() {
-    if (input != null) types.release(input);
+    if (input != null) types.release(input.cas);
     input = null;
   }
 }

@@ -84,7 +84,7 @@ final class Flows extends Component {
   }
 
   private FlowContainer pop() {
-    types.release(inputs.remove(inputs.size() - 1));
+    types.release(inputs.remove(inputs.size() - 1).cas);
     return flows.remove(flows.size() - 1);
   }
 }

@@ -19,14 +19,24 @@ final class Types {
     layout = new Layout(wire);
   }
 
-  /** The CAS that comes next on the wire. */
-  CasReader read(Wire wire) throws Exception {
-    CAS cas = spare.isEmpty() ? CasCreationUtils.createCas(declarations) : spare.pop();
-    return new CasReader(cas, layout, wire);
+  CAS emptyCas() throws Exception {
+    CAS cas = take();
+    cas.setCurrentComponentInfo(null);
+    cas.reset();
+    return cas;
   }
 
-  void release(CasReader input) {
-    spare.push(input.cas);
+  /** The CAS that comes next on the wire. */
+  CasReader read(Wire wire) throws Exception {
+    return new CasReader(take(), layout, wire);
+  }
+
+  void release(CAS cas) {
+    spare.push(cas);
+  }
+
+  private CAS take() throws Exception {
+    return spare.isEmpty() ? CasCreationUtils.createCas(declarations) : spare.pop();
   }
 
   /** Components that share a manager in Spanlight share one here, and so their resources. */

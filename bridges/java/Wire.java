@@ -38,6 +38,12 @@ final class Wire {
     return values;
   }
 
+  byte[] readBytes() {
+    byte[] values = new byte[readInt()];
+    request.get(values);
+    return values;
+  }
+
   String readString() {
     int length = readInt();
     if (length < 0) return null;

@@ -68,10 +68,6 @@ async function handOver(descriptors: DeploymentDescriptor[], flags: ServeFlags):
   for (const descriptor of descriptors) {
     const reply = await askRunningServer(httpAddress(flags), { ...deployOptions(flags), deployment: descriptor });
     if (!reply) return false;
-    if (flags.classpath || flags.python)
-      process.stderr.write(
-        'warning: the running server keeps the --classpath and --python that it was started with.\n',
-      );
     for (const { name } of descriptor.services ?? []) {
       const uri = reply.services.find((service) => service.name === name)?.uri;
       print(uri ? `Deployed ${name} at ${uri}` : `Undeployed ${name}`);

@@ -106,6 +106,8 @@ export interface CollectionReader<Document extends SourceDocument = SourceDocume
    * instance, which lists nothing. Without it, `text` and `language` are taken. `initializer` is the CAS initializer.
    */
   fill?(document: Document, cas: Cas, initializer?: (source: Uint8Array) => Promise<void>): MaybePromise<void>;
+  /** @internal For a reader that calls its CAS initializer by itself, as a Java one does. */
+  useInitializer?(initializer: CasInitializer): void;
 }
 
 /** Turns the bytes of a reader's document into the content of a CAS. */

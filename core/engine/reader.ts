@@ -135,12 +135,15 @@ export async function buildReader(component: ResolvedComponent, setup: ReaderSet
     setup.typeSystem ?? new TypeSystem(casDefinitionOf(component, ...(initializer ? [initializer.component] : [])));
   const reader = await Hosted.start<CollectionReader>(rootScope(component, { ...setup, typeSystem }), 'documents', {});
   if (!initializer) return new Reader(reader);
+  let started: Hosted<CasInitializer> | undefined;
   try {
     const sofaMappings = initializer.sofaMappings?.length ? initializer.sofaMappings : setup.sofaMappings;
     const scope = rootScope(initializer.component, { ...setup, typeSystem, name: undefined, sofaMappings });
-    return new Reader(reader, await Hosted.start<CasInitializer>(scope, 'initializeCas', {}));
+    started = await Hosted.start<CasInitializer>(scope, 'initializeCas', {});
+    reader.instance.useInitializer?.(started.instance);
+    return new Reader(reader, started);
   } catch (error) {
-    await Promise.allSettled([reader.destroy()]);
+    await Promise.allSettled([reader.destroy(), started?.destroy()]);
     throw error;
   }
 }

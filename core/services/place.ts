@@ -5,7 +5,6 @@ import type {
   ResolvedProcessor,
 } from '../descriptors/model.ts';
 import type { ComponentOptions } from '../engine/setup.ts';
-import { SpanlightError } from '../errors.ts';
 import { placeOnBridge } from './bridges/place.ts';
 
 /** `components` is the whole registry, with the built-in ones. */
@@ -33,10 +32,7 @@ export async function placeComponent(
 }
 
 /** The same for a component that is not a service. */
-export async function placeLocal(
-  component: ResolvedLocalComponent,
-  outer: PlaceOptions,
-): Promise<ResolvedLocalComponent> {
+async function placeLocal(component: ResolvedLocalComponent, outer: PlaceOptions): Promise<ResolvedLocalComponent> {
   const options = { ...outer, classPath: [...(component.classPath ?? []), ...(outer.classPath ?? [])] };
   if (!component.delegates) return placeOnBridge(component, options);
   const delegates = await Promise.all(
@@ -65,11 +61,10 @@ export async function placeCpe(cpe: ResolvedCpe, options: PlaceOptions): Promise
   const limits: number[] = [];
   const each = { ...options, limitThreads: (count: number) => void limits.push(count) };
   const processors = await Promise.all(cpe.processors.map((processor) => placeProcessor(processor, each)));
-  if (cpe.initializer) await placeLocal(cpe.initializer.component, options);
+  const initializer = cpe.initializer && {
+    ...cpe.initializer,
+    component: await placeLocal(cpe.initializer.component, options),
+  };
   const reader = { ...cpe.reader, component: await placeLocal(cpe.reader.component, options) };
-  if (reader.component.remote && cpe.initializer) {
-    const message = 'a Java reader cannot be given a CAS initializer.';
-    throw new SpanlightError('not-bridged', message, { place: cpe.initializer.place });
-  }
-  return { ...cpe, reader, processors, ...(limits.length > 0 && { mostThreads: Math.min(...limits) }) };
+  return { ...cpe, reader, initializer, processors, ...(limits.length > 0 && { mostThreads: Math.min(...limits) }) };
 }

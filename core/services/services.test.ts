@@ -31,6 +31,17 @@ describe.each(['Vinci', 'SOAP'])('a %s service', (protocol) => {
     });
   });
 
+  it('keeps the calls of many clients apart, small ones and those of many megabytes', async () => {
+    const { specifier } = await served(protocol, { numInstances: 2 });
+    const engine = await engineOf(specifier, { instances: 4 });
+    const texts = [1, 300, 2_200_000, 2, 70_000, 3, 4_300_000, 4].map((length, i) => [
+      `w${i}`,
+      String(i).repeat(length),
+    ]);
+    const answers = await Promise.all(texts.map((words) => wordsOf(engine, words.join(' '))));
+    expect(answers.map((words, i) => words.join(' ') === texts[i].join(' '))).toEqual(texts.map(() => true));
+  });
+
   it('keeps unknown types and features aside, and gives them back with their references', async () => {
     const { specifier, callsOf } = await served(protocol);
     const engine = await engineOf(specifier);

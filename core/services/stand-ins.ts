@@ -20,8 +20,9 @@ import { definitionIn, readMetadata } from './metadata.ts';
 import { patienceOf } from './patience.ts';
 import type { PlaceOptions } from './place.ts';
 import { commandFor } from './process/command.ts';
-import { absoluteProgram, type GuardedCommand } from './process/guarded.ts';
+import type { GuardedCommand } from './process/guarded.ts';
 import type { ManagedSettings } from './process/managed.ts';
+import { absoluteProgram } from './process/programs.ts';
 import * as vinci from './vinci/client.ts';
 
 const ACCESS = ['random', 'exclusive'];
@@ -53,9 +54,10 @@ async function reach({ specifier }: ResolvedService, options: PlaceOptions) {
     common.timeoutMs = Math.max(0, remote.errorHandling.timeout);
   }
   const protocol = specifier.protocol.trim();
-  if (/^vinci$/i.test(protocol)) {
+  if (/^vinci(BinaryCAS)?$/i.test(protocol)) {
     const settings = vinci.vinciSettings(specifier, common, remote?.deploymentParameters);
     const xml = await vinci.fetchMetadata(settings);
+    if (/binary/i.test(protocol)) await vinci.refuseBinaryService(settings);
     if (settings.exclusive) options.limitThreads?.(Math.max(1, await vinci.countLiveInstances(settings)));
     return { xml, remote: { connector: 'vinci', settings } };
   }

@@ -81,8 +81,8 @@ describe.each(UIMA_VERSIONS)('with Apache UIMA %s', (version) => {
 
   const NAME_SERVICES = { Java: javaNameService, Spanlight: () => nameService() };
   const SERVICES = {
-    async Java(vns, file) {
-      await started('java', java(vns, SERVICE_CLASS, file), /Starting Server/);
+    async Java(vns, file, main = SERVICE_CLASS) {
+      await started('java', java(vns, main, file), /Starting Server/);
       await eventually(async () => expect((await probeService((await listServices(vns))[0])).alive).toBe(true));
     },
     Spanlight: (vns, file) => startedSpanlight(['serve', file], { env: env(vns) }),
@@ -188,6 +188,24 @@ describe.each(UIMA_VERSIONS)('with Apache UIMA %s', (version) => {
     cas.documentText = 'a\u0001\fb GN-K35';
     await engine.process(cas);
     expect([cas.documentText, cas.select('RoomNumber')[0].coveredText]).toEqual(['a\u0001\fb GN-K35', 'GN-K35']);
+  });
+
+  it('serves a client for VinciBinaryCAS in plain Vinci, and tells either side what to change where it cannot', async () => {
+    const { file, write, folder } = project();
+    const vns = await nameService();
+    await deployed(file, { vnsHost: vns.host, vnsPort: vns.port });
+    const binary = vinciClient(vns, { protocol: 'VinciBinaryCAS', resourceType: 'AnalysisEngine' });
+    expect(await wordsOf(await engineOf(binary), 'a b')).toEqual(['a', 'b']);
+    const refused = await CLIENTS.Java(vns, write('binary.xml', binary), stockTexts(), folder);
+    expect(refused.stdout + refused.stderr).toContain('Set <protocol> to Vinci');
+
+    const other = await javaNameService();
+    const service = SERVICE_CLASS.replace('VinciAnalysis', 'VinciBinaryAnalysis');
+    await SERVICES.Java(other, examples(other).deployment('Deploy_MeetingDetectorTAE'), service);
+    await expect(engineOf(vinciClient(other, { protocol: 'VinciBinaryCAS', uri: MEETINGS }))).rejects.toMatchObject({
+      code: 'unknown-protocol',
+      hint: expect.stringContaining('VinciAnalysisEngineService_impl'),
+    });
   });
 
   it("registers a port of its own with Java's name service, and takes its entry away again", async () => {

@@ -63,10 +63,11 @@ export class Guest implements Connection {
   /** Where it was last started. */
   #home?: Peer;
 
-  constructor(dialect: Dialect, scope: Scope) {
+  /** With `beside`, it lives in the same peer as that one. */
+  constructor(dialect: Dialect, scope: Scope, beside?: Guest) {
     this.#dialect = dialect;
     this.#scope = scope;
-    this.#link = Link.join(dialect.title, dialect.command, scope, this);
+    this.#link = Link.join(dialect.title, dialect.command, scope, this, beside ? beside.#link : undefined);
   }
 
   async start(): Promise<this> {
@@ -84,14 +85,14 @@ export class Guest implements Connection {
   }
 
   async process(cas: Cas, results: Results | undefined): Promise<RemoteResult> {
-    const images = this.images(cas, results);
+    const images = this.#images(cas, results);
     if (this.#scope.component.outputsNewCases) return { outputs: this.#casesOf(images, cas) };
     for await (const _dropped of images);
     return {};
   }
 
   /** Processes a CAS, and yields the new ones that are made from it. */
-  async *images(cas: Cas, results?: Results): AsyncGenerator<CasImage> {
+  async *#images(cas: Cas, results: Results | undefined): AsyncGenerator<CasImage> {
     let { reply, call } = await this.open(cas, 'process', (out) => {
       this.#dialect.writeTask(cas, results, out);
       writeImage(cas.store, out);
@@ -101,6 +102,12 @@ export class Guest implements Connection {
       reply = await call('next');
     }
     applyImage(readImage(reply), cas.store);
+  }
+
+  /** Yields the documents of a reader. If its peer dies it fails, since a new one would start from the first. */
+  async *documents(): AsyncGenerator<CasImage> {
+    const read = () => this.#use(undefined, (peer) => peer.call('read', idOf(this)), this.#home);
+    for (let reply = await read(); reply.int() === 1; reply = await read()) yield readImage(reply);
   }
 
   /** Makes a call that starts with the CAS's type system. */

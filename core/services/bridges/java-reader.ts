@@ -1,9 +1,11 @@
 import { posix } from 'node:path';
 import { type Cas, createCas } from '../../cas/cas.ts';
 import { isRemote, pathsOf } from '../../descriptors/locate.ts';
-import type { CollectionReader, Context, SourceDocument } from '../../engine/contract.ts';
+import type { CasInitializer, CollectionReader, Context, SourceDocument } from '../../engine/contract.ts';
+import { SpanlightError } from '../../errors.ts';
 import { applyImage, type CasImage } from './cas-image.ts';
 import type { Guest } from './guest.ts';
+import { JavaInitializer } from './java-initializer.ts';
 
 /** Where readers put a document's name, by the custom of DKPro Core, cTAKES and UIMA's examples. */
 const NAMES = [
@@ -16,6 +18,8 @@ interface ReadDocument extends SourceDocument {
   image: CasImage;
 }
 
+type ReaderStarter = (initializer: Guest | undefined) => Promise<Guest>;
+
 function nameIn(cas: Cas): string | undefined {
   for (const [type, feature] of NAMES.filter(([name]) => cas.typeSystem.find(name))) {
     const [name] = cas.views().flatMap((view) => view.select(type).map((each) => each.get(feature)));
@@ -27,11 +31,12 @@ function nameIn(cas: Cas): string | undefined {
 
 /** A Java reader cannot list without reading, so the instance that lists reads all, and the others start no JVM. */
 export class JavaReader implements CollectionReader<ReadDocument> {
-  readonly #start: () => Promise<Guest>;
+  readonly #start: ReaderStarter;
+  #initializer?: Guest;
   #context?: Context;
   readonly #guests = new Set<Guest>();
 
-  constructor(start: () => Promise<Guest>) {
+  constructor(start: ReaderStarter) {
     this.#start = start;
   }
 
@@ -39,13 +44,21 @@ export class JavaReader implements CollectionReader<ReadDocument> {
     this.#context = context;
   }
 
+  useInitializer(initializer: CasInitializer): void {
+    if (!(initializer instanceof JavaInitializer)) {
+      const message = 'a Java reader can only be given a Java CAS initializer, since it hands that a Java object.';
+      throw new SpanlightError('not-bridged', message, { hint: 'Use a built-in reader, or one in JavaScript.' });
+    }
+    this.#initializer = initializer.guest;
+  }
+
   async *documents(): AsyncGenerator<ReadDocument> {
-    const guest = await this.#start();
+    const guest = await this.#start(this.#initializer);
     this.#guests.add(guest);
     const scratch = createCas(this.#context?.typeSystem);
     const names = new Set<string>();
     try {
-      for await (const image of guest.images(createCas(scratch.typeSystem))) {
+      for await (const image of guest.documents()) {
         scratch.reset();
         applyImage(image, scratch.store);
         const own = nameIn(scratch);

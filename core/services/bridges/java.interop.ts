@@ -2,11 +2,11 @@ import { spawn } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { PROGRAM, spanlight } from '../../../testing/cli.ts';
+import { execute, PROGRAM, spanlight } from '../../../testing/cli.ts';
 import { folderWith } from '../../../testing/files.ts';
-import { compileJava, uima2Classpath, uima3Classpath } from '../../../testing/peers.mjs';
+import { compileJava, mavenClasspath, uima2Classpath, uima3Classpath } from '../../../testing/peers.mjs';
 import { aggregateOf, casWith, collect } from '../../components/testing/harness.ts';
-import { createEngine } from '../../create.ts';
+import { createEngine, createReader } from '../../create.ts';
 import { descriptorToXml } from '../../descriptors/write.ts';
 import { component, failure } from '../../engine/testing/engines.ts';
 import { loadCas } from '../../formats/index.ts';
@@ -203,13 +203,53 @@ describe.each([
     );
   });
 
-  it('reads and consumes in a run', async () => {
+  async function collected(source, sofaMappings = []) {
     const seen = join(folderWith(), 'seen.txt');
-    const reader = { descriptor: java('Numbers', { kind: 'collectionReader' }) };
-    const processors = [{ name: 'Collector', descriptor: java('Collector', { kind: 'casConsumer', ...word(seen) }) }];
-    const result = await startRun({ kind: 'cpe', reader, processors }, { classPath, threads: 2 }).result;
-    expect(result).toMatchObject({ status: 'completed', processed: 3 });
-    expect(readFileSync(seen, 'utf8').trim().split(/\r?\n/)).toEqual(['number 1', 'number 2', 'number 3']);
+    const processors = [
+      { name: 'Collector', descriptor: java('Collector', { kind: 'casConsumer', ...word(seen) }), sofaMappings },
+    ];
+    const result = await startRun({ kind: 'cpe', ...source, processors }, { classPath, threads: 2 }).result;
+    expect(result).toMatchObject({ status: 'completed', failed: 0 });
+    return readFileSync(seen, 'utf8').trim().split(/\r?\n/);
+  }
+
+  const numbers = (more = {}) => java('Numbers', { kind: 'collectionReader', ...more });
+  const prefixer = java('Prefixer', { kind: 'casInitializer', ...word('No.') });
+
+  it('reads and consumes in a run, and closes the reader', async () => {
+    const note = join(folderWith(), 'note.txt');
+    const reader = { descriptor: numbers(word(note)) };
+    expect(await collected({ reader })).toEqual(['number 1', 'number 2', 'number 3']);
+    expect(readFileSync(note, 'utf8')).toBe('closed after 3');
+  });
+
+  it("initializes CASes from a Java reader's own objects", async () => {
+    const source = { reader: { descriptor: numbers() }, initializer: { descriptor: prefixer } };
+    expect(await collected(source)).toEqual(['No. 1', 'No. 2', 'No. 3']);
+  });
+
+  it('initializes CASes from the bytes of any other reader, and none but Java serves a Java reader', async () => {
+    class Texts {
+      documents = () => [{ name: 'a', text: 'größe 😀' }];
+    }
+    class Empty {
+      initializeCas() {}
+    }
+    const own = (kind, implementation) => ({ kind, name: implementation, framework: 'spanlight.js', implementation });
+    const options = { classPath, components: { Texts: async () => Texts, Empty: async () => Empty } };
+    const reader = await createReader(own('collectionReader', 'Texts'), { ...options, initializer: prefixer });
+    onTestFinished(() => reader.destroy());
+    const cas = reader.newCas();
+    for await (const document of reader.documents()) await reader.fill(document, cas);
+    expect([cas.documentText, cas.origin?.name, ...marksOf(cas)]).toEqual(['No. größe 😀', 'a', 'Mark']);
+    await expect(createReader(numbers(), { ...options, initializer: own('casInitializer', 'Empty') })).rejects.toEqual(
+      failure('not-bridged'),
+    );
+  });
+
+  it('reads into the view that its initial one is mapped to', async () => {
+    const reader = { descriptor: numbers(), sofaMappings: [{ cpeSofa: 'raw' }] };
+    expect(await collected({ reader }, reader.sofaMappings)).toEqual(['number 1', 'number 2', 'number 3']);
   });
 });
 
@@ -280,6 +320,15 @@ describe('the JVM', () => {
     cpSync(own, join(path, 'bin'), { recursive: true });
     const engine = await started({ kind: 'pearSpecifier', path }, { classPath: [uima2Classpath()] });
     expect(await ask(engine, 'parameter Word')).toEqual(['packed']);
+  });
+
+  it("runs on a JRE with Eclipse's compiler on the class path, and says so without it", async () => {
+    const env = { JAVA_HOME: join(folderWith(), 'jre'), SPANLIGHT_HOME: folderWith() };
+    expect(await execute('jlink', ['--add-modules', 'java.se', '--output', env.JAVA_HOME])).toMatchObject({ code: 0 });
+    const { cwd, args } = analysis({ a: 'pid' });
+    const outcome = async (...more) => JSON.parse((await spanlight([...args, ...more], { cwd, env })).stdout);
+    expect((await outcome()).error).toMatchObject({ code: 'jdk-not-found', hint: expect.stringContaining('ecj') });
+    expect(await outcome('--classpath', mavenClasspath('org.eclipse.jdt:ecj:3.33.0'))).toMatchObject({ processed: 1 });
   });
 
   it('is explained when UIMA is not on the class path', async () => {

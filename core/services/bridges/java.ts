@@ -11,12 +11,13 @@ import { cellKind } from './cas-image.ts';
 import { type Dialect, describeException, type Explanation, Guest, idOf, sofaMappingsOf } from './guest.ts';
 import { componentXml, typesXml } from './java-descriptor.ts';
 import { type Describer, JavaFlow } from './java-flow.ts';
+import { JavaInitializer } from './java-initializer.ts';
 import { JavaReader } from './java-reader.ts';
 import { describeClassPath } from './jvm.ts';
 import type { PeerException } from './peer.ts';
 import type { MessageWriter } from './wire.ts';
 
-export interface JavaSettings {
+interface JavaSettings {
   command: GuardedCommand;
   classPath: string[];
 }
@@ -83,7 +84,13 @@ export class JavaConnector implements Connector<JavaSettings> {
   }
 
   standIn(settings: JavaSettings, scope: Scope): object {
-    const start = (describe?: Describer) => new Guest(dialectOf(settings, scope, describe), scope).start();
-    return scope.component.kind === 'flowController' ? new JavaFlow(start) : new JavaReader(start);
+    const guest = (describe?: Describer, beside?: Guest) =>
+      new Guest(dialectOf(settings, scope, describe), scope, beside);
+    const { kind } = scope.component;
+    if (kind === 'flowController') return new JavaFlow((describe) => guest(describe).start());
+    if (kind === 'casInitializer') return new JavaInitializer(guest());
+    return new JavaReader((initializer) =>
+      guest((out) => out.int(initializer ? idOf(initializer) : 0), initializer).start(),
+    );
   }
 }

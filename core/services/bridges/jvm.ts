@@ -1,36 +1,40 @@
 import { execFile } from 'node:child_process';
-import { realpathSync, rmSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { expandEntry, rootWith, statsOf } from '../../descriptors/class-path.ts';
+import { expandEntry, rootWith } from '../../descriptors/class-path.ts';
 import { SpanlightError } from '../../errors.ts';
 import { CachedFolder } from '../../io/cache.ts';
+import { removePath } from '../../io/move.ts';
 import type { GuardedCommand } from '../process/guarded.ts';
+import { pathVariable, programIn, programsOnPath } from '../process/programs.ts';
 import { copySources, type Sources, sourcesOf } from './sources.ts';
 
-const SUFFIX = process.platform === 'win32' ? '.exe' : '';
 const UIMA_CLASS = 'org/apache/uima/UIMAFramework.class';
+/** Eclipse's compiler, which is one jar and runs on a JRE. */
+const ECJ = 'org.eclipse.jdt.internal.compiler.batch.Main';
+const JAVAC_OPTIONS = ['-implicit:none', '-sourcepath', '.'];
 const COMPILE_MS = 120_000;
 
 const compiling = new Map<string, Promise<void>>();
 
 function findJava(): string {
-  const { JAVA_HOME, PATH = '' } = process.env;
-  const folders = JAVA_HOME ? [join(JAVA_HOME, 'bin')] : PATH.split(delimiter).filter(Boolean);
-  const java = folders.map((folder) => join(folder, `java${SUFFIX}`)).find((file) => statsOf(file)?.isFile());
+  const home = pathVariable('JAVA_HOME');
+  const java = home ? programIn(join(home, 'bin'), 'java') : programsOnPath('java').at(0);
   if (java) return realpathSync(java);
-  const where = JAVA_HOME ? `in JAVA_HOME, which is ${JAVA_HOME}` : 'on the PATH';
+  const where = home ? `in JAVA_HOME, which is ${home}` : 'on the PATH';
   throw new SpanlightError('java-not-found', `Java was not found ${where}.`, {
     hint: 'Install a JDK, version 8 or later, and set JAVA_HOME to its folder.',
   });
 }
 
 /** The program and first arguments that compile. Some runtimes have the compiler's module but not its program. */
-function compilerOf(java: string): string[] {
+function compilerOf(java: string, classPath: string[]): string[] {
   // In a JDK 8, the PATH may lead to jre/bin/java.
-  const beside = ['.', '../../bin'].map((folder) => join(dirname(java), folder, `javac${SUFFIX}`));
-  const javac = beside.find(statsOf);
-  return javac ? [javac] : [java, '-m', 'jdk.compiler/com.sun.tools.javac.Main'];
+  const javac = programIn(dirname(java), 'javac') ?? programIn(join(dirname(java), '../../bin'), 'javac');
+  if (javac) return [javac, ...JAVAC_OPTIONS];
+  if (rootWith(classPath, `${ECJ.replaceAll('.', '/')}.class`)) return [java, ECJ, '-8'];
+  return [java, '-m', 'jdk.compiler/com.sun.tools.javac.Main', ...JAVAC_OPTIONS];
 }
 
 /** For a hint: Java passes over an entry that does not exist, and so hides a typing error. */
@@ -41,10 +45,14 @@ export function describeClassPath(classPath: string[]): string {
 }
 
 function whyNotCompiled(output: string, java: string, classPath: string[]): SpanlightError {
-  if (!/\.java:\d+/.test(output)) {
-    return new SpanlightError('jdk-not-found', `${java} cannot compile the bridge, which takes a JDK.`, {
-      hint: `Install a JDK, not only a JRE, and set JAVA_HOME to its folder. Java said: ${output.trim().split('\n')[0]}`,
-    });
+  if (!/\.java(:| \(at line )\d+/.test(output)) {
+    const hint = [
+      'Install a JDK, and set JAVA_HOME to its folder.',
+      "To keep this JRE, add Eclipse's compiler with --classpath: the jar org.eclipse.jdt:ecj from Maven Central.",
+      `Java said: ${output.trim().split(/\r?\n/)[0]}`,
+    ].join('\n  ');
+    const message = `${java} has no compiler, and the bridge must be compiled once for your version of UIMA.`;
+    return new SpanlightError('jdk-not-found', message, { hint });
   }
   if (!rootWith(classPath, UIMA_CLASS)) {
     return new SpanlightError('uima-not-found', 'Apache UIMA is not on the class path.', {
@@ -53,21 +61,21 @@ function whyNotCompiled(output: string, java: string, classPath: string[]): Span
   }
   const hint = /wrong version/.test(output)
     ? `The jars need a newer Java than ${java}. Set JAVA_HOME to one.`
-    : `It needs UIMA 2.10 or later, and UIMA 3 needs slf4j-api. The compiler said: ${output.split('\n', 1)}`;
+    : `It needs UIMA 2.10 or later, and UIMA 3 needs slf4j-api. The compiler said: ${/^.*\w.*$/m.exec(output)}`;
   return new SpanlightError('uima-not-usable', 'the bridge cannot be compiled against this Apache UIMA.', { hint });
 }
 
 async function compile(sources: Sources, java: string, classPath: string[], target: CachedFolder): Promise<void> {
   const cwd = target.draft();
   copySources(sources, cwd);
-  const [program, ...first] = compilerOf(java);
-  const options = ['-nowarn', '-proc:none', '-implicit:none', '-sourcepath', '.', '-encoding', 'UTF-8', '-d', '.'];
+  const [program, ...first] = compilerOf(java, classPath);
+  const options = ['-nowarn', '-proc:none', '-encoding', 'UTF-8', '-d', '.'];
   const env = { ...process.env, CLASSPATH: classPath.join(delimiter) };
   try {
     const args = [...first, ...options, ...sources.map(([name]) => name)];
     await promisify(execFile)(program, args, { cwd, env, timeout: COMPILE_MS, windowsHide: true });
   } catch (error) {
-    rmSync(cwd, { recursive: true, force: true });
+    removePath(cwd);
     const { stdout = '', stderr = '', message } = error as Error & { stdout?: string; stderr?: string };
     throw whyNotCompiled(stderr + stdout || message, java, classPath);
   }

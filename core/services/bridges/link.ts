@@ -36,8 +36,8 @@ export class Link {
     this.#command = command;
   }
 
-  static join(title: string, command: GuardedCommand, scope: Scope, user: User): Link {
-    const key = JSON.stringify([command, nextInstance(scope)]);
+  static join(title: string, command: GuardedCommand, scope: Scope, user: User, beside?: Link): Link {
+    const key = beside ? beside.#key : JSON.stringify([command, nextInstance(scope)]);
     const link = links.get(key) ?? new Link(key, title, command);
     links.set(key, link);
     link.#users.add(user);

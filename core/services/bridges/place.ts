@@ -6,24 +6,21 @@ import { isJavaClassName } from '../../engine/implementations.ts';
 import { fromProblem, SpanlightError, toProblem } from '../../errors.ts';
 import type { PlaceOptions } from '../place.ts';
 
-function refuse({ implementation }: ResolvedLocalComponent, what: string, hint: string): never {
-  throw new SpanlightError('not-bridged', `${implementation} is ${what}, which the bridge cannot run.`, { hint });
-}
-
 async function inJava(component: ResolvedLocalComponent, options: PlaceOptions): Promise<Remote | undefined> {
-  const { implementation = '', kind } = component;
+  const { implementation = '' } = component;
   const isBuiltIn = [options.components ?? {}, builtInFlows].some((known) => Object.hasOwn(known, implementation));
   if (isBuiltIn || !isJavaClassName(implementation)) return undefined;
   const classPath = fullClassPath(options.classPath);
   if (classPath.length === 0) return undefined;
-  if (kind === 'casInitializer') refuse(component, 'a Java CAS initializer', 'Make it an annotator that fills a view.');
   const { jvmCommand } = await import('./jvm.ts');
   return { connector: 'java', settings: { command: await jvmCommand(classPath), classPath } };
 }
 
 async function inPython(component: ResolvedLocalComponent, { python }: PlaceOptions): Promise<Remote> {
-  if (component.kind !== 'analysisEngine' && component.kind !== 'casConsumer')
-    refuse(component, 'a Python reader, initializer or flow controller', 'Write that part in JavaScript.');
+  if (component.kind !== 'analysisEngine' && component.kind !== 'casConsumer') {
+    const message = `${component.implementation} is a Python reader, initializer or flow controller, which the bridge cannot run.`;
+    throw new SpanlightError('not-bridged', message, { hint: 'Write that part in JavaScript.' });
+  }
   const { pythonCommand } = await import('./python.ts');
   return { connector: 'python', settings: pythonCommand(python) };
 }

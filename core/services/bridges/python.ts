@@ -9,7 +9,8 @@ import type { Results } from '../../engine/results.ts';
 import type { Scope } from '../../engine/scope.ts';
 import { SpanlightError } from '../../errors.ts';
 import { CachedFolder } from '../../io/cache.ts';
-import { absoluteProgram, type GuardedCommand } from '../process/guarded.ts';
+import type { GuardedCommand } from '../process/guarded.ts';
+import { absoluteProgram, programsOnPath } from '../process/programs.ts';
 import { cellKind } from './cas-image.ts';
 import { describeException, type Explanation, Guest, sofaMappingsOf } from './guest.ts';
 import type { PeerException } from './peer.ts';
@@ -20,6 +21,13 @@ const CHOICE = 'Choose the interpreter with --python, SPANLIGHT_PYTHON or the se
 /** The names under which pip knows some modules. */
 const PACKAGES: Record<string, string> = { cassis: 'dkpro-cassis', sklearn: 'scikit-learn', yaml: 'pyyaml' };
 
+/** On Windows, python.org's installer puts only `py` on the PATH, and WindowsApps has a `python` that opens the Store. */
+function defaultPython(): string {
+  if (process.platform !== 'win32') return 'python3';
+  const installed = programsOnPath('python').find((file) => !/\\WindowsApps\\/i.test(file));
+  return installed ?? programsOnPath('py').at(0) ?? 'python';
+}
+
 export function pythonCommand(given?: string): GuardedCommand {
   const sources = sourcesOf('python');
   const folder = new CachedFolder('python-bridge', sources);
@@ -28,7 +36,7 @@ export function pythonCommand(given?: string): GuardedCommand {
     copySources(sources, draft);
     folder.publish(draft);
   }
-  const python = given || process.env.SPANLIGHT_PYTHON || (process.platform === 'win32' ? 'python' : 'python3');
+  const python = given || process.env.SPANLIGHT_PYTHON || defaultPython();
   return {
     executable: absoluteProgram(python),
     args: ['-u', join(folder.path, 'spanlight_bridge.py')],

@@ -86,6 +86,22 @@ describe.each([
   });
 });
 
+describe.each([
+  ['UIMA 2', 'org.apache.uima:uimaj-core:2.9.0', 'org.apache.ctakes:ctakes-core:5.1.0'],
+  ['UIMA 3', 'org.apache.uima:uimaj-core:3.5.0', 'org.apache.ctakes:ctakes-core:6.0.0'],
+])('cTAKES on %s', (_, ...artifacts) => {
+  it('finds sections, sentences and tokens with the results that it has under Apache UIMA', async () => {
+    const typeSystem = { imports: [{ name: 'org.apache.ctakes.typesystem.types.TypeSystem' }] };
+    const steps = ['SimpleSegmentAnnotator', 'SentenceDetector', 'TokenizerAnnotatorPTB'].map((name) => [
+      name,
+      { kind: 'analysisEngine', name, framework, implementation: `org.apache.ctakes.core.ae.${name}`, typeSystem },
+    ]);
+    const xmi = await sameAsUnderUima(aggregateOf(Object.fromEntries(steps)), mavenClasspath(...artifacts));
+    expect(xmi).toMatch(/:NumToken [^>]*begin="16" end="18"/);
+    expect(xmi).toMatch(/:Sentence [^>]*begin="0" end="37"/);
+  });
+});
+
 it("runs a CPE of DKPro Core's reader and segmenter, and names the documents as the reader does", async () => {
   const classPath = mavenClasspath(
     ...['io-text', 'tokit'].map((name) => `org.dkpro.core:dkpro-core-${name}-asl:2.4.0`),

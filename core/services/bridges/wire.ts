@@ -2,7 +2,7 @@
 // 4 bytes. A list is its length and its items. A text is a list of UTF-16 units, so any string survives; null is -1.
 import { SpanlightError } from '../../errors.ts';
 
-export const MOST_MESSAGE_BYTES = 2 ** 30;
+const MOST_MESSAGE_BYTES = 2 ** 30;
 
 export class MessageWriter {
   #bytes = Buffer.allocUnsafe(4096);
@@ -11,6 +11,12 @@ export class MessageWriter {
   int(value: number | boolean): this {
     const at = this.#reserve(4);
     this.#bytes.writeInt32LE(Number(value), at);
+    return this;
+  }
+
+  bytes(values: Uint8Array): this {
+    const at = this.int(values.length).#reserve(values.length);
+    this.#bytes.set(values, at);
     return this;
   }
 

@@ -2,7 +2,7 @@ import type { Cas } from '../../cas/cas.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { messageOf, SpanlightError } from '../../errors.ts';
 import { parseCas } from '../../formats/load.ts';
-import { serializeCas } from '../../formats/save.ts';
+import { serializeCas, writableAs } from '../../formats/save.ts';
 import { asBuffer, decodeText } from '../../io/decode.ts';
 import { ANNOTATION_TIME, DOCUMENT_NAME, DOCUMENT_PART, decodeCas, encodeCas } from '../vinci/cas.ts';
 import { leaves, textIn } from '../xtalk/frame.ts';
@@ -26,16 +26,22 @@ function fill(cas: Cas, job: Analysis): void {
   }
 }
 
+function blamingRequest<Result>(what: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw new SpanlightError('bad-request', `${what}: ${messageOf(error)}`);
+  }
+}
+
 /** From the bytes of a request to those of its answer. */
 export async function analyse(engine: Engine, cas: Cas, job: Analysis): Promise<Done> {
-  try {
-    fill(cas, job);
-  } catch (error) {
-    throw new SpanlightError('bad-request', `the request cannot be read: ${messageOf(error)}`);
-  }
+  blamingRequest('the request cannot be read', () => fill(cas, job));
   const start = performance.now();
   await engine.process(cas);
   const ms = performance.now() - start;
   if (job.call === 'vinci') return { bytes: encodeCas(cas, leaves({ [ANNOTATION_TIME]: Math.round(ms) })) };
-  return { bytes: serializeCas(cas, { format: job.format }), ms };
+  const { format } = job;
+  const writable = blamingRequest(`the request's unknown types cannot become ${format}`, () => writableAs(cas, format));
+  return { bytes: serializeCas(writable, { format }), ms };
 }

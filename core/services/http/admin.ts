@@ -1,6 +1,6 @@
 // Deploying runs code, so it takes a secret that only the user who started the server can read.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fullClassPath } from '../../descriptors/class-path.ts';
 import { fullDataPath } from '../../descriptors/locate.ts';
@@ -11,6 +11,7 @@ import { fromProblem, SpanlightError } from '../../errors.ts';
 import { fileError } from '../../io/files.ts';
 import { userDataFolder } from '../../io/user-data.ts';
 import { formatAddress, isWildcard, LOOPBACK, systemCode } from '../listen.ts';
+import { absoluteProgram } from '../process/programs.ts';
 import type { Address } from '../types.ts';
 import { exchange } from './request.ts';
 
@@ -77,7 +78,7 @@ function selfContained({ deployment, classPath, python }: AdminRequest): AdminRe
   return {
     deployment: { ...deployment, source: undefined, services, dataPath: fullDataPath(deployment.dataPath) },
     classPath: fullClassPath(classPath),
-    ...(python && { python: basename(python) === python ? python : resolve(python) }),
+    ...(python && { python: absoluteProgram(python) }),
   };
 }
 

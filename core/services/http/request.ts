@@ -11,7 +11,7 @@ export interface RequestOptions {
   /** What errors call the other side. */
   peer: string;
   /** Without one, the request is a GET. */
-  body?: string;
+  body?: string | Uint8Array;
   headers?: OutgoingHttpHeaders;
   /** For the whole exchange. 0 means none. */
   timeoutMs: number;

@@ -19,7 +19,7 @@ import { wsdlOf } from './wsdl.ts';
 
 const SOAP_PATH = /^\/axis\/services\/(.+)$/;
 const PLAIN_PATH = /^\/services\/([^/]+)\/(.+)$/;
-const LIST_PATH = /^\/(services|axis|axis\/services|axis\/servlet\/AxisServlet)?\/?$/;
+const LIST_PATH = /^\/(services|axis|axis\/services)?\/?$/;
 const HEALTH_PATHS = ['/health', '/axis/happyaxis.jsp'];
 
 export interface HttpOptions extends Address, PlanOptions {

@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
-import { resolve as resolvePath } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { installedFile } from '../../io/installation.ts';
@@ -18,14 +17,12 @@ export interface GuardedCommand {
 export interface GuardedProcess {
   /** How it ended, in words that follow its name, such as "ended with exit code 1". */
   readonly exited: Promise<string>;
-  /** Asks it to end, and kills it after `graceMs`, with all that it has started. */
+  readonly isRunning: boolean;
+  /** Asks it to end, and kills it after `graceMs`, with all that it has started. Windows can only kill, at once. */
   stop(graceMs?: number): Promise<void>;
   /** Lets this process end while the program still runs, which then ends too. */
   unref(): void;
 }
-
-/** A bare name is left for the PATH to find. */
-export const absoluteProgram = (program: string) => (/[\\/]/.test(program) ? resolvePath(program) : program);
 
 /** Starts a program that ends when this thread or this process does, even if that is killed. */
 export function startGuarded(command: GuardedCommand, onLine: (line: string) => void): GuardedProcess {
@@ -33,7 +30,8 @@ export function startGuarded(command: GuardedCommand, onLine: (line: string) => 
     env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', SPANLIGHT_GUARDED: JSON.stringify(command) },
     stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
     // In a group of its own, Ctrl+C does not reach it before the run has finished the documents in hand.
-    detached: !WINDOWS,
+    // On Windows it would otherwise be killed with this process, before it has ended what its program started.
+    detached: true,
     windowsHide: true,
   });
   let running = true;
@@ -61,6 +59,9 @@ export function startGuarded(command: GuardedCommand, onLine: (line: string) => 
   });
   return {
     exited,
+    get isRunning() {
+      return running;
+    },
     unref() {
       for (const handle of [warden, ...(warden.stdio as unknown as Socket[])]) handle.unref();
     },

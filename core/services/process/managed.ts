@@ -4,13 +4,15 @@ import type { Connection, Connector } from '../../engine/remote.ts';
 import type { Scope } from '../../engine/scope.ts';
 import { refuseSofaMappings } from '../client.ts';
 import { down } from '../faults.ts';
+import { systemCode } from '../listen.ts';
 import { type Patience, PatientConnection } from '../patience.ts';
 import type { Address } from '../types.ts';
-import { Channel } from '../vinci/channel.ts';
+import { askOnce, Channel } from '../vinci/channel.ts';
 import { type Route, VinciConnection } from '../vinci/connection.ts';
 import { probeService } from '../vinci/probe.ts';
 import { listServices } from '../vns/client.ts';
 import { startNameService } from '../vns/server.ts';
+import { COMMAND, leaves } from '../xtalk/frame.ts';
 import { withNameService } from './command.ts';
 import { type GuardedCommand, type GuardedProcess, startGuarded } from './guarded.ts';
 
@@ -49,7 +51,20 @@ class ManagedRoute implements Route {
   }
 
   async close(): Promise<void> {
-    await this.#process?.stop(CLOSING_MS);
+    const deadline = performance.now() + CLOSING_MS;
+    const started = this.#process;
+    if (started?.isRunning && !this.#channel?.hasTimedOut && (await this.#askToStop()))
+      await Promise.race([started.exited, setTimeout(CLOSING_MS, undefined, { ref: false })]);
+    await started?.stop(Math.max(0, deadline - performance.now()));
+  }
+
+  /** Windows has no signal that lets the service destroy its components. UIMA's own ends without an answer. */
+  async #askToStop(): Promise<boolean> {
+    if (!this.#address) return false;
+    return askOnce(this.#address, 'its process', leaves({ [COMMAND]: 'Shutdown' }), CLOSING_MS).then(
+      () => true,
+      (error: unknown) => systemCode(error) === 'service-lost',
+    );
   }
 
   async #connect(address: Address | undefined): Promise<Channel | undefined> {

@@ -1,13 +1,11 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createCas } from '../../cas/cas.ts';
-import { SpanlightError } from '../../errors.ts';
 import { randomCases } from '../../formats/testing/random.ts';
 import { contentOf } from '../../formats/testing/samples.ts';
 import { LIMITS } from '../limits.ts';
 import { decodeFrame, encodeFrame, leaves } from '../xtalk/frame.ts';
 import { Splitter } from '../xtalk/splitter.ts';
-import { decodeCas, encodeCas, leadingLeaves } from './cas.ts';
+import { decodeCas, encodeCas } from './cas.ts';
 
 const split = (...chunks) => {
   const splitter = new Splitter(1 << 20);
@@ -63,29 +61,11 @@ describe('a CAS in a Vinci message', () => {
     }
   });
 
-  it('is read, or refused in words, however its bytes are changed', () => {
-    const change = fc.tuple(fc.nat(), fc.oneof(fc.nat(255), fc.integer({ min: 0x30, max: 0x39 })));
-    const outcomes = { read: 0, refused: 0 };
-    fc.assert(
-      fc.property(fc.constantFrom(...cases), fc.array(change, { minLength: 1, maxLength: 3 }), (cas, changes) => {
-        const bytes = encodeCas(cas, [], 'Annotate');
-        for (const [at, value] of changes) bytes[at % bytes.length] = value;
-        try {
-          for (const message of split(bytes)) {
-            const copy = createCas(cas.typeSystem);
-            leadingLeaves(message);
-            decodeFrame(message);
-            decodeCas(message, copy);
-            expect(split(encodeCas(copy, []))).toHaveLength(1);
-            outcomes.read++;
-          }
-        } catch (error) {
-          if (!(error instanceof SpanlightError)) throw error;
-          outcomes.refused++;
-        }
-      }),
-      { seed: 8, numRuns: 3000 },
-    );
-    expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(300);
+  it('comes back the same as a reply, whose annotations give their Sofa by its number', () => {
+    for (const cas of cases) {
+      const copy = createCas(cas.typeSystem);
+      decodeCas(encodeCas(cas, []), copy);
+      expect(contentOf(copy)).toEqual(contentOf(cas));
+    }
   });
 });

@@ -1,6 +1,6 @@
 import type { Cas } from '../../cas/cas.ts';
 import { writableAs } from '../../formats/save.ts';
-import { Cursor, malformed } from '../xtalk/cursor.ts';
+import { Cursor, ELEMENT, malformed } from '../xtalk/cursor.ts';
 import { COMMAND, type Frame, readLeaf } from '../xtalk/frame.ts';
 import { messageBytes } from '../xtalk/output.ts';
 import { readKeys } from './cas-reader.ts';
@@ -46,6 +46,18 @@ export function leadingLeaves(message: Buffer, isLast: (name: string) => boolean
     if (found.push(leaf) === MOST_LEAVES || isLast(leaf.name)) break;
   }
   return found;
+}
+
+/** Whether a request is that of UIMA's client for the protocol VinciBinaryCAS. */
+export function isBinary(message: Buffer): boolean {
+  const cursor = new Cursor(message);
+  cursor.skipString();
+  for (const _ of cursor.children()) {
+    if (enters(cursor, 'DATA')) return false;
+    if (enters(cursor, 'BinaryCAS')) return true;
+    cursor.skip(ELEMENT);
+  }
+  return false;
 }
 
 /** Fills an empty CAS from a message, and gives the extras. */

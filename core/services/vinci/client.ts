@@ -2,14 +2,15 @@ import type { UriSpecifier } from '../../descriptors/model.ts';
 import { printDocument } from '../../descriptors/xml/print.ts';
 import type { Connection, Connector } from '../../engine/remote.ts';
 import type { Scope } from '../../engine/scope.ts';
+import { SpanlightError } from '../../errors.ts';
 import { type ClientSettings, parameterOf, refuseSofaMappings } from '../client.ts';
 import { answered, down } from '../faults.ts';
 import { LIMITS } from '../limits.ts';
-import { formatAddress, wholeNumberIn } from '../listen.ts';
+import { formatAddress, systemCode, wholeNumberIn } from '../listen.ts';
 import { PatientConnection } from '../patience.ts';
 import type { Address } from '../types.ts';
 import { findService, nameServiceAt, notRegistered } from '../vns/client.ts';
-import { COMMAND, leaves } from '../xtalk/frame.ts';
+import { COMMAND, type Frame, leaves } from '../xtalk/frame.ts';
 import { Channel } from './channel.ts';
 import { claim } from './claims.ts';
 import { type Route, VinciConnection } from './connection.ts';
@@ -91,15 +92,31 @@ class NamedRoute implements Route {
   }
 }
 
-export async function fetchMetadata(settings: VinciSettings): Promise<string> {
+async function askService(settings: VinciSettings, command: string): Promise<{ reply: Frame; peer: string }> {
   const channel = await new NamedRoute(settings, LIMITS.smallMessageBytes).open();
   try {
-    const reply = await channel.ask(leaves({ [COMMAND]: 'GetMeta' }), settings.metadataTimeoutMs);
-    const metadata = reply.find(({ name }) => /metadata$/i.test(name));
-    if (!metadata) throw answered(channel.peer, 'a message with no metadata in it.');
-    return printDocument(metadata);
+    return { reply: await channel.ask(leaves({ [COMMAND]: command }), settings.metadataTimeoutMs), peer: channel.peer };
   } finally {
     channel.close();
+  }
+}
+
+export async function fetchMetadata(settings: VinciSettings): Promise<string> {
+  const { reply, peer } = await askService(settings, 'GetMeta');
+  const metadata = reply.find(({ name }) => /metadata$/i.test(name));
+  if (!metadata) throw answered(peer, 'a message with no metadata in it.');
+  return printDocument(metadata);
+}
+
+/** VinciBinaryCAS is Java's object serialization, so such a client speaks plain Vinci. One class of service cannot. */
+export async function refuseBinaryService(settings: VinciSettings): Promise<void> {
+  try {
+    await askService(settings, 'GetSupportedXCasVersions');
+  } catch (error) {
+    if (systemCode(error) !== 'service-failed') throw error;
+    const hint = 'Start the same deployment with VinciAnalysisEngineService_impl, or with "spanlight serve".';
+    const message = `the service "${settings.uri}" takes only VinciBinaryCAS, which is serialized Java objects.`;
+    throw new SpanlightError('unknown-protocol', message, { hint });
   }
 }
 

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits.ts';
 import { xmlAsNode } from '../metadata.ts';
 import type { Address, Service } from '../types.ts';
 import { COMMAND, encodeFrame, leaves } from '../xtalk/frame.ts';
-import { leadingLeaves, STATISTICS } from './cas.ts';
+import { isBinary, leadingLeaves, STATISTICS } from './cas.ts';
 import { Enrolment } from './enrolment.ts';
 import { type Caller, errorReply, FrameServer } from './frame-server.ts';
 
@@ -16,6 +16,8 @@ export interface VinciOptions {
   /** Called when a client asks the service to stop. */
   onShutdown(): void;
 }
+
+const BINARY_REFUSAL = 'this service does not take VinciBinaryCAS. Set <protocol> to Vinci in the uriSpecifier.';
 
 const result = (Result: string | boolean) => encodeFrame(leaves({ Result }));
 const OK = () => encodeFrame(leaves({ 'vinci:STATUS': 'ok' }));
@@ -34,6 +36,7 @@ function answerer(hosted: HostedService, { onShutdown }: VinciOptions) {
     switch (command) {
       case 'Annotate':
       case 'ProcessCas':
+        if (isBinary(request)) throw new SpanlightError('unknown-protocol', BINARY_REFUSAL);
         // Under the key vinci:ERROR, Apache UIMA's CPE would take a document's failure for a lost connection.
         return hosted.analyse({ call: 'vinci', bytes: request }, caller.left).then(
           ({ bytes }) => bytes,

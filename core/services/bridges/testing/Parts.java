@@ -117,15 +117,34 @@ public class Parts {
       return given < 3;
     }
 
-    public void getNext(CAS cas) {
-      cas.setDocumentText("number " + ++given);
+    public void getNext(CAS cas) throws CollectionException, IOException {
+      if (getCasInitializer() == null) cas.setDocumentText("number " + ++given);
+      else getCasInitializer().initializeCas(++given, cas);
     }
 
     public Progress[] getProgress() {
       return null;
     }
 
-    public void close() {}
+    public void close() throws IOException {
+      String file = (String) getConfigParameterValue("Word");
+      if (file != null) Files.writeString(Paths.get(file), "closed after " + given);
+    }
+  }
+
+  /** Puts its word before what it is given. */
+  public static class Prefixer extends CasInitializer_ImplBase {
+    Type mark;
+
+    public void typeSystemInit(TypeSystem types) {
+      mark = types.getType("test.Mark");
+    }
+
+    public void initializeCas(Object source, CAS cas) throws IOException {
+      Object text = source instanceof InputStream ? new String(((InputStream) source).readAllBytes(), "UTF-8") : source;
+      cas.setDocumentText(getConfigParameterValue("Word") + " " + text);
+      mark(cas, 0, 1, mark.getShortName());
+    }
   }
 
   /** Goes through the delegates in the reverse order of their keys until there are two marks, and past failures. */
