@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { printLogEntry } from '../../core/engine/logger.ts';
-import { absoluteProgram } from '../../core/services/process/guarded.ts';
+import { absoluteProgram } from '../../core/services/process/programs.ts';
 import { QueueWorker } from '../../core/services/queue/worker/queue-worker.ts';
 import { printable } from '../report.ts';
 import { onInterrupt } from './interrupts.ts';
