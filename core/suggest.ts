@@ -1,4 +1,6 @@
 const LISTED = 8;
+/** A file can have thousands of wrong names, each to be compared with thousands of right ones. */
+const MOST_COMPARED = 1000;
 
 /** The number of insertions, deletions and replacements that turn one text into the other. */
 export function editDistance(a: string, b: string): number {
@@ -19,7 +21,10 @@ const lastPart = (name: string) => name.slice(name.lastIndexOf('.') + 1, name.la
 export function nearNames(wrong: string, names: Iterable<string>): string[] {
   const wanted = lastPart(wrong);
   const allowed = Math.max(1, Math.floor((wanted.length + 1) / 3));
+  const mayBeNear = (part: string) => Math.abs(part.length - wanted.length) <= allowed || part.includes(wanted);
   return [...names]
+    .filter((name) => mayBeNear(lastPart(name)))
+    .slice(0, MOST_COMPARED)
     .map((name) => ({ name, distance: editDistance(wanted, lastPart(name)) }))
     .filter(({ name, distance }) => distance <= allowed || (wanted.length > 2 && lastPart(name).includes(wanted)))
     .sort((a, b) => a.distance - b.distance)

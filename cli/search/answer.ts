@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { SpanlightError } from '../../core/errors.ts';
 import { savePieces } from '../../core/io/save.ts';
 import type { ConcordanceOptions, GroupKey, SearchIndex, SearchResult } from '../../core/search/index.ts';
 import { completionLines, concordanceLines, groupLines, hitLines, oneLine, SNIPPETS } from './print.ts';
@@ -75,6 +76,15 @@ async function resultsOf(index: SearchIndex, query: string, request: Request): P
   };
 }
 
+function asJson(answer: object): string {
+  try {
+    return JSON.stringify(answer);
+  } catch (cause) {
+    const hint = 'Ask for less with --limit, or write all matches with --export jsonl.';
+    throw new SpanlightError('limit-exceeded', 'the answer takes more than 512 MB of JSON.', { hint, cause });
+  }
+}
+
 async function exportTo(file: string | undefined, pieces: AsyncIterable<string>): Promise<void> {
   if (file === undefined) {
     // The byte-order mark is for spreadsheets, and would only get in the way of the next program in a pipe.
@@ -97,7 +107,7 @@ export async function answer(index: SearchIndex, query: string, request: Request
   }
   const { json, lines, shown, total } = await resultsOf(index, query, request);
   const didYouMean = total === 0 ? await index.didYouMean(query, request) : undefined;
-  if (request.json) await writeLines([JSON.stringify({ ...json, didYouMean })]);
+  if (request.json) await writeLines([asJson({ ...json, didYouMean })]);
   else await writeLines([...lines(), ...(didYouMean ? [`Did you mean: ${oneLine(didYouMean)}`] : [])]);
   const next = (request.offset ?? 0) + shown;
   return shown > 0 && next < total ? next : undefined;

@@ -1,4 +1,4 @@
-import { toProblem } from '../../core/errors.ts';
+import { SpanlightError, toProblem } from '../../core/errors.ts';
 import { decodeText } from '../../core/io/decode.ts';
 import type { SearchIndex } from '../../core/search/index.ts';
 import { openIndex } from '../../core/search/searching/open.ts';
@@ -6,6 +6,7 @@ import { answer, type SearchFlags, writeLines } from './answer.ts';
 import { counted, describeQueryProblem, tagLines } from './print.ts';
 
 const NEWLINE = 0x0a;
+const MOST_PENDING_BYTES = 16 << 20;
 
 /** Gives each line as soon as it has come, so that another program can wait for its answer. */
 async function* linesOf(input: AsyncIterable<Buffer>): AsyncGenerator<string> {
@@ -16,6 +17,8 @@ async function* linesOf(input: AsyncIterable<Buffer>): AsyncGenerator<string> {
     const end = pending.includes(0) ? 0 : pending.lastIndexOf(NEWLINE) + 1;
     if (end > 0) yield* decodeText(pending.subarray(0, end)).split(/[\r\n]+/);
     pending = pending.subarray(end);
+    if (pending.length > MOST_PENDING_BYTES)
+      throw new SpanlightError('limit-exceeded', 'standard input has a line, or text in UTF-16, of more than 16 MB.');
   }
   yield* decodeText(pending).split(/[\r\n]+/);
 }

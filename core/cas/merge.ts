@@ -6,8 +6,14 @@ import type { FeatureDeclaration, TypeDeclaration } from './declarations.ts';
 /** Takes each fault that is found. If it returns, the work goes on without the faulty part. */
 export type Report = (error: SpanlightError) => void;
 
+const MAX_DEPTH = 1000;
 const IDENTIFIER = /^\p{L}[\p{L}\p{M}\p{N}_]*$/u;
 const NAME_RULE = 'A name starts with a letter and goes on with letters, digits and underscores.';
+
+/** This is thrown even where other faults are collected. */
+export function overLimit(message: string, place?: Place): SpanlightError {
+  return new SpanlightError('limit-exceeded', message, { place });
+}
 
 export function sourceOf({ place }: { place?: Place }): string {
   return place ? formatPlace(place) : 'a built-in or programmed declaration';
@@ -29,7 +35,9 @@ export function mergeDeclarations(declarations: TypeDeclaration[], report: Repor
     const { name, place } = declaration;
     if (name.split('.').every((part) => IDENTIFIER.test(part))) {
       const supertype = name === TOP ? undefined : (declaration.supertype ?? defaultSupertype(declaration));
-      groups.set(name, [...(groups.get(name) ?? []), { ...declaration, supertype }]);
+      const group = groups.get(name) ?? [];
+      group.push({ ...declaration, supertype });
+      groups.set(name, group);
     } else {
       report(new SpanlightError('invalid-name', `"${name}" cannot name a type.`, { place, hint: NAME_RULE }));
     }
@@ -91,7 +99,10 @@ function supertypeFault(type: TypeDeclaration, types: Map<string, TypeDeclaratio
     });
   }
   const line = new Set([supertype]);
-  for (const member of line) line.add(types.get(member)?.supertype ?? TOP);
+  for (const member of line) {
+    if (line.size > MAX_DEPTH) throw overLimit(`${name} has more than 1,000 supertypes.`, place);
+    line.add(types.get(member)?.supertype ?? TOP);
+  }
   if (line.has(name)) return new SpanlightError('invalid-supertype', `${name} descends from itself.`, { place });
   if (supertype === STRING ? type.features?.length : type.allowedValues) {
     const rule = 'a subtype of uima.cas.String has no features, and no other type has allowed values';

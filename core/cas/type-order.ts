@@ -1,6 +1,9 @@
 import { type Place, SpanlightError } from '../errors.ts';
-import type { Report } from './merge.ts';
+import { overLimit, type Report } from './merge.ts';
 import type { Type } from './type.ts';
+
+/** The order is kept for each pair of them. */
+const MOST_RANKED = 2000;
 
 export interface PriorityList {
   types: Type[];
@@ -34,6 +37,8 @@ class Precedence {
 /** Sets each type's rank. A subtype takes its supertype's place unless a list says otherwise. */
 export function rankTypes(types: readonly Type[], lists: PriorityList[], report: Report): void {
   const precedence = new Precedence(lists.flatMap((list) => list.types));
+  if (precedence.later.size > MOST_RANKED)
+    throw overLimit('type priorities can name at most 2,000 types.', lists[0].place);
   for (const { types: list, place } of lists) {
     for (let i = 1; i < list.length; i++) {
       if (precedence.require(list[i - 1], list[i])) continue;
@@ -44,11 +49,11 @@ export function rankTypes(types: readonly Type[], lists: PriorityList[], report:
   const named = [...precedence.later.keys()];
   for (const list of lists) {
     const members = new Set(list.types);
-    const positions = named.map((type) => list.types.indexOf(nearest(type, members) ?? type));
-    for (const [i, first] of named.entries()) {
-      for (const [j, second] of named.entries()) {
-        if (positions[i] >= 0 && positions[i] < positions[j]) precedence.require(first, second);
-      }
+    const placed = named
+      .map((type) => ({ type, position: list.types.indexOf(nearest(type, members) ?? type) }))
+      .filter(({ position }) => position >= 0);
+    for (const first of placed) {
+      for (const second of placed) if (first.position < second.position) precedence.require(first.type, second.type);
     }
   }
   // In a closed order, an earlier type has more types after it than a later one.

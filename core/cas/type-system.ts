@@ -3,11 +3,13 @@ import { suggest } from '../suggest.ts';
 import { ANNOTATION, BUILT_IN_TYPES, DOCUMENT_ANNOTATION, TOP } from './built-in-types.ts';
 import type { CasDefinition, FeatureDeclaration, IndexDeclaration, TypeDeclaration } from './declarations.ts';
 import { defineIndexes, type IndexDefinition } from './index-definitions.ts';
-import { conflict, mergeDeclarations, type Report } from './merge.ts';
+import { conflict, mergeDeclarations, overLimit, type Report } from './merge.ts';
 import { Type } from './type.ts';
 import { rankTypes } from './type-order.ts';
 
-const MAX_DEPTH = 1000;
+const MOST_FEATURES = 2000;
+/** Each type holds all its features, the inherited ones too. */
+const MOST_FEATURES_IN_ALL = 2_000_000;
 
 const ANNOTATION_INDEX: IndexDeclaration = {
   label: 'AnnotationIndex',
@@ -65,7 +67,15 @@ export class TypeSystem {
     this.sofa = this.type('uima.cas.Sofa');
     this.annotation = this.type(ANNOTATION);
     this.documentAnnotation = this.type(DOCUMENT_ANNOTATION);
-    for (const type of this.types) this.#addFeatures(type, declarations, onError);
+    let features = 0;
+    for (const type of this.types) {
+      this.#addFeatures(type, declarations, onError);
+      features += type.features.length;
+      const { place } = declarations.get(type.name) ?? {};
+      if (type.features.length > MOST_FEATURES) throw overLimit(`${type} has more than 2,000 features.`, place);
+      if (features > MOST_FEATURES_IN_ALL)
+        throw overLimit('the types have more than 2,000,000 features in all.', place);
+    }
 
     const { priorities = [], indexes = [] } = definition;
     const lists = priorities.map(({ types, place }) => ({
@@ -133,20 +143,17 @@ export class TypeSystem {
       children.set(declaration.supertype, siblings);
       siblings.push(declaration);
     }
-    const createBelow = (supertype: Type | undefined, depth: number) => {
-      for (const { name, description, allowedValues, place } of children.get(supertype?.name) ?? []) {
-        if (depth > MAX_DEPTH) {
-          throw new SpanlightError('limit-exceeded', `${name} has more than ${MAX_DEPTH} supertypes.`, { place });
-        }
+    const createBelow = (supertype: Type | undefined) => {
+      for (const { name, description, allowedValues } of children.get(supertype?.name) ?? []) {
         const kind = BUILT_IN_TYPES.get(name)?.kind ?? supertype?.kind ?? 'structure';
         const values = allowedValues?.map(({ value }) => value);
         const type = new Type({ name, code: this.#byName.size, supertype, kind, description, allowedValues: values });
         this.#byName.set(name, type);
-        createBelow(type, depth + 1);
+        createBelow(type);
         type.lastCode = this.#byName.size - 1;
       }
     };
-    createBelow(undefined, 0);
+    createBelow(undefined);
     for (const { name, elementType } of BUILT_IN_TYPES.values()) {
       if (elementType) this.type(name).elementType = this.type(elementType);
     }

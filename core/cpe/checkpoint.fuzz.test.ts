@@ -5,10 +5,12 @@ import { folderWith } from '../../testing/files.ts';
 import { fuzz } from '../../testing/fuzz.ts';
 import { Checkpoint } from './checkpoint.ts';
 
+const PIPELINE = { parts: 'abc' };
+
 it('refuses a mutated checkpoint, or goes on from it and keeps what is added', async () => {
   const file = join(folderWith(), 'run.checkpoint');
   const resumeWith = (...batches) => {
-    const checkpoint = new Checkpoint(file, 'abc', true);
+    const checkpoint = new Checkpoint(file, PIPELINE, true);
     checkpoint.open();
     for (const batch of batches) checkpoint.record(batch);
     checkpoint.close();
@@ -17,7 +19,7 @@ it('refuses a mutated checkpoint, or goes on from it and keeps what is added', a
   const attempt = (bytes) => {
     writeFileSync(file, bytes);
     resumeWith(['later']);
-    expect(new Checkpoint(file, 'abc', true).take('later')).toBe(true);
+    expect(new Checkpoint(file, PIPELINE, true).take('later')).toBe(true);
   };
   const outcomes = await fuzz([readFileSync(file)], attempt, {
     runs: 300,

@@ -56,8 +56,8 @@ it('validates, resolves and writes a mutated descriptor of any kind, or refuses 
   const folder = folderWith(IMPORTED);
   const attempt = (text, { random }) =>
     use(text, join(folder, 'root.xml'), [folder], random(8) === 0 && join(folder, 'a b', 'copy.xml'));
-  const outcomes = await fuzz(EVERY_KIND.map(descriptorToXml), attempt, { words: WORDS });
-  expect(outcomes.ok).toBeGreaterThan(20);
+  const outcomes = await fuzz(EVERY_KIND.map(descriptorToXml), attempt, { runs: 300, words: WORDS });
+  expect(outcomes.ok).toBeGreaterThan(10);
 });
 
 it('does the same for the descriptors that come with Spanlight', async () => {

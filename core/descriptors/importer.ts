@@ -1,8 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { BUILT_IN_TYPES } from '../cas/built-in-types.ts';
 import type { CasDefinition } from '../cas/declarations.ts';
-import { type ErrorDetails, fromProblem, type Place, type Problem, SpanlightError, toProblem } from '../errors.ts';
+import { type ErrorDetails, formatProblem, fromProblem, type Problem, SpanlightError, toProblem } from '../errors.ts';
 import { defaultExternalSettings, type ExternalSettings, withExternalSettings } from './external-settings.ts';
+import { Budget, checkLimit, Overrun } from './limits.ts';
 import { expectKind, inspectFile } from './load.ts';
 import { fullDataPath, locateImport } from './locate.ts';
 import type {
@@ -22,18 +23,12 @@ import type { Inspection } from './read.ts';
 import { isImport } from './schema/common.ts';
 import { detectedDeclarations } from './uimafit.ts';
 
-export const MAX_IMPORT_DEPTH = 100;
-
 export interface ResolveOptions extends DataPathOptions {
   /** For `${key}` in imports and resource URLs, and for parameters. By default, those of UIMA_EXTERNAL_OVERRIDES. */
   externalSettings?: ExternalSettings;
 }
 
 type Importing = { imports?: Import[]; file?: string };
-
-export function tooDeep(place?: Place): SpanlightError {
-  return new SpanlightError('limit-exceeded', `imports are nested more than ${MAX_IMPORT_DEPTH} deep.`, { place });
-}
 
 /** Follows imports, and reads each file once. */
 export class Importer {
@@ -42,7 +37,12 @@ export class Importer {
   dataPath: string[];
   readonly files = new Map<string, Inspection>();
   private readonly detected = new Map<string[], Required<CasDefinition>>();
+  readonly budget = new Budget();
   private readonly problems?: Problem[];
+  private readonly noted = new Set<string>();
+  private readonly followed = new Map<Import, { from?: string; dataPath: string[]; descriptor: Descriptor }>();
+  private readonly unreadable = new Map<string, unknown>();
+  private attempts = 0;
 
   /** With `problems`, faults are collected there and the work goes on without the faulty part. Otherwise they are thrown. */
   constructor(root: Descriptor | Import, options: ResolveOptions = {}, problems?: Problem[]) {
@@ -56,13 +56,27 @@ export class Importer {
 
   /** Does a part of the work that the rest can do without. */
   attempt<Result>(work: () => Result): Result | undefined {
+    const isOutermost = ++this.attempts === 1;
     try {
       return work();
     } catch (error) {
       if (!this.problems || !(error instanceof SpanlightError)) throw error;
-      this.problems.push(toProblem(error));
+      if (isOutermost) this.problems.push(toProblem(error));
+      else if (error instanceof Overrun) throw error;
+      else this.note(toProblem(error));
       return undefined;
+    } finally {
+      this.attempts--;
     }
+  }
+
+  /** Collects a problem once, however many components import the file that has it. */
+  note(problem: Problem): void {
+    const key = formatProblem(problem);
+    if (this.noted.has(key)) return;
+    this.budget.spend('problems', 1);
+    this.noted.add(key);
+    this.problems?.push(problem);
   }
 
   refuse(code: string, message: string, details: ErrorDetails): void {
@@ -81,19 +95,42 @@ export class Importer {
       if (reference.dataPath) this.dataPath = fullDataPath(this.dataPath, reference.dataPath);
       return expectKind(reference, kinds);
     }
+    this.budget.spend('imports', 1, reference.place);
+    const descriptor = this.imported(reference, file);
+    this.budget.spend('importedMegabytes', (descriptor.source?.length ?? 0) / 2 ** 20, reference.place);
+    return expectKind(descriptor, kinds, reference.place);
+  }
+
+  /** Many components import the same files, and finding one costs more than all else that is done with it. */
+  private imported(reference: Import, from?: string): Descriptor {
+    const { dataPath } = this;
+    const known = this.followed.get(reference);
+    if (known?.dataPath === dataPath && known.from === from) return known.descriptor;
     const { name, location } = reference;
     const filled = { ...reference, name: name && this.expand(name), location: location && this.expand(location) };
-    return expectKind(this.read(locateImport(filled, { file, dataPath: this.dataPath })), kinds, reference.place);
+    const descriptor = this.read(locateImport(filled, { file: from, dataPath }));
+    this.followed.set(reference, { from, dataPath, descriptor });
+    return descriptor;
   }
 
   private read(file: string): Descriptor {
     const identity = identityOf(file);
-    const inspection = this.files.get(identity) ?? inspectFile(file);
+    const fault = this.unreadable.get(identity);
+    if (fault) throw fault;
+    const inspection = this.files.get(identity) ?? this.inspect(file, identity);
     this.files.set(identity, inspection);
-
     const error = inspection.problems.find(({ severity }) => severity === 'error');
     if (error && !(this.problems && inspection.isComplete)) throw fromProblem(error);
     return inspection.descriptor;
+  }
+
+  private inspect(file: string, identity: string): Inspection {
+    try {
+      return inspectFile(file);
+    } catch (error) {
+      this.unreadable.set(identity, error);
+      throw error;
+    }
   }
 
   private expand(text: string): string {
@@ -107,7 +144,7 @@ export class Importer {
       found.set(each, home);
       for (const reference of each.imports ?? []) {
         this.attempt(() => {
-          if (depth >= MAX_IMPORT_DEPTH) throw tooDeep(reference.place);
+          checkLimit('importDepth', depth + 1, reference.place);
           const imported = this.follow(reference, [kind], home) as DescriptorOrigin as Content;
           if (!found.has(imported)) visit(imported, imported.file, depth + 1);
         });
@@ -129,7 +166,8 @@ export class Importer {
   /** With what uimaFIT would add from the class path, if the component declares no types or lacks some that it names. */
   withDetected(own: Required<CasDefinition>, capabilities: Capability[] = []): Required<CasDefinition> {
     const named = capabilities.flatMap(({ inputs = [], outputs = [] }) => [...inputs, ...outputs]);
-    const isDeclared = (name: string) => BUILT_IN_TYPES.has(name) || own.types.some((type) => type.name === name);
+    const names = new Set(named.length > 0 ? own.types.map(({ name }) => name) : []);
+    const isDeclared = (name: string) => BUILT_IN_TYPES.has(name) || names.has(name);
     if (own.types.length > 0 && named.every(({ name }) => isDeclared(name.split(':')[0]))) return own;
     const detected = this.detected.get(this.dataPath) ?? this.casDefinition(detectedDeclarations(this.dataPath));
     this.detected.set(this.dataPath, detected);

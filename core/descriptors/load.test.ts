@@ -85,7 +85,7 @@ describe('bad input', () => {
     ['a file cut short', '<typePriorities>\n<name>a', 'malformed-xml', /unclosed tag/, 2],
     ['an external entity', entity, 'malformed-xml', /entity/, 3],
     ['other XML', '<html/>', 'not-a-descriptor', /<html>/, 1],
-    ['too many elements', `<a>${'<b/>'.repeat(500_000)}`, 'limit-exceeded', /500000 elements/, 1],
+    ['too many elements', `<a>${'<b/>'.repeat(500_000)}`, 'limit-exceeded', /500,000 elements/, 1],
     ['deep nesting', '<a>'.repeat(100_000), 'limit-exceeded', /200/, 1],
     ['an Integer beyond 32 bits', withValue('\n<integer>2147483648</integer>'), 'invalid-value', /not an Integer/, 2],
     [

@@ -4,12 +4,11 @@ import { fromProblem, type Place, SpanlightError } from '../errors.ts';
 import { decodeXml } from '../io/decode.ts';
 import { fileError, readBytes } from '../io/files.ts';
 import { byteOrderMarkOf } from './encoding.ts';
+import { checkLimit } from './limits.ts';
 import type { Descriptor, DescriptorKind, DescriptorOf, DescriptorOrigin } from './model.ts';
 import { type Inspection, readXml } from './read.ts';
 import { KIND_NAMES } from './schema/roots.ts';
 import { parseXml } from './xml/parse.ts';
-
-const MAX_MEGABYTES = 32;
 
 export interface LoadOptions<Kind extends DescriptorKind = DescriptorKind> {
   /** Folders in which to find imports by name and resources. The descriptor remembers them. */
@@ -18,10 +17,7 @@ export interface LoadOptions<Kind extends DescriptorKind = DescriptorKind> {
   kind?: Kind | readonly Kind[];
 }
 
-function checkSize(size: number, file?: string): void {
-  if (size <= MAX_MEGABYTES * 2 ** 20) return;
-  throw new SpanlightError('limit-exceeded', `a descriptor can have at most ${MAX_MEGABYTES} MB.`, { place: { file } });
-}
+const checkSize = (bytes: number, file?: string) => checkLimit('megabytes', bytes / 2 ** 20, { file });
 
 /** Reads a text, and lists its faults where `parseDescriptor` would throw the first. Malformed XML still throws. */
 export function inspectText(

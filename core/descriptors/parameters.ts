@@ -2,6 +2,7 @@ import { type Place, type Problem, SpanlightError, toProblem } from '../errors.t
 import { suggest } from '../suggest.ts';
 import { SERVICE_FRAMEWORK } from './defaults.ts';
 import { defaultExternalSettings, type ExternalSettings, externalValue } from './external-settings.ts';
+import { LIMITS } from './limits.ts';
 import type { Configurable, ParameterDeclaration, ParameterValue, ResolvedLocalComponent, Setting } from './model.ts';
 import { partsOf } from './resolve.ts';
 import {
@@ -23,8 +24,8 @@ type Owner = Configurable & Partial<Pick<ResolvedLocalComponent, 'name' | 'dataP
 
 /** `en-GB-scouse`, `en-GB`, `en`. */
 function languageChain(language: string): string[] {
-  const cut = Math.max(language.lastIndexOf('-'), language.lastIndexOf('_'));
-  return cut < 0 ? [language] : [language, ...languageChain(language.slice(0, cut))];
+  const cuts = Array.from(language.matchAll(/[-_]/g), ({ index }) => index);
+  return [language, ...cuts.reverse().map((cut) => language.slice(0, cut))];
 }
 
 /** The values of a component's parameters, and through `delegate` those of all below it. */
@@ -89,14 +90,14 @@ export class Parameters {
     for (const [each, group] of allSettings(this.owner)) {
       checks.push(() => checkValue(this.owner, declarationOf(this.owner, each.name, group, each.place), each));
     }
-    const own = checks.flatMap((check) => {
+    const own: Problem[] = [];
+    for (const check of checks) {
       try {
         check();
-        return [];
       } catch (error) {
-        return [toProblem(error)];
+        if (own.push(toProblem(error)) > LIMITS.problems) break;
       }
-    });
+    }
     // A misspelt name also leaves a mandatory parameter unset, and is the better one to report first.
     own.sort((a, b) => Number(a.code === 'unset-parameter') - Number(b.code === 'unset-parameter'));
     return [...own, ...[...this.delegates.values()].flatMap((child) => child?.problems() ?? [])];

@@ -1,5 +1,7 @@
 import { type Place, type Problem, SpanlightError } from '../errors.ts';
 import { suggest } from '../suggest.ts';
+import { error, warning } from './checks/findings.ts';
+import { LIMITS } from './limits.ts';
 import type { Descriptor } from './model.ts';
 import { findRule, ROOTS, rootRuleOf } from './schema/roots.ts';
 import { type Binding, childRules, type Fields, type Reading, type Rule } from './schema/rules.ts';
@@ -25,13 +27,14 @@ class Reader implements Reading {
   readonly skipped: string[] = [];
   /** The objects that lack a field which their type promises. */
   readonly incomplete = new Set<Fields>();
+  private errors = 0;
 
   error({ place }: XmlElement, code: string, message: string, hint?: string): void {
-    this.problems.push({ severity: 'error', code, message, ...(hint && { hint }), place });
+    if (++this.errors <= LIMITS.problems) this.problems.push(error(code, message, place, hint));
   }
 
-  private warn({ place }: XmlElement, code: string, message: string, hint?: string): void {
-    this.problems.push({ severity: 'warning', code, message, ...(hint && { hint }), place });
+  private warn({ place }: XmlElement, code: string, message: string, hint?: () => string): void {
+    if (this.problems.length < LIMITS.problems) this.problems.push(warning(code, message, place, hint?.()));
   }
 
   text(element: XmlElement): string {
@@ -83,7 +86,7 @@ class Reader implements Reading {
     }
     for (const name of open ? [] : Object.keys(element.attributes)) {
       if (Object.hasOwn(attributes, name) || name === 'xmlns' || name.includes(':')) continue;
-      const hint = suggest(name, Object.keys(attributes), 'attributes');
+      const hint = () => suggest(name, Object.keys(attributes), 'attributes');
       this.warn(element, 'unknown-attribute', `<${element.name}> has no attribute "${name}".`, hint);
     }
   }
@@ -145,11 +148,12 @@ class Reader implements Reading {
       this.error(element, 'xinclude', 'XInclude is not supported.', 'Use <import location="…"/> instead.');
       return;
     }
-    const hint = suggest(
-      element.name,
-      rules.map((rule) => rule.tag),
-      'elements here',
-    );
+    const hint = () =>
+      suggest(
+        element.name,
+        rules.map((rule) => rule.tag),
+        'elements here',
+      );
     this.warn(element, 'unknown-element', `<${parent.name}> has no element <${element.name}>.`, hint);
   }
 }

@@ -134,7 +134,7 @@ describe('components', () => {
     for (let level = 0; level < 60; level++) {
       descriptor = { kind: 'analysisEngine', delegates: ['A', 'B'].map((key) => ({ key, descriptor })) };
     }
-    expect(() => resolveComponent(descriptor)).toThrow('at most 10000 components');
+    expect(() => resolveComponent(descriptor)).toThrow('at most 10,000 components');
   });
 
   it('are found inside an installed PEAR package', () => {

@@ -3,7 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { type Place, type Problem, SpanlightError, toProblem } from '../errors.ts';
 import { suggest } from '../suggest.ts';
 import { JAVA_FRAMEWORK, OWN_FRAMEWORK, operationalDefaults } from './defaults.ts';
-import { Importer, MAX_IMPORT_DEPTH, type ResolveOptions, tooDeep } from './importer.ts';
+import { Importer, type ResolveOptions } from './importer.ts';
+import { checkLimit } from './limits.ts';
 import { fullDataPath } from './locate.ts';
 import type {
   ComponentDescriptor,
@@ -26,12 +27,11 @@ import {
   declarationOf,
   findDeclaration,
   notDeclared,
+  parameterCount,
   putSetting,
   valueFromTexts,
 } from './settings.ts';
 import { itemsOf } from './values.ts';
-
-const MAX_COMPONENTS = 10_000;
 
 /** The key under which Apache UIMA knows a flow controller that was given none. */
 const FLOW_CONTROLLER_KEY = '_FlowController';
@@ -56,13 +56,13 @@ export class Resolver {
   readonly ignored: Problem[] = [];
   /** The aggregates around the component at hand. */
   private readonly enclosing: Descriptor[] = [];
-  private count = 0;
 
   constructor(importer: Importer) {
     this.importer = importer;
   }
 
   component(reference: Descriptor | Import, kinds: readonly Resolvable[], from?: string): ResolvedComponent {
+    this.importer.budget.spend('components', 1, reference.place);
     const descriptor = this.importer.follow(reference, kinds, from);
     const file = descriptor.file ?? from;
     if (descriptor.kind === 'uriSpecifier') return this.service(descriptor, file);
@@ -72,6 +72,7 @@ export class Resolver {
   }
 
   local(reference: Descriptor | Import, kind: ComponentKind, from?: string): ResolvedLocalComponent {
+    this.importer.budget.spend('components', 1, reference.place);
     const descriptor = this.importer.follow(reference, [kind], from);
     return this.within(descriptor, reference.place, () => this.build(descriptor, descriptor.file ?? from));
   }
@@ -84,6 +85,7 @@ export class Resolver {
   /** Applies settings from outside the component's descriptor. These may give a value of any type as text. */
   configure(component: ResolvedComponent, outside: Configurable, undeclared: 'refuse' | 'ignore' = 'refuse'): void {
     if (component.kind === 'service') return;
+    this.importer.budget.spend('parameters', parameterCount(outside), component.place);
     for (const [{ name, value, type, place }, group] of allSettings(outside)) {
       if (undeclared === 'ignore' && !findDeclaration(component, name, group)) {
         this.ignored.push({ ...toProblem(notDeclared(component, name, group, place)), severity: 'warning' });
@@ -108,12 +110,7 @@ export class Resolver {
       const names = circle.map(({ file }) => (file ? basename(file) : '(inline)')).join(' > ');
       throw new SpanlightError('circular-delegates', `an aggregate contains itself: ${names}.`, { place });
     }
-    if (this.enclosing.length >= MAX_IMPORT_DEPTH) throw tooDeep(place);
-    if (++this.count > MAX_COMPONENTS) {
-      throw new SpanlightError('limit-exceeded', `a pipeline can have at most ${MAX_COMPONENTS} components.`, {
-        place,
-      });
-    }
+    checkLimit('importDepth', this.enclosing.length + 1, place);
     this.enclosing.push(descriptor);
     try {
       return work();
@@ -148,6 +145,7 @@ export class Resolver {
     const { delegates, flowController, ...own } = rest;
     const name = own.name || (file && basename(file, '.xml')) || own.implementation || own.kind;
     const defaults = operationalDefaults(own.kind);
+    this.importer.budget.spend('parameters', parameterCount(own), own.place);
     this.importer.attempt(() => checkForm(descriptor, name));
     const declared = this.importer.casDefinition({ typeSystem, typePriorities, indexCollection }, file);
     const mayUseUimaFit = own.framework === JAVA_FRAMEWORK && !delegates;

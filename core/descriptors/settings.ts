@@ -31,6 +31,15 @@ export function allSettings({ settings, groupSettings = [] }: Configurable): [Se
   );
 }
 
+/** How many groups, declarations and settings it has. A declaration counts once for each of its groups. */
+export function parameterCount(owner: Configurable): number {
+  const { parameters = [], commonParameters = [], groups = [] } = owner;
+  return groups.reduce(
+    (count, { names, parameters: own = [] }) => count + names.length * (1 + commonParameters.length + own.length),
+    parameters.length + allSettings(owner).length,
+  );
+}
+
 export function findDeclaration(owner: Configurable, name: string, group?: string): ParameterDeclaration | undefined {
   return declarationsOf(owner, group).find((declaration) => declaration.name === name);
 }

@@ -32,6 +32,10 @@ export function setAside(store: Store, aside: Aside): void {
   store.attachments.set(KEY, aside);
 }
 
+export function dropAside(store: Store): boolean {
+  return store.attachments.delete(KEY);
+}
+
 export function appendTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);
   if (list) list.push(value);

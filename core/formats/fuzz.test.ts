@@ -19,8 +19,7 @@ const WORDS = {
 };
 
 /** A comment before the root keeps the whole file away from the byte-level reader. */
-const forSaxes = (bytes) =>
-  Buffer.from(Buffer.from(bytes).toString('latin1').replace('?>', '?><!---->'), 'latin1');
+const forSaxes = (bytes) => Buffer.from(Buffer.from(bytes).toString('latin1').replace('?>', '?><!---->'), 'latin1');
 
 function readAll(cas) {
   for (const view of cas.views()) {
@@ -37,7 +36,7 @@ it.each(FORMATS)('refuses mutated %s, or gives a CAS that can be read, saved and
     const cas = parseCas(bytes, options);
     try {
       readAll(cas);
-      // What lenient loading kept aside may have no form in another format.
+      // What lenient loading keeps aside is not checked, so it may have no form in another format.
       const saved = serializeCas(cas, { format: options.lenient ? format : FORMATS[random(3)] });
       parseCas(saved, { typeSystem: cas.typeSystem, lenient: options.lenient || !options.typeSystem });
     } catch (error) {

@@ -239,6 +239,13 @@ describe('lenient loading', () => {
     expect(codes).toEqual(['types-inferred']);
   });
 
+  it('leaves an unknown feature of a built-in type out of another format, and says so', () => {
+    const codes = [];
+    const cas = parse(xmi(SOFA.replace('sofaNum', 'extra="x" sofaNum')), { lenient: true });
+    const back = parse(serializeCas(cas, { format: 'json', onWarning: ({ code }) => codes.push(code) }));
+    expect([back.documentText, codes]).toEqual(['one two three', ['types-inferred', 'unknown-feature']]);
+  });
+
   it('drops a reference to nothing, and says so', () => {
     const codes = [];
     const cas = parse(wordFile('next="9"'), { lenient: true, onWarning: ({ code }) => codes.push(code) });

@@ -162,8 +162,8 @@ export function parseCas(bytes: Uint8Array, options: LoadCasOptions & { file?: s
   return load(CasFile.inMemory(asBuffer(bytes), options.file), false, options);
 }
 
-/** The same CAS, with inferred types for all that lenient loading would keep aside. */
+/** The same CAS, with inferred types for all that lenient loading would keep aside. Built-in types stay as they are. */
 export function parseWidened(bytes: Buffer, known: TypeSystem): Cas {
   const content = CasFile.inMemory(bytes);
-  return fill(content, content.newCas(inferTypeSystem(content.source, known)), 'strict', {});
+  return fill(content, content.newCas(inferTypeSystem(content.source, known)), 'lenient', {});
 }

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import type { Cas } from '../cas/cas.ts';
 import { type Problem, SpanlightError } from '../errors.ts';
 import { writeFileAtomic } from '../io/files.ts';
-import { asideOf } from './aside.ts';
+import { asideOf, dropAside } from './aside.ts';
 import { parseWidened } from './load.ts';
 import { formatOfFile, formatOfName } from './names.ts';
 import type { CasFormat } from './records.ts';
@@ -54,6 +54,10 @@ export function writableAs(cas: Cas, format: CasFormat, onWarning?: (warning: Pr
   const widened = parseWidened(encode(cas, aside.format, false, warnings), cas.typeSystem);
   const message = `the unknown types and features were given inferred ranges, to be written as ${format.toUpperCase()}.`;
   warnings.push({ severity: 'warning', code: 'types-inferred', message });
+  if (dropAside(widened.store)) {
+    const lost = 'the unknown features of built-in types were left out.';
+    warnings.push({ severity: 'warning', code: 'unknown-feature', message: lost });
+  }
   for (const warning of warnings) onWarning?.(warning);
   return widened;
 }

@@ -15,6 +15,7 @@ const CAUSES: Record<string, [code: string, cause: string]> = {
   ENAMETOOLONG: ['invalid-file-name', 'its name is too long'],
   ENOSPC: ['disk-full', 'the disk is full'],
   EDQUOT: ['disk-full', 'the disk quota is used up'],
+  ERR_FS_FILE_TOO_LARGE: ['limit-exceeded', 'it is larger than the limit of 2 GB'],
   ELOOP: ['link-loop', 'its links form a loop'],
 };
 

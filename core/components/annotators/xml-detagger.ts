@@ -5,6 +5,7 @@ import type { Annotator, Context } from '../../engine/index.ts';
 import { SpanlightError } from '../../errors.ts';
 import { decodeXml, readBytes } from '../../io/index.ts';
 import { Configured } from '../configured.ts';
+import { checkEntityGrowth } from '../entity-growth.ts';
 import { sourceInformation } from '../source-information.ts';
 
 /** Only entities that stand for a short plain text: others could read files or grow without bound. */
@@ -25,6 +26,7 @@ function xmlOf(view: Cas): string {
 }
 
 function textOf(view: Cas, tag: string | undefined): string {
+  const xml = xmlOf(view);
   const parser = new SaxesParser();
   const parts: string[] = [];
   let depth = 0;
@@ -42,13 +44,14 @@ function textOf(view: Cas, tag: string | undefined): string {
   });
   parser.on('doctype', (doctype) => {
     for (const [, name, double, single] of doctype.matchAll(PLAIN_ENTITY)) parser.ENTITIES[name] ??= double ?? single;
+    checkEntityGrowth(xml, new Map(Object.entries(parser.ENTITIES)), view.origin?.file);
   });
   parser.on('error', ({ message }) => {
     const place = { file: view.origin?.file, line: parser.line, column: Math.max(1, parser.column) };
     const cause = message.replace(/^\d+:\d+: |\.$/g, '');
     throw new SpanlightError('malformed-xml', `the document is not well-formed XML: ${cause}.`, { place });
   });
-  parser.write(xmlOf(view)).close();
+  parser.write(xml).close();
   return parts.join('');
 }
 

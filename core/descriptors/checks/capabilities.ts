@@ -32,11 +32,9 @@ function checkName(item: TypeOrFeature, types: TypeSystem, unknownTypeCode: stri
 }
 
 /** Inputs and outputs that name no type or feature. */
-export function checkCapabilities(capabilities: Capability[], types: TypeSystem): Problem[] {
-  return [
-    ...listed(capabilities, 'inputs').flatMap((item) => checkName(item, types, 'unknown-input-type')),
-    ...listed(capabilities, 'outputs').flatMap((item) => checkName(item, types, 'unknown-type')),
-  ];
+export function* checkCapabilities(capabilities: Capability[], types: TypeSystem): Generator<Problem> {
+  for (const item of listed(capabilities, 'inputs')) yield* checkName(item, types, 'unknown-input-type');
+  for (const item of listed(capabilities, 'outputs')) yield* checkName(item, types, 'unknown-type');
 }
 
 /** Walks a pipeline in the order in which it runs, and remembers what has been produced. */
@@ -66,7 +64,9 @@ class InputTracker {
     if (!delegates) this.check(component);
     // A flow controller may call the delegates in any order.
     if (flowController) this.assume(localComponents(component).flatMap((each) => listed(each.capabilities, 'outputs')));
-    const inFlow = flow?.nodes.flatMap((node) => delegates?.find(({ key }) => key === node) ?? []);
+    const byKey = new Map(delegates?.map((delegate) => [delegate.key, delegate]));
+    // A second call finds nothing that the first did not, and nested repeats would multiply.
+    const inFlow = flow && [...new Set(flow.nodes)].flatMap((node) => byKey.get(node) ?? []);
     for (const delegate of inFlow ?? delegates ?? []) this.visit(delegate.component);
     this.assume(listed(component.capabilities, 'outputs'));
   }

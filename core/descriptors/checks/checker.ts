@@ -3,6 +3,7 @@ import { TypeSystem } from '../../cas/type-system.ts';
 import { type Problem, toProblem } from '../../errors.ts';
 import { casDefinitionOf, declarationsIn } from '../cas-definition.ts';
 import { Importer, type ResolveOptions } from '../importer.ts';
+import { checkIndexItems } from '../index-rules.ts';
 import type {
   CpeDescriptor,
   DeploymentDescriptor,
@@ -17,7 +18,6 @@ import { checkCapabilities, checkInputs } from './capabilities.ts';
 import { checkComponent } from './components.ts';
 import { checkCpe } from './cpe.ts';
 import { error } from './findings.ts';
-import { checkIndexSpecification } from './index-specification.ts';
 import { checkResource, checkResources } from './resources.ts';
 
 const hasService = (component: ResolvedComponent): boolean =>
@@ -35,8 +35,8 @@ export class Checker {
     this.importer.attempt(() => this.descriptor(root));
   }
 
-  private add(problems: Problem[]): void {
-    for (const problem of problems) this.problems.push(problem);
+  private add(problems: Iterable<Problem>): void {
+    for (const problem of problems) this.importer.note(problem);
   }
 
   private descriptor(descriptor: Descriptor): void {
@@ -56,12 +56,12 @@ export class Checker {
         this.deployment(descriptor);
         break;
       case 'indexBuildSpecification':
-        this.add(checkIndexSpecification(descriptor));
+        this.add(checkIndexItems(descriptor.items ?? []));
         break;
       case 'resourceConfiguration': {
         const problems = checkResources({ ...importer.resources(descriptor), dataPath: importer.dataPath });
         // Its dependencies are those of whatever imports it.
-        this.add(problems.filter(({ code }) => code !== 'unknown-dependency'));
+        for (const problem of problems) if (problem.code !== 'unknown-dependency') importer.note(problem);
         break;
       }
       case 'fileResource':
@@ -83,17 +83,19 @@ export class Checker {
   }
 
   private types(definition: CasDefinition): TypeSystem {
-    return new TypeSystem(definition, (fault) => this.problems.push(toProblem(fault)));
+    return new TypeSystem(definition, (fault) => this.importer.note(toProblem(fault)));
   }
 
   /** The checks of components that share one CAS. */
   private pipeline(components: ResolvedComponent[]): TypeSystem {
     const types = this.types(casDefinitionOf(...components));
+    // A service declares its types only when it is asked.
+    const severity = components.some(hasService) ? 'warning' : 'error';
     for (const component of components) {
       this.add(checkComponent(component));
-      const unknown = localComponents(component).flatMap(({ capabilities }) => checkCapabilities(capabilities, types));
-      // A service declares its types only when it is asked.
-      this.add(components.some(hasService) ? unknown.map((each) => ({ ...each, severity: 'warning' })) : unknown);
+      for (const capabilities of new Set(localComponents(component).map((each) => each.capabilities))) {
+        for (const problem of checkCapabilities(capabilities, types)) this.importer.note({ ...problem, severity });
+      }
       if (component.kind !== 'service') this.add(new Parameters(component, this.importer).problems());
     }
     return types;

@@ -33,49 +33,64 @@ export function checkResource({ specifier, file, place }: ResolvedResource, data
   }
 }
 
-/** Resources, the bindings to them, and the dependencies that need one. */
-export function checkResources(root: ResourceScope): Problem[] {
-  const all = scopesIn(root);
-  const services = all.filter(([, scope]) => !scope).map(([path]) => path);
-  const scopes = all.flatMap(([path, scope]) => (scope ? [{ resourceDependencies: [], ...scope, path }] : []));
-  const names = new Set(scopes.flatMap(({ resources }) => resources.map(({ name }) => name)));
-  const needed = scopes.flatMap(({ path, resourceDependencies }) => resourceDependencies.map(({ key }) => path + key));
-  const bound = new Set(scopes.flatMap(({ path, bindings }) => bindings.map(({ key }) => path + key)));
+/** What the scopes of a pipeline have between them. Keys are given with the path of their scope. */
+interface Whole {
+  names: Set<string>;
+  needed: Set<string>;
+  bound: Set<string>;
+  services: string[];
+}
 
-  return scopes.flatMap(({ path, name, file, dataPath, resources, bindings, resourceDependencies }) => {
-    const problems = resources.flatMap((resource) => checkResource(resource, dataPath));
-    const keys = needed.filter((key) => key.startsWith(path)).map((key) => key.slice(path.length));
-    for (const { key, resource, place } of bindings) {
-      if (!names.has(resource)) {
-        problems.push(
-          error(
-            'unknown-resource',
-            `no resource is named "${resource}".`,
-            place,
-            suggest(resource, names, 'resources'),
-          ),
-        );
-      }
-      // uimaFIT binds a resource's own dependency as `resource##key`, which no descriptor declares.
-      if (!keys.includes(key) && !key.includes('##') && !services.some((service) => (path + key).startsWith(service))) {
-        problems.push(
-          warning(
-            'unknown-dependency',
-            `no resource dependency has the key "${key}".`,
-            place,
-            suggest(key, keys, 'keys'),
-          ),
-        );
-      }
-    }
-    for (const { key, optional, place } of resourceDependencies) {
-      // Apache UIMA takes the key of an unbound dependency for the path of a file.
-      if (optional || bound.has(path + key) || findResource(key, { file, dataPath })) continue;
-      const hint = 'Add an <externalResourceBinding> for it.';
-      problems.push(
-        error('unbound-resource', `"${name}" needs the resource "${key}", which nothing is bound to.`, place, hint),
+function* checkBindings({ bindings }: ResourceScope, path: string, { names, needed, services }: Whole) {
+  for (const { key, resource, place } of bindings) {
+    if (!names.has(resource))
+      yield error(
+        'unknown-resource',
+        `no resource is named "${resource}".`,
+        place,
+        suggest(resource, names, 'resources'),
       );
-    }
-    return problems;
-  });
+    // uimaFIT binds a resource's own dependency as `resource##key`, which no descriptor declares.
+    if (needed.has(path + key) || key.includes('##') || services.some((each) => (path + key).startsWith(each)))
+      continue;
+    const keys = [...needed].filter((each) => each.startsWith(path)).map((each) => each.slice(path.length));
+    yield warning(
+      'unknown-dependency',
+      `no resource dependency has the key "${key}".`,
+      place,
+      suggest(key, keys, 'keys'),
+    );
+  }
+}
+
+function* checkDependencies(
+  { name, file, dataPath, resourceDependencies = [] }: ResourceScope,
+  path: string,
+  whole: Whole,
+) {
+  for (const { key, optional, place } of resourceDependencies) {
+    // Apache UIMA takes the key of an unbound dependency for the path of a file.
+    if (optional || whole.bound.has(path + key) || findResource(key, { file, dataPath })) continue;
+    const hint = 'Add an <externalResourceBinding> for it.';
+    yield error('unbound-resource', `"${name}" needs the resource "${key}", which nothing is bound to.`, place, hint);
+  }
+}
+
+/** Resources, the bindings to them, and the dependencies that need one. */
+export function* checkResources(root: ResourceScope): Generator<Problem> {
+  const all = scopesIn(root);
+  const scopes = all.flatMap(([path, scope]) => (scope ? [{ path, scope }] : []));
+  const keysOf = (list: 'resourceDependencies' | 'bindings') =>
+    new Set(scopes.flatMap(({ path, scope }) => scope[list]?.map(({ key }) => path + key) ?? []));
+  const whole: Whole = {
+    names: new Set(scopes.flatMap(({ scope }) => scope.resources.map(({ name }) => name))),
+    needed: keysOf('resourceDependencies'),
+    bound: keysOf('bindings'),
+    services: all.filter(([, scope]) => !scope).map(([path]) => path),
+  };
+  for (const { path, scope } of scopes) {
+    for (const resource of scope.resources) yield* checkResource(resource, scope.dataPath);
+    yield* checkBindings(scope, path, whole);
+    yield* checkDependencies(scope, path, whole);
+  }
 }

@@ -1,8 +1,6 @@
 import { createRequire } from 'node:module';
 import { type Place, SpanlightError } from '../../errors.ts';
-
-const MAX_NESTING = 200;
-const MAX_ELEMENTS = 500_000;
+import { checkLimit } from '../limits.ts';
 
 /** An element of a parsed text. The offsets let a part of that text be replaced while the rest stays as it is. */
 export interface XmlElement {
@@ -71,12 +69,8 @@ export function parseXml(text: string, file?: string): XmlElement {
     const start = tagStart();
     const end = parser.position;
     const place = placeAt(start);
-    if (open.length >= MAX_NESTING) {
-      throw new SpanlightError('limit-exceeded', `elements are nested more than ${MAX_NESTING} deep.`, { place });
-    }
-    if (++count > MAX_ELEMENTS) {
-      throw new SpanlightError('limit-exceeded', `a descriptor can have at most ${MAX_ELEMENTS} elements.`, { place });
-    }
+    checkLimit('nesting', open.length + 1, place);
+    checkLimit('elements', ++count, place);
     const offsets = { start, contentStart: end, contentEnd: end, end };
     const element: XmlElement = { name, attributes, children: [], texts: [''], ...offsets, place };
     open.at(-1)?.children.push(element);

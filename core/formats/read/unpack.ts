@@ -12,9 +12,15 @@ export interface Unpacked {
 
 const MOST_MEGABYTES = 500;
 const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
+/** Real CAS files shrink by 10 to 30 times. Parsing takes several times their size, so a small file must stay small. */
+const MOST_GROWTH = 200;
+const ALWAYS_ALLOWED = 16 * 2 ** 20;
 
-function tooLarge(file?: string): SpanlightError {
-  const message = `the file expands to more than the limit of ${MOST_MEGABYTES} MB.`;
+const roomFor = (packed: Buffer) => Math.min(MOST_BYTES, Math.max(ALWAYS_ALLOWED, MOST_GROWTH * packed.length));
+
+function tooLarge(packed: Buffer, file?: string): SpanlightError {
+  const limit = roomFor(packed) === MOST_BYTES ? `${MOST_MEGABYTES} MB` : `${MOST_GROWTH} times its size`;
+  const message = `the file expands to more than the limit of ${limit}.`;
   return new SpanlightError('limit-exceeded', message, { hint: 'Unpack it first.', place: { file } });
 }
 
@@ -26,10 +32,10 @@ function damaged(kind: string, cause: unknown, file?: string): SpanlightError {
 
 function gunzip(bytes: Buffer, file?: string): Buffer {
   try {
-    return gunzipSync(bytes, { maxOutputLength: MOST_BYTES, chunkSize: 1 << 18 });
+    return gunzipSync(bytes, { maxOutputLength: roomFor(bytes), chunkSize: 1 << 18 });
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE'
-      ? tooLarge(file)
+      ? tooLarge(bytes, file)
       : damaged('gzip', error, file);
   }
 }
@@ -42,7 +48,7 @@ function entries(bytes: Buffer, wanted: (name: string) => unknown, file?: string
     const base = name.slice(name.search(/[^/\\]*$/));
     if (base.startsWith('.') || !wanted(base)) return false;
     total += Math.max(size, originalSize);
-    if (total > MOST_BYTES) throw tooLarge(file);
+    if (total > roomFor(bytes)) throw tooLarge(bytes, file);
     return true;
   };
   try {

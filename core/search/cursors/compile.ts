@@ -6,6 +6,7 @@ import type { Segment } from '../segment/segment.ts';
 import { fold } from '../text/fold.ts';
 import { combinationCursor, stretchCursor, withoutCursor } from './combination.ts';
 import { type Cursor, postingsCursor, unionCursor } from './cursor.ts';
+import { Expansions } from './expansion.ts';
 import type { Pace } from './pace.ts';
 import { nearCursor, sequenceCursor } from './sequence.ts';
 import { type AttributeFilter, tagCursor } from './tag.ts';
@@ -23,6 +24,7 @@ export class Compiler {
   readonly #segment: Segment;
   readonly #pace: Pace;
   readonly #targets: Targets | undefined;
+  readonly #expansions: Expansions;
   readonly #compiled = new Map<Item, Cursor>();
   readonly #breaks = lazy(() => postingsCursor(this.#pace, this.#segment.tagPostings(BREAKS), false));
 
@@ -30,6 +32,7 @@ export class Compiler {
     this.#segment = segment;
     this.#pace = pace;
     this.#targets = targets;
+    this.#expansions = new Expansions(segment, pace);
   }
 
   /** An item that is asked for twice has one cursor. `ranked` is for matches whose distance in Terms counts. */
@@ -58,7 +61,13 @@ export class Compiler {
         return nearCursor(pace, await this.#placed(item.items), excluded, item.distance);
       }
       default:
-        return wordsCursor(item, { segment: this.#segment, pace, ranked, breaks: this.#breaks });
+        return wordsCursor(item, {
+          segment: this.#segment,
+          pace,
+          expansions: this.#expansions,
+          ranked,
+          breaks: this.#breaks,
+        });
     }
   }
 

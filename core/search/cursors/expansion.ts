@@ -1,7 +1,7 @@
 import { IntList } from '../../cas/int-list.ts';
 import { LIMITS, QueryError, type Range } from '../query/items.ts';
 import type { TermEntry } from '../segment/dictionary.ts';
-import type { Postings } from '../segment/postings.ts';
+import { type Postings, spanCount } from '../segment/postings.ts';
 import { BEGIN, END, FIRST, LAST, Rows } from '../segment/rows.ts';
 import type { Segment } from '../segment/segment.ts';
 import type { Pace } from './pace.ts';
@@ -58,12 +58,7 @@ async function interleave(rows: Rows, documentCount: number, pace: Pace): Promis
 }
 
 /** The postings of many terms as if they were one, which costs far less than a cursor for each. */
-export async function expand(
-  segment: Segment,
-  entries: Iterable<TermEntry>,
-  range: Range,
-  pace: Pace,
-): Promise<Postings> {
+async function expand(segment: Segment, entries: Iterable<TermEntry>, range: Range, pace: Pace): Promise<Postings> {
   const all = limited(entries, range);
   if (pace.isDue(Number.POSITIVE_INFINITY)) await pace.rest();
   if (all.length === 1) return segment.readPostings(all[0].postings);
@@ -73,4 +68,34 @@ export async function expand(
     if (pace.isDue(200 + postings[1])) await pace.rest();
   }
   return interleave(rows, segment.documents.count, pace);
+}
+
+/** The wildcards and fuzzy words of one query in one segment, whose postings are all in memory at once. */
+export class Expansions {
+  readonly #segment: Segment;
+  readonly #pace: Pace;
+  readonly #held = new Map<string, Postings>();
+  #spansLeft: number;
+
+  constructor(segment: Segment, pace: Pace) {
+    this.#segment = segment;
+    this.#pace = pace;
+    this.#spansLeft = 1_000_000 + LIMITS.expansionRepeats * segment.file.footer.spans;
+  }
+
+  /** `key` stands for the entries, which are read only if it is new. Gives nothing where no document has them. */
+  async postings(key: string, entries: Iterable<TermEntry>, range: Range): Promise<Postings | undefined> {
+    const postings = this.#held.get(key) ?? (await this.#take(key, entries, range));
+    return postings.documents.length > 0 ? postings : undefined;
+  }
+
+  async #take(key: string, entries: Iterable<TermEntry>, range: Range): Promise<Postings> {
+    const segment = this.#segment;
+    const postings = segment.recall(key) ?? segment.remember(key, await expand(segment, entries, range, this.#pace));
+    this.#held.set(key, postings);
+    this.#spansLeft -= spanCount(postings);
+    if (this.#spansLeft >= 0) return postings;
+    const message = 'the wildcards and fuzzy words together match the same words too many times over.';
+    throw new QueryError('query-too-broad', message, range, 'Use fewer of them, or give more of each word.');
+  }
 }

@@ -1,28 +1,23 @@
 import type { Fuzzy, Range, Wildcard, Words } from '../query/items.ts';
-import type { TermEntry } from '../segment/dictionary.ts';
 import type { Postings } from '../segment/postings.ts';
 import type { Segment } from '../segment/segment.ts';
 import { ANY_CHARACTER, ANY_TEXT, editMeasure, fitsPattern, fixedPrefix, WILDCARD } from '../text/patterns.ts';
 import { type Cursor, postingsCursor, unionCursor } from './cursor.ts';
-import { expand } from './expansion.ts';
+import type { Expansions } from './expansion.ts';
 import type { Pace } from './pace.ts';
 import { sequenceCursor } from './sequence.ts';
 
-export interface WordsSetting {
+interface WordsSetting {
   segment: Segment;
   pace: Pace;
+  expansions: Expansions;
   ranked: boolean;
   breaks(): Cursor;
 }
 
-async function expansion(key: string, entries: Iterable<TermEntry>, range: Range, { segment, pace }: WordsSetting) {
-  const postings = segment.recall(key) ?? segment.remember(key, await expand(segment, entries, range, pace));
-  return postings.documents.length > 0 ? postings : undefined;
-}
-
 function patternPostings(pattern: string, range: Range, setting: WordsSetting): Promise<Postings | undefined> {
   const entries = setting.segment.dictionary().entries(fixedPrefix(pattern), (term) => fitsPattern(term, pattern));
-  return expansion(`pattern ${pattern}`, entries, range, setting);
+  return setting.expansions.postings(`pattern ${pattern}`, entries, range);
 }
 
 /**
@@ -85,7 +80,8 @@ export async function wordsCursor(item: Words | Wildcard | Fuzzy, setting: Words
     const { text, edits } = item;
     const measure = editMeasure(text, edits);
     const entries = segment.dictionary().entries('', (term) => measure(term) <= edits);
-    cursors.push(postingsCursor(pace, await expansion(`fuzzy ${edits} ${text}`, entries, item, setting), ranked));
+    const postings = await setting.expansions.postings(`fuzzy ${edits} ${text}`, entries, item);
+    cursors.push(postingsCursor(pace, postings, ranked));
   }
   return unionCursor(pace, cursors);
 }

@@ -2,7 +2,7 @@ import { BEGIN, END } from '../../cas/built-in-types.ts';
 import { LENGTH, type RawValue } from '../../cas/heap.ts';
 import type { Store } from '../../cas/store.ts';
 import type { Feature, Type, TypeKind } from '../../cas/type.ts';
-import { readFilter } from '../../descriptors/index-filter.ts';
+import { readFilter } from '../../descriptors/index-rules.ts';
 import type { IndexBuildItem } from '../../descriptors/model.ts';
 import { type Place, SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';

@@ -1,8 +1,10 @@
 // What an Index Build Specification means for the types of one type system.
 import type { Type } from '../../cas/type.ts';
 import type { TypeSystem } from '../../cas/type-system.ts';
-import type { IndexBuildItem, IndexStyle } from '../../descriptors/model.ts';
-import { type Place, type Problem, SpanlightError } from '../../errors.ts';
+import { warning } from '../../descriptors/checks/findings.ts';
+import { checkIndexItems, styleAttribute } from '../../descriptors/index-rules.ts';
+import type { IndexBuildItem } from '../../descriptors/model.ts';
+import { fromProblem, type Place, type Problem, SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
 import { NAME_CHARACTER } from '../query/parse.ts';
 import { type DeclaredTag, mergeTags } from '../storage/manifest.ts';
@@ -31,12 +33,6 @@ export interface TypeRules {
 
 export type Warn = (problem: Problem) => void;
 
-const STYLE_ATTRIBUTES = new Map([
-  ['Term', ['lemma']],
-  ['Breaking', []],
-  ['Annotation', ['fixedName', 'nameFeature']],
-]);
-
 const NOT_IN_NAME = new RegExp(`^\\.|(?:(?!${NAME_CHARACTER}).)+`, 'gsu');
 
 /** A name as a query can spell it. */
@@ -44,42 +40,11 @@ export function tagName(name: string): string {
   return name.trim().normalize().replace(NOT_IN_NAME, '_');
 }
 
-const attributeOf = (style: IndexStyle, name: string) =>
-  style.attributes?.find((each) => each.name === name && each.value.trim() !== '');
-
-const warning = (code: string, message: string, place?: Place, hint?: string): Problem => ({
-  severity: 'warning',
-  code,
-  message,
-  ...(place && { place }),
-  ...(hint && { hint }),
-});
-
-function checkStyle(style: IndexStyle, warn: Warn): void {
-  const known = STYLE_ATTRIBUTES.get(style.name);
-  if (!known) {
-    const hint = suggest(style.name, STYLE_ATTRIBUTES.keys(), 'styles');
-    warn(warning('unknown-style', `the style "${style.name}" is not known, and is ignored.`, style.place, hint));
-    return;
-  }
-  for (const { name, place } of style.attributes?.filter((each) => !known.includes(each.name)) ?? []) {
-    const message = `the style ${style.name} has no attribute "${name}", so it is ignored.`;
-    warn(warning('unknown-style', message, place, suggest(name, known, 'attributes')));
-  }
-  if (style.name !== 'Annotation' && style.mappings?.length) {
-    warn(warning('unknown-style', `the style ${style.name} has no mappings, so they are ignored.`, style.place));
-  }
-  if (attributeOf(style, 'fixedName') && attributeOf(style, 'nameFeature')) {
-    const message = 'a style cannot have both fixedName and nameFeature.';
-    throw new SpanlightError('invalid-index-rule', message, { place: style.place });
-  }
-}
-
 /** Finds the faults that need no type system. */
 export function checkSpecification(items: IndexBuildItem[], warn: Warn): void {
-  for (const item of items) {
-    parseFilter(item);
-    for (const style of item.styles ?? []) checkStyle(style, warn);
+  for (const problem of checkIndexItems(items)) {
+    if (problem.severity === 'error') throw fromProblem(problem);
+    warn(problem);
   }
 }
 
@@ -98,11 +63,17 @@ export class Rules {
   readonly declared: DeclaredTag[];
   readonly #typeSystem: TypeSystem;
   readonly #tags: DeclaredTag[] = [];
+  /** By type code. With the default specification most types have a rule, which says all that a supertype's could. */
+  readonly #hasOwnTag: boolean[] = [];
 
   constructor(typeSystem: TypeSystem, specification: IndexBuildItem[] | undefined, warn: Warn) {
     this.#typeSystem = typeSystem;
     this.byType = typeSystem.types.map(() => undefined);
-    for (const item of specification ?? defaultSpecification(typeSystem)) {
+    const items = specification ?? defaultSpecification(typeSystem);
+    for (const { name, styles } of specification ? [] : items) {
+      this.#hasOwnTag[typeSystem.type(name).code] = styles?.some((style) => style.name === 'Annotation') === true;
+    }
+    for (const item of items) {
       const types = namedTypes(item, typeSystem);
       for (const type of types) this.#apply(item, type);
       if (types.length === 0) this.#declareAbsent(item, warn);
@@ -123,7 +94,7 @@ export class Rules {
     warn(warning('unknown-type', message, item.place, suggest(item.name, names, 'annotation types')));
     for (const style of item.styles?.filter(({ name }) => name === 'Annotation') ?? []) {
       const name =
-        attributeOf(style, 'fixedName')?.value ?? (isWildcard(item) ? undefined : item.name.split('.').at(-1));
+        styleAttribute(style, 'fixedName')?.value ?? (isWildcard(item) ? undefined : item.name.split('.').at(-1));
       const attributes = style.mappings?.map(({ indexName }) => tagName(indexName)) ?? [];
       if (name) this.#tags.push({ name: tagName(name), attributes, metadata: false });
     }
@@ -143,7 +114,7 @@ export class Rules {
     const types = this.#typeSystem.types.slice(named.code, named.lastCode + 1);
     for (const style of item.styles ?? []) {
       if (style.name === 'Term') {
-        const lemma = reader(attributeOf(style, 'lemma'));
+        const lemma = reader(styleAttribute(style, 'lemma'));
         for (const type of types) this.#rulesOf(type).terms.push({ filter, lemma });
       } else if (style.name === 'Breaking') {
         for (const type of types) this.#rulesOf(type).breaks.push({ filter });
@@ -152,8 +123,8 @@ export class Rules {
           const read = reader({ value: feature, place });
           return read ? [[tagName(indexName || feature), read]] : [];
         });
-        const name = tagName(attributeOf(style, 'fixedName')?.value ?? named.shortName);
-        const nameFeature = attributeOf(style, 'nameFeature');
+        const name = tagName(styleAttribute(style, 'fixedName')?.value ?? named.shortName);
+        const nameFeature = styleAttribute(style, 'nameFeature');
         const rule = { filter, name, nameFeature: reader(nameFeature), attributes };
         for (const type of types) this.#addTags(type, named, rule);
         for (const value of named.findFeature(nameFeature?.value ?? '')?.range.allowedValues ?? []) {
@@ -167,7 +138,7 @@ export class Rules {
   #addTags(type: Type, named: Type, rule: TagRule): void {
     const rules = [rule];
     for (let own: Type | undefined = type; own && own !== named; own = own.supertype) {
-      rules.push({ ...rule, name: tagName(own.shortName), nameFeature: undefined });
+      if (!this.#hasOwnTag[own.code]) rules.push({ ...rule, name: tagName(own.shortName), nameFeature: undefined });
     }
     this.#rulesOf(type).tags.push(...rules);
     for (const each of rules) this.#declare(type, each);

@@ -80,6 +80,10 @@ export const LIMITS = {
   nearItems: 6,
   /** Terms that a wildcard or a fuzzy word may stand for in one segment. */
   expansion: 100_000,
+  /** How many times over the wildcards and fuzzy words of a query may match all of a segment, beyond a million matches. */
+  expansionRepeats: 4,
+  /** How many times over the listed matches may cover their document, beyond 50 million characters. */
+  textRepeats: 20,
   /** Ways to match one item in one document. */
   combinations: 5_000_000,
 };

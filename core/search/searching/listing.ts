@@ -1,9 +1,10 @@
 import { INITIAL_VIEW } from '../../cas/built-in-types.ts';
+import { SpanlightError } from '../../errors.ts';
 import { Compiler } from '../cursors/compile.ts';
 import { type Cursor, END } from '../cursors/cursor.ts';
 import type { Pace } from '../cursors/pace.ts';
 import { type Target, Targets } from '../cursors/targets.ts';
-import type { Combination } from '../query/items.ts';
+import { type Combination, LIMITS } from '../query/items.ts';
 import type { Segment } from '../segment/segment.ts';
 import { compareText, splitsPair } from '../text/fold.ts';
 import type { Match } from '../types.ts';
@@ -85,8 +86,17 @@ function attributesOf(segment: Segment, target: Target): Record<string, string> 
   return Object.fromEntries(values.filter(([, value]) => value !== undefined));
 }
 
+/** Annotations may overlap without end, and each match has its own copy of the text. */
+function checkListedText(address: Address, targets: Target[]): void {
+  const characters = targets.reduce((sum, { begin, end }) => sum + end - begin, 0);
+  if (characters <= 50_000_000 + LIMITS.textRepeats * address.segment.documents.length(address.document)) return;
+  const message = `the matches in "${nameOf(address)}" overlap too much to be listed.`;
+  throw new SpanlightError('query-too-broad', message, { hint: 'Mark something shorter inside them with #.' });
+}
+
 /** Gives what reads stretches around the targets, from one piece of text where they lie close together. */
 export function textReader({ segment, document }: Address, targets: Target[], margin: number) {
+  checkListedText({ segment, document }, targets);
   const { documents } = segment;
   const from = Math.max(0, (targets[0]?.begin ?? 0) - margin);
   const to = Math.min(documents.length(document), targets.reduce((most, { end }) => Math.max(most, end), 0) + margin);

@@ -1,3 +1,4 @@
+import { checkEntityGrowth } from '../../entity-growth.ts';
 import type { Content, Source } from '../content.ts';
 import { decodeMarkup } from './declared.ts';
 import { GAP_AROUND, parseMarkup } from './markup.ts';
@@ -11,10 +12,11 @@ const CODE = new Set(['script', 'style']);
 const PLAIN_ENTITY = /<!ENTITY\s+([\w.-]+)\s+(["'])((?:(?!\2)[^&<]|&#){0,200})\2\s*>/g;
 
 /** Without its DTD, and with that DTD's plain entities expanded. The parser knows nothing of DTDs. */
-function withoutDoctype(xml: string): string {
+function withoutDoctype(xml: string, { file }: Source): string {
   const [doctype] = /^<!DOCTYPE[^[>]*\[.*?\]\s*>/s.exec(xml.slice(xml.indexOf('<!DOCTYPE'))) ?? [];
   if (!doctype) return xml;
   const entities = new Map([...doctype.matchAll(PLAIN_ENTITY)].map(([, name, , value]) => [name, value]));
+  checkEntityGrowth(xml, entities, file);
   return xml.replace(doctype, '').replace(/&([\w.-]+);/g, (reference, name) => entities.get(name) ?? reference);
 }
 
@@ -30,7 +32,7 @@ function elementsWithText(xml: string, source: Source): Set<number> {
 
 /** With no schema to say which elements are blocks, those that stand amid text run on, and all others are blocks. */
 export function readXml(bytes: Buffer, source: Source): Content {
-  const xml = withoutDoctype(decodeMarkup(bytes, source));
+  const xml = withoutDoctype(decodeMarkup(bytes, source), source);
   const isPage = /<(?:html|svg)\b/.test(xml);
   const withText = elementsWithText(xml, source);
   const prose = new Prose();
