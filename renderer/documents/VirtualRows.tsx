@@ -15,7 +15,6 @@ import { flushSync } from 'react-dom';
 /** Browsers cut off elements at about twice this height on a dense display. */
 const TALLEST = 6_000_000;
 const MARGIN = 200;
-const FIRST_ROWS = 8;
 
 export interface RowsHandle {
   /** Brings a row into view. With `at`, it goes to that share of the view's height even if it can be seen. */
@@ -29,13 +28,22 @@ interface Props extends Omit<BoxProps, 'children' | 'ref'> {
   count: number;
   /** A guess at a row's height. */
   estimate: number;
+  /** A row's true height, if it is not the guess. Only rows near the view are asked for. */
+  heightOf?(row: number): number;
   handle: Ref<RowsHandle>;
   /** Stays at the top while the rows scroll under it. */
   header?: ReactNode;
   /** Told of the first row that is drawn. */
   onStart?(row: number): void;
-  /** Gives one element for each row. */
-  children(start: number, end: number): ReactNode;
+  /** Gives a row's element, under that key. */
+  children(row: number, key: number): ReactNode;
+}
+
+interface Drawn {
+  start: number;
+  end: number;
+  /** The first row's key. The others count on from it. */
+  key: number;
 }
 
 /** After the next render, `row` is to lie at a share of the view's height, or else `y` pixels below its top. */
@@ -44,17 +52,29 @@ type Anchor = { row: number; at: number } | { row: number; y: number };
 const spacer = (height: number) => <div style={{ height, overflowAnchor: 'none' }} />;
 
 /**
- * Millions of rows of unknown heights. Near the view they have their true heights, so that scrolling is exact; the rest
+ * Millions of rows of different heights. Near the view they have their true heights, so that scrolling is exact; the rest
  * share what a browser allows. (A virtualiser that keeps every row's position has neither that reach nor that speed.)
  */
-export function VirtualRows({ count, estimate, handle, header, onStart, children, onKeyDown, sx, ...box }: Props) {
+export function VirtualRows(props: Props) {
+  const {
+    count,
+    estimate,
+    heightOf = () => estimate,
+    handle,
+    header,
+    onStart,
+    children,
+    onKeyDown,
+    sx,
+    ...box
+  } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const body = useRef<HTMLDivElement>(null);
   const anchor = useRef<Anchor>(undefined);
   // While the scroll bar is dragged, each frame is a jump, and rows around the view would be drawn in vain.
   const margin = useRef(MARGIN);
   const settledAt = useRef(0);
-  const [wanted, setWanted] = useState({ start: 0, end: FIRST_ROWS });
+  const [wanted, setWanted] = useState<Drawn>({ start: 0, end: 1, key: 0 });
   const start = Math.max(0, Math.min(wanted.start, count - 1));
   const end = Math.min(Math.max(wanted.end, start + 1), count);
   const unit = Math.min(estimate, TALLEST / Math.max(count, 1));
@@ -72,9 +92,24 @@ export function VirtualRows({ count, estimate, handle, header, onStart, children
     return { view, rows, height: view.clientHeight - covered };
   }
 
+  /** Adds rows to a range until they cover so many more pixels above and below. */
+  function widened(from: number, to: number, above: number, below: number): [start: number, end: number] {
+    let [first, stop] = [from, to];
+    for (let gap = above; gap > 0 && first > 0; ) gap -= heightOf(--first);
+    for (let gap = below; gap > 0 && stop < count; ) gap -= heightOf(stop++);
+    return [first, stop];
+  }
+
+  /** After a jump the old rows' elements are changed, at half the cost of new ones, unless they hold a selection. */
+  function draw([first, stop]: [start: number, end: number]): void {
+    const recycles = (first >= end || stop <= start) && getSelection()?.isCollapsed;
+    setWanted({ start: first, end: stop, key: wanted.key + (recycles ? 0 : first - start) });
+  }
+
   function jump(row: number, at: number): void {
     anchor.current = { row, at };
-    setWanted(row >= start && row < end ? { start, end } : { start: row, end: row + 1 });
+    const room = Math.max(0, (survey()?.height ?? 0) - heightOf(row));
+    draw(row >= start && row < end ? [start, end] : widened(row, row + 1, at * room, (1 - at) * room));
   }
 
   function fill(): void {
@@ -87,19 +122,13 @@ export function VirtualRows({ count, estimate, handle, header, onStart, children
       jump(Math.round(share * (count - 1)), share);
       return;
     }
-    const rowsIn = (gap: number) => Math.max(0, Math.ceil(gap / Math.max(estimate, (bottom - top) / rows.length)));
-    const far = (isFar: (row: (typeof rows)[number]) => boolean) => rows.filter(isFar).length;
-    const next = {
-      start: Math.max(0, start - rowsIn(top + margin.current) + far((row) => row.bottom < -4 * MARGIN)),
-      end: Math.min(
-        count,
-        end + rowsIn(height + margin.current - bottom) - far((row) => row.top > height + 4 * MARGIN),
-      ),
-    };
-    if (next.start === start && next.end === end) return;
+    const from = start + rows.filter((row) => row.bottom < -4 * MARGIN).length;
+    const to = end - rows.filter((row) => row.top > height + 4 * MARGIN).length;
+    const next = widened(from, to, top + margin.current, height + margin.current - bottom);
+    if (next[0] === start && next[1] === end) return;
     const first = rows.findIndex((row) => row.bottom > 0);
     if (view.scrollTop > 0) anchor.current = { row: start + first, y: rows[first].top };
-    setWanted(next);
+    draw(next);
   }
 
   function settle(): void {
@@ -170,7 +199,7 @@ export function VirtualRows({ count, estimate, handle, header, onStart, children
     >
       {header}
       {spacer(start * unit)}
-      <div ref={body}>{children(start, end)}</div>
+      <div ref={body}>{Array.from({ length: end - start }, (_, i) => children(start + i, wanted.key + i))}</div>
       {spacer((count - end) * unit)}
     </Box>
   );

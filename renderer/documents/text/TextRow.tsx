@@ -2,57 +2,101 @@ import { memo, type ReactNode, useMemo } from 'react';
 import type { Reference, Status } from '../../../host/contract/documents.ts';
 import { formatCount } from '../../shared/format.ts';
 import type { Span } from '../../shared/navigation.ts';
-import { type Arc, type ArcEnd, hang } from './arcs.ts';
-import { isMention, type Piece, type Scene, stack } from './lanes.ts';
+import type { Arc, ArcEnd } from './arcs.ts';
+import { isMention, type Piece, type Scene } from './lanes.ts';
+import { type Layout, layoutOf } from './layout.ts';
 import { measureRow, type Segment } from './measure.ts';
 import { overlapping, type Spans } from './spans.ts';
-import { LANE_HEIGHT, LEVEL_HEIGHT, TEXT_HEIGHT } from './styles.ts';
+import { LEVEL_HEIGHT, TEXT_HEIGHT } from './styles.ts';
 import { type Row, visible } from './wrap.ts';
 
 const CORNER = 5;
-const SPACE_BELOW = 6;
-const ROOM_FOR_TIES = 7;
 
 const across = ([from, to]: Segment) => ({ insetInlineStart: from, width: to - from });
-type LaneTop = (lane: number) => number;
 
 const difference = (status?: Status) => (status === 'same' ? undefined : status);
 
-function tints({ id, layer, status, segments, isEmpty }: Piece): ReactNode[] {
-  if (!isEmpty && (status ? status === 'same' : !isMention(layer))) return [];
-  const className = `tint ${layer.className}${isEmpty ? ' caret' : ''}`;
-  return segments.map((segment) => (
-    <div key={`${id} ${segment}`} className={className} data-status={difference(status)} style={across(segment)} />
+// Elements are keyed by their position, so that they can be changed into those of another row.
+
+const segmentsOf = (pieces: Piece[]) =>
+  pieces.flatMap((piece) => piece.segments.map((segment) => ({ piece, segment })));
+
+const barOver = ([from, to]: Segment): Segment => [from, Math.max(to - 1, from + 2)];
+
+const isTinted = ({ layer, status, isEmpty }: Piece) => isEmpty || (status ? status !== 'same' : isMention(layer));
+
+function tints({ pieces, strips }: Layout): ReactNode[] {
+  const tinted = [...pieces, ...strips.flat()].filter(isTinted).sort((a, b) => b.lane - a.lane);
+  return segmentsOf(tinted).map(({ piece: { layer, status, isEmpty }, segment }, key) => (
+    <div
+      key={key}
+      className={`tint ${layer.className}${isEmpty ? ' caret' : ''}`}
+      data-status={difference(status)}
+      style={across(segment)}
+    />
   ));
 }
 
-function barsAndLabel(piece: Piece, top: number, selected?: number): ReactNode[] {
-  const { id, layer, status, segments, label, labelAt } = piece;
-  const common = { 'data-id': id, 'data-status': difference(status), title: layer.type };
-  const bars = segments.map(([from, to]) => (
+function bars({ pieces, laneTop }: Layout): ReactNode[] {
+  return segmentsOf(pieces).map(({ piece: { id, layer, status, lane }, segment }, key) => (
     <div
-      key={`${id} ${from}`}
+      key={key}
       className={`bar ${layer.className}`}
-      style={{ ...across([from, Math.max(to - 1, from + 2)]), top }}
-      {...common}
+      title={layer.type}
+      data-id={id}
+      data-status={difference(status)}
+      style={{ ...across(barOver(segment)), top: laneTop(lane) }}
     />
   ));
-  if (!label) return bars;
-  return [
-    ...bars,
+}
+
+/** The bars of a strip are stripes of one element. */
+function stripes({ row, strips, laneTop }: Layout): ReactNode[] {
+  return strips.map((pieces, key) => {
+    const [{ layer, lane }] = pieces;
+    const segments = segmentsOf(pieces).map(({ segment }) => barOver(segment).map(Math.round));
+    const [start, end] = [segments[0][0], Math.max(...segments.map(([, to]) => to))];
+    const stops = segments.map(([from, to]) => `#0000 0 ${from - start}px,currentColor 0 ${to - start}px`);
+    const backgroundImage = `linear-gradient(to ${row.isRightToLeft ? 'left' : 'right'},${stops})`;
+    return (
+      <div
+        key={key}
+        className={`strip ${layer.className}`}
+        title={layer.type}
+        data-strip={key}
+        style={{ ...across([start, end]), top: laneTop(lane), backgroundImage }}
+      />
+    );
+  });
+}
+
+/** If the element is a strip: the annotation in it under the pointer, or else the last before the pointer. */
+export function idInStrip(scene: Scene, element: HTMLElement, clientX: number): number | undefined {
+  const { dataset, parentElement } = element;
+  if (dataset.strip === undefined || !parentElement) return undefined;
+  const { row, strips } = layoutOf(scene, Number(parentElement.dataset.row));
+  const { left, right } = parentElement.getBoundingClientRect();
+  const x = row.isRightToLeft ? right - clientX : clientX - left;
+  return strips[Number(dataset.strip)].findLast(({ segments }) => segments[0][0] <= x + 1)?.id;
+}
+
+function labels({ pieces, laneTop }: Layout, selected?: number): ReactNode[] {
+  return pieces.map(({ id, layer, status, lane, label, labelAt }, key) => (
     <div
-      key={id}
+      key={key}
       className={`label ${layer.className}`}
+      title={layer.type}
+      data-id={id}
+      data-status={difference(status)}
       data-label={label}
       data-selected={id === selected || undefined}
-      style={{ ...across(labelAt), top: top + 2 }}
-      {...common}
-    />,
-  ];
+      style={{ ...across(labelAt), top: laneTop(lane) + 2 }}
+    />
+  ));
 }
 
 /** Down from the source, across at `y`, and up to the target, where the arrow points. */
-function arcPath({ from, to, isTie }: Arc, y: number, laneTop: LaneTop): string {
+function arcPath({ from, to, isTie }: Arc, y: number, laneTop: Layout['laneTop']): string {
   const foot = ({ lane = -1, hasLabel }: ArcEnd) => (lane < 0 ? TEXT_HEIGHT - 2 : laneTop(lane) + (hasLabel ? 17 : 3));
   const rise = `V${foot(to)}m-3 4l3 -4l3 4`;
   if (isTie) return `M${to.x} ${laneTop(from.lane ?? 0)}${rise}`;
@@ -124,23 +168,6 @@ function markedText(text: string, row: Row, matches: Spans, current?: Span): Rea
   });
 }
 
-function layOut(scene: Scene, index: number) {
-  const { rows } = scene;
-  const row = rows.at(index);
-  return measureRow(rows.text, row, rows.width, (locate) => {
-    const { pieces, lanes, left } = stack(scene, row, locate);
-    const hung = hang(scene, row, locate, pieces);
-    const more = left + hung.left;
-    const below = (hung.levels > 0 ? hung.levels * LEVEL_HEIGHT + 5 : 0) + (more > 0 ? LANE_HEIGHT : 0);
-    const firstTied = Math.min(...hung.arcs.map(({ isTie, from }) => (isTie && from.lane) || Infinity));
-    const laneTop: LaneTop = (lane) => TEXT_HEIGHT + lane * LANE_HEIGHT + (lane >= firstTied ? ROOM_FOR_TIES : 0);
-    const height = laneTop(lanes) + below + (lanes + hung.levels > 0 ? SPACE_BELOW : 0);
-    return { row, pieces, arcs: hung.arcs, arcsTop: laneTop(lanes), laneTop, more, height };
-  });
-}
-
-type Layout = ReturnType<typeof layOut>;
-
 interface Props {
   scene: Scene;
   index: number;
@@ -150,8 +177,8 @@ interface Props {
 }
 
 export const TextRow = memo(function TextRow({ scene, index, matches, currentMatch, selection }: Props) {
-  const layout = useMemo(() => layOut(scene, index), [scene, index]);
-  const { row, pieces, arcs, laneTop, more, height } = layout;
+  const layout = useMemo(() => layoutOf(scene, index), [scene, index]);
+  const { row, arcs, more, height } = layout;
   const { text, width, count } = scene.rows;
   const { begin = -1, end = -1 } = selection?.span ?? {};
   const isSelected = begin < row.next && (begin >= row.begin || (end > row.begin && row.end > row.begin));
@@ -160,17 +187,20 @@ export const TextRow = memo(function TextRow({ scene, index, matches, currentMat
     <div
       className="row"
       dir={row.isRightToLeft ? 'rtl' : 'ltr'}
+      data-row={index}
       data-label={row.line}
       data-first={index === 0 || undefined}
       data-last={index === count - 1 || undefined}
       style={{ width, height }}
     >
-      {pieces.toReversed().flatMap(tints)}
+      {tints(layout)}
       <div className="words" data-begin={row.begin}>
         {markedText(text, row, matches, currentMatch)}
       </div>
       {arcs.length > 0 && <Arcs layout={layout} width={width} selected={selection?.id} />}
-      {pieces.flatMap((piece) => barsAndLabel(piece, laneTop(piece.lane), selection?.id))}
+      {stripes(layout)}
+      {bars(layout)}
+      {labels(layout, selection?.id)}
       {outline.map((segment) => (
         <div key={segment[0]} className="outline" style={across(segment)} />
       ))}

@@ -18,11 +18,11 @@ import type { Shown, ViewerModel } from '../viewer/model.ts';
 import { useShowsReferences } from '../viewer/preferences.ts';
 import { annotationsAt } from '../viewer/stepping.ts';
 import { depthOf, type Scene } from './lanes.ts';
+import { layoutOf } from './layout.ts';
 import { useFonts } from './measure.ts';
 import { offsetAt, selectedSpan } from './selection.ts';
-
-import { END_MARGIN, GUTTER, LANE_HEIGHT, TEXT_HEIGHT, textStyles } from './styles.ts';
-import { TextRow } from './TextRow.tsx';
+import { colorSheet, END_MARGIN, GUTTER, LANE_HEIGHT, TEXT_HEIGHT, textStyles } from './styles.ts';
+import { idInStrip, TextRow } from './TextRow.tsx';
 import { Rows } from './wrap.ts';
 
 const WIDEST = 1100;
@@ -67,11 +67,12 @@ function useStyles({ layers }: Scene) {
   const sx = useMemo(() => textStyles(theme), [theme]);
   // Not through `sx`, which would keep a style sheet for every set of types that was ever shown.
   const id = `text${useId().replace(/\W/g, '')}`;
-  const rules = layers.map(({ className, type }) => {
-    const { fill, line, text } = colorsOf(type);
-    return `:where(#${id}) .${className} { --fill: ${fill}; --tint: ${fill}; --line: ${line}; --ink: ${text} }`;
-  });
-  return { sx, id, sheet: <style>{rules.join('\n')}</style> };
+  const rules = colorSheet(
+    id,
+    theme,
+    layers.map(({ className, type }) => [className, colorsOf(type)]),
+  );
+  return { sx, id, sheet: <style>{rules}</style> };
 }
 
 function WrappedText({ model, shown, onEnter, width }: Props & { width: number }) {
@@ -100,7 +101,8 @@ function WrappedText({ model, shown, onEnter, width }: Props & { width: number }
   function onClick({ target, currentTarget, clientX }: MouseEvent) {
     if (!(target instanceof HTMLElement)) return;
     const words = target.closest<HTMLElement>('.words');
-    if (target.dataset.id) model.select(Number(target.dataset.id), { reveal: false });
+    const id = Number(target.dataset.id) || idInStrip(scene, target, clientX);
+    if (id) model.select(id, { reveal: false });
     else if (words && !selectedSpan(currentTarget)) {
       // Each click on the same place goes one annotation further out.
       const ids = annotationsAt(shown, offsetAt(words, clientX) ?? -1);
@@ -129,8 +131,8 @@ function WrappedText({ model, shown, onEnter, width }: Props & { width: number }
     event.preventDefault();
   }
 
-  const row = (index: number) => (
-    <TextRow key={index} {...{ scene, index, selection, matches: marks, currentMatch: matches[match] }} />
+  const row = (index: number, key: number) => (
+    <TextRow key={key} {...{ scene, index, selection, matches: marks, currentMatch: matches[match] }} />
   );
   return (
     <>
@@ -141,11 +143,12 @@ function WrappedText({ model, shown, onEnter, width }: Props & { width: number }
         lang={shown.view.language}
         count={rows.count}
         estimate={TEXT_HEIGHT + Math.min(scene.layers.length, 1) * LANE_HEIGHT}
+        heightOf={(index) => layoutOf(scene, index).height}
         handle={list}
         onScrollCapture={rememberTop}
         {...{ id, sx, onClick, onKeyDown, onCopy }}
       >
-        {(start, end) => Array.from({ length: end - start }, (_, i) => row(start + i))}
+        {row}
       </VirtualRows>
     </>
   );

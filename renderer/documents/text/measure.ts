@@ -43,7 +43,9 @@ function subscribe(listener: () => void): () => void {
 /** A font arrives one script at a time, as it is needed, and all is then measured anew. */
 export const useFonts = () => useSyncExternalStore(subscribe, () => fonts);
 
-const probe = document.body.appendChild(document.createElement('div'));
+// Out of reach of the page's style sheets, and of whatever searches its text.
+const hideout = document.body.appendChild(document.createElement('div')).attachShadow({ mode: 'closed' });
+const probe = hideout.appendChild(document.createElement('div'));
 const probeText = probe.appendChild(document.createTextNode(''));
 const range = document.createRange();
 Object.assign(probe.style, TEXT_STYLE, {
@@ -71,9 +73,9 @@ function joined(segments: Segment[]): Segment[] {
 export function measureRow<Result>(text: string, row: Row, width: number, use: (locate: Locate) => Result): Result {
   let box: DOMRect | undefined;
   const inRow = (offset: number) => Math.max(0, Math.min(offset, row.end) - row.begin);
-  const result = use((begin, end) => {
+  return use((begin, end) => {
     if (!box) {
-      probe.dir = row.isRightToLeft ? 'rtl' : 'ltr';
+      probe.style.direction = row.isRightToLeft ? 'rtl' : 'ltr';
       probe.style.width = `${width}px`;
       probeText.data = visible(text.slice(row.begin, row.end));
       box = probe.getBoundingClientRect();
@@ -88,6 +90,4 @@ export function measureRow<Result>(text: string, row: Row, width: number, use: (
     );
     return segments.length > 0 ? joined(segments) : [[0, 0]];
   });
-  if (box) probeText.data = '';
-  return result;
 }

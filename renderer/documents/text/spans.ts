@@ -19,7 +19,8 @@ export function firstWhere(count: number, test: (position: number) => boolean): 
   return low;
 }
 
-function once<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+/** Makes a key's value on first need, and keeps it for as long as the key lives. */
+export function once<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const made = new WeakMap<Key, Value>();
   return (key) => {
     const value = made.get(key) ?? make(key);

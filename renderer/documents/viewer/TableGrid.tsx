@@ -124,9 +124,9 @@ export function TableGrid({
     onSelect(row);
   }
 
-  const drawRow = (index: number) => (
+  const drawRow = (index: number, key: number) => (
     <Box
-      key={index}
+      key={key}
       id={`${id}-${index}`}
       role="row"
       aria-rowindex={index + 2}
@@ -150,7 +150,7 @@ export function TableGrid({
       onKeyDown={(event: KeyboardEvent) => select(stepSelection(event, cursor, total))}
       sx={gridStyles(columns)}
     >
-      {(start, end) => Array.from({ length: end - start }, (_, i) => drawRow(start + i))}
+      {drawRow}
     </VirtualRows>
   );
 }
