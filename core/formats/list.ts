@@ -1,6 +1,7 @@
-import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileError } from '../io/files.ts';
+import { startOf } from './read/pieces.ts';
 
 const BY_NAME = /\.(xmi|xcas|zip|(xmi|xcas|json|xml)\.gz)$/i;
 
@@ -12,23 +13,10 @@ const BY_CONTENT: [name: RegExp, start: RegExp][] = [
 
 const OTHERS_FOLDERS = ['__MACOSX', 'node_modules'];
 
-/** Without the zero bytes of UTF-16. A file that cannot be read has no start, and is left for loading to report. */
-function startOf(file: string): string {
-  const bytes = Buffer.alloc(4096);
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(file, 'r');
-    readSync(descriptor, bytes);
-  } catch {
-    return '';
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-  return bytes.toString('latin1').replaceAll('\0', '');
-}
-
-function isCasFile(file: string): boolean {
-  return BY_NAME.test(file) || BY_CONTENT.some(([name, start]) => name.test(file) && start.test(startOf(file)));
+function isCasFile(folder: string, name: string): boolean {
+  // Dropping zero bytes reads UTF-16 well enough for this.
+  const start = () => startOf(join(folder, name)).toString('latin1').replaceAll('\0', '');
+  return BY_NAME.test(name) || BY_CONTENT.some(([ending, content]) => ending.test(name) && content.test(start()));
 }
 
 function targetOf(link: string) {
@@ -39,26 +27,32 @@ function targetOf(link: string) {
   }
 }
 
-/** The CAS files in a folder and its subfolders, by name. `name` is the path below the folder, with `/` in it. */
-export function listCasFiles(folder: string): { name: string; file: string }[] {
-  const files: { name: string; file: string }[] = [];
+/** The paths of the CAS files below a folder, sorted, with `/` in them. For a file there is no list. */
+export function casNamesIn(folder: string): string[] | undefined {
+  const names: string[] = [];
   const visited = new Set<string>();
-  const pending = [{ name: '', path: resolve(folder) }];
-  for (const { name, path } of pending) {
+  const pending = [{ prefix: '', path: resolve(folder) }];
+  for (const { prefix, path } of pending) {
     try {
-      if (statSync(path).isFile()) return [{ name: basename(path), file: path }];
+      if (statSync(path).isFile()) return undefined;
       if (visited.has(realpathSync(path))) continue;
       visited.add(realpathSync(path));
       for (const entry of readdirSync(path, { withFileTypes: true })) {
-        if (entry.name.startsWith('.') || OTHERS_FOLDERS.includes(entry.name)) continue;
-        const file = join(path, entry.name);
-        const target = entry.isSymbolicLink() ? targetOf(file) : entry;
-        if (target?.isDirectory()) pending.push({ name: `${name}${entry.name}/`, path: file });
-        else if (target?.isFile() && isCasFile(file)) files.push({ name: name + entry.name, file });
+        const { name } = entry;
+        if (name.startsWith('.') || OTHERS_FOLDERS.includes(name)) continue;
+        const target = entry.isSymbolicLink() ? targetOf(join(path, name)) : entry;
+        if (target?.isDirectory()) pending.push({ prefix: `${prefix}${name}/`, path: join(path, name) });
+        else if (target?.isFile() && isCasFile(path, name)) names.push(prefix + name);
       }
     } catch (error) {
       throw fileError(error, path, 'read');
     }
   }
-  return files.sort((a, b) => (a.name < b.name ? -1 : 1));
+  return names.sort();
+}
+
+/** The CAS files in a folder and its subfolders, by name. `name` is the path below the folder, with `/` in it. */
+export function listCasFiles(folder: string): { name: string; file: string }[] {
+  const path = resolve(folder);
+  return casNamesIn(path)?.map((name) => ({ name, file: join(path, name) })) ?? [{ name: basename(path), file: path }];
 }

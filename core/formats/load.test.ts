@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { createCas, TypeSystem } from '../cas/index.ts';
-import { parseCas, serializeCas } from './index.ts';
+import { parseCas, saveCas, serializeCas } from './index.ts';
 import { casWith, contentOf, FORMATS, failure, SOFA, TYPES, xmi } from './testing/samples.ts';
 
 const parse = (content, options = {}) => parseCas(Buffer.from(content), { typeSystem: TYPES, file: 'a', ...options });
@@ -9,6 +9,21 @@ const wordFile = (attributes, children = '') =>
   xmi(`<a:Word xmi:id="2" sofa="1" begin="4" end="7" ${attributes}>${children}</a:Word>\n${SOFA}${VIEW}`);
 const word = (...parts) => parse(wordFile(...parts)).select('Word')[0];
 const json = (structures, more = {}) => JSON.stringify({ ...more, '%FEATURE_STRUCTURES': structures });
+
+it('reads a string as it stands, whatever encoding it declares', () => {
+  const cas = casWith('größe 😀');
+  for (const format of FORMATS) {
+    const text = Buffer.from(serializeCas(cas, { format })).toString().replace('UTF-8', 'ISO-8859-1');
+    const warnings = [];
+    const read = parseCas(text, { typeSystem: TYPES, onWarning: (warning) => warnings.push(warning) });
+    expect([read.documentText, warnings]).toEqual(['größe 😀', []]);
+  }
+});
+
+it('says what is wrong with arguments of the wrong kind', () => {
+  const calls = [() => parseCas({}), () => serializeCas('a.xmi'), () => saveCas('a.xmi', casWith('a'))];
+  expect(calls.map((call) => failure(call).code)).toEqual(['wrong-value', 'wrong-value', 'wrong-value']);
+});
 
 describe('XMI', () => {
   it('tells an empty array from none', () => {

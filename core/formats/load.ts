@@ -157,9 +157,16 @@ export function loadCas(file: string, options: LoadCasOptions = {}): Cas {
   return load(CasFile.onDisk(file), true, options);
 }
 
-/** Like `loadCas`, from memory. `file` is only named in errors. */
-export function parseCas(bytes: Uint8Array, options: LoadCasOptions & { file?: string } = {}): Cas {
-  return load(CasFile.inMemory(asBuffer(bytes), options.file), false, options);
+function bytesOf(content: Uint8Array | string): Buffer {
+  // The mark overrules the encoding that an XML declaration names, which a text has left behind.
+  if (typeof content === 'string') return Buffer.from(content.replace(/^\ufeff?/, '\ufeff'));
+  if (ArrayBuffer.isView(content)) return asBuffer(content);
+  throw new SpanlightError('wrong-value', 'the content of a CAS file must be a Uint8Array or a string.');
+}
+
+/** Like `loadCas`, from a file's bytes or its text. `file` is only named in errors. */
+export function parseCas(content: Uint8Array | string, options: LoadCasOptions & { file?: string } = {}): Cas {
+  return load(CasFile.inMemory(bytesOf(content), options.file), false, options);
 }
 
 /** The same CAS, with inferred types for all that lenient loading would keep aside. Built-in types stay as they are. */

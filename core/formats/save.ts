@@ -48,6 +48,10 @@ function encode(cas: Cas, format: CasFormat, xml10: boolean, warnings: Problem[]
 
 /** What was kept aside is spelled as in its own format. To go into another, it needs types. */
 export function writableAs(cas: Cas, format: CasFormat, onWarning?: (warning: Problem) => void): Cas {
+  if (!cas?.store) {
+    const hint = 'Give what createCas or loadCas returned, before the name of the file.';
+    throw new SpanlightError('wrong-value', 'what is to be saved is not a CAS.', { hint });
+  }
   const aside = asideOf(cas.store);
   if (!aside || aside.format === format || (aside.structures.length === 0 && aside.fields.size === 0)) return cas;
   const warnings: Problem[] = [];
@@ -77,6 +81,8 @@ export function serializeCas(cas: Cas, { format = 'xmi', xml10 = false, onWarnin
 
 /** Replaces the file atomically. A name that ends in `.gz` gives gzip, and `.zip` a ZIP file with the type system in it. */
 export function saveCas(cas: Cas, file: string, options: SaveCasOptions = {}): void {
+  if (typeof file !== 'string')
+    throw new SpanlightError('wrong-value', 'saveCas takes a CAS, and then the name of a file as a string.');
   const { format = formatOfFile(file), xml10 = false, onWarning } = options;
   const warnings: Problem[] = [];
   const writable = writableAs(cas, format, (warning) => warnings.push(warning));
