@@ -4,18 +4,13 @@ export interface Openable {
   path: string;
 }
 
-export interface FolderEntry {
-  name: string;
-  path: string;
-  isFolder: boolean;
-}
-
 export interface FolderListing {
   /** The folder and each one above it, from the root down. */
   trail: { name: string; path: string }[];
   path: string;
-  /** Folders first, each group by name. */
-  entries: FolderEntry[];
+  /** The names in it, whatever their case and with numbers in their order. */
+  folders: string[];
+  files: string[];
 }
 
 export interface FilesChannels {

@@ -145,10 +145,12 @@ export function namesForText(project: Project, element: Element): Name[] {
 
 function pathsAfter(typed: string, file: string): Name[] {
   const lead = typed.slice(0, typed.lastIndexOf('/') + 1);
-  const { entries = [] } = leniently(() => listFolder(resolve(dirname(file), lead))) ?? {};
-  return entries
-    .filter(({ name, path, isFolder }) => !name.startsWith('.') && path !== file && (isFolder || /\.xml$/i.test(name)))
-    .map(({ name, isFolder }) => ({ kind: isFolder ? 'folder' : 'file', label: lead + name + (isFolder ? '/' : '') }));
+  const folder = resolve(dirname(file), lead);
+  const { folders = [], files = [] } = leniently(() => listFolder(folder)) ?? {};
+  const descriptors = files.filter((name) => /\.xml$/i.test(name) && resolve(folder, name) !== file);
+  return [...folders.map((name) => `${name}/`), ...descriptors]
+    .filter((name) => !name.startsWith('.'))
+    .map((name) => ({ kind: name.endsWith('/') ? 'folder' : 'file', label: lead + name }));
 }
 
 export function namesForAttribute(element: Element, attribute: string): Name[] {

@@ -1,8 +1,7 @@
 import { serveThread } from '../thread.ts';
 import { listFolder } from './folders.ts';
-import { identify } from './identify.ts';
 
-const functions = { listFolder, identify };
+const functions = { listFolder };
 
 export type FilesThread = typeof functions;
 

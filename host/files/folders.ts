@@ -22,18 +22,27 @@ function trailTo(path: string): FolderListing['trail'] {
   return above === path ? [{ name: path, path }] : [...trailTo(above), { name: basename(path), path }];
 }
 
+/** A collator would take a second for 100,000 names. */
+function sortKey(name: string): string {
+  const plain = /^[ -~]*$/.test(name) ? name : name.normalize('NFD').replace(/\p{M}/gu, '');
+  return plain.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+}
+
+function inNaturalOrder(names: string[]): string[] {
+  const keyed = names.map((name) => `${sortKey(name)}\0${name}`);
+  return keyed.sort().map((each) => each.slice(each.indexOf('\0') + 1));
+}
+
 export function listFolder(folder: string, nearest = false): FolderListing {
   if (nearest && whatIsAt(folder) !== 'folder' && dirname(folder) !== folder) return listFolder(dirname(folder), true);
-  const { compare } = new Intl.Collator('en', { numeric: true });
+  const [folders, files]: string[][] = [[], []];
   try {
-    const entries = readdirSync(folder, { withFileTypes: true }).map((entry) => {
-      const path = join(folder, entry.name);
-      const isFolder = entry.isSymbolicLink() ? whatIsAt(path) === 'folder' : entry.isDirectory();
-      return { name: entry.name, path, isFolder };
-    });
-    entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || compare(a.name, b.name));
-    return { path: folder, trail: trailTo(folder), entries };
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const isFolder = entry.isSymbolicLink() ? whatIsAt(join(folder, entry.name)) === 'folder' : entry.isDirectory();
+      (isFolder ? folders : files).push(entry.name);
+    }
   } catch (error) {
     throw fileError(error, folder, 'listed');
   }
+  return { path: folder, trail: trailTo(folder), folders: inNaturalOrder(folders), files: inNaturalOrder(files) };
 }

@@ -4,10 +4,10 @@ import { expect, it } from 'vitest';
 import { folderWith } from '../../testing/files.ts';
 import { testHost } from '../testing/host.ts';
 
-it('lists folders first, and numbers in their order', async () => {
-  const path = folderWith({ 'a10.txt': '', 'a2.txt': '', 'z/b.txt': '' });
-  const { entries } = await testHost().ask('files.list', { path });
-  expect(entries.map(({ name }) => name)).toEqual(['z', 'a2.txt', 'a10.txt']);
+it('lists folders apart from files, whatever their case and accents, and numbers in their order', async () => {
+  const files = ['a2.txt', 'a10.txt', 'B.txt', 'c.txt', 'école.txt', 'f.txt'];
+  const path = folderWith({ ...Object.fromEntries(files.map((name) => [name, ''])), 'z/b.txt': '' });
+  expect(await testHost().ask('files.list', { path })).toMatchObject({ folders: ['z'], files });
 });
 
 it('lists the nearest folder above a missing one only when asked to', async () => {

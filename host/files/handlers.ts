@@ -7,6 +7,7 @@ import type { Handlers, HostContext } from '../handlers.ts';
 import { createFolder } from '../stored.ts';
 import type { FilesThread } from './files.worker.ts';
 import { absolute, whatIsAt } from './folders.ts';
+import { identify } from './identify.ts';
 
 const path = z.string();
 
@@ -46,7 +47,7 @@ export function createHandlers(host: HostContext): Handlers<FilesChannels> {
     },
     'files.identify': {
       accepts: z.object({ path }),
-      handle: (request) => thread.call('identify', absolute(request.path)),
+      handle: (request) => identify(absolute(request.path)),
     },
   };
 }

@@ -1,5 +1,6 @@
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { startOf } from '../../core/formats/read/pieces.ts';
 import { fileError } from '../../core/io/files.ts';
 import { MANIFEST } from '../../core/search/storage/manifest.ts';
 import type { Openable } from '../contract/files.ts';
@@ -8,14 +9,7 @@ const HEAD_BYTES = 65_536;
 
 /** The name of an XML file's first element. Dropping zero bytes reads UTF-16 well enough for that. */
 function rootElement(file: string): string | undefined {
-  const head = Buffer.alloc(HEAD_BYTES);
-  const descriptor = openSync(file, 'r');
-  try {
-    readSync(descriptor, head);
-  } finally {
-    closeSync(descriptor);
-  }
-  const markup = head
+  const markup = startOf(file, HEAD_BYTES)
     .toString('latin1')
     .replaceAll('\0', '')
     .replace(/<!--.*?(-->|$)/gs, '');

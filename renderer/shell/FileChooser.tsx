@@ -11,163 +11,159 @@ import {
   TextField,
   Typography,
 } from '@mui/material';
-import { File, Folder, FolderOpen, FolderPlus } from 'lucide-react';
-import { useState } from 'react';
-import type { Choice } from '../../host/contract/desktop.ts';
-import type { FolderEntry } from '../../host/contract/files.ts';
-import type { Problem } from '../../host/contract/index.ts';
+import { ArrowUp, File, Folder, FolderOpen, FolderPlus, HardDrive, House } from 'lucide-react';
+import { type KeyboardEvent, useMemo, useRef, useState } from 'react';
+import type { FolderListing } from '../../host/contract/files.ts';
 import { useChooser } from '../shared/choose.ts';
-import { baseName, folderOf, plural } from '../shared/format.ts';
-import { call, problemOf, useAnswer } from '../shared/host.ts';
+import { joinPath, plural } from '../shared/format.ts';
+import { useAnswer } from '../shared/host.ts';
 import { IconAction } from '../shared/IconAction.tsx';
 import { EmptyState } from '../shared/layout.tsx';
-import { ask } from '../shared/notices.ts';
-import { PickList } from '../shared/PickList.tsx';
+import { PickList, stepSelection } from '../shared/PickList.tsx';
 import { ProblemView } from '../shared/ProblemView.tsx';
-
-type Props = Choice & { start: string; answer(path?: string): void };
+import { session } from '../shared/session.ts';
+import { type Choosing, type Entry, useChoosing } from './useChoosing.ts';
 
 const VERBS = { file: 'Open', any: 'Open', folder: 'Choose', save: 'Save' };
 
-function isOffered({ name, isFolder }: FolderEntry, { kind, extensions }: Choice): boolean {
-  if (name.startsWith('.')) return false;
-  if (isFolder || kind === 'folder') return isFolder;
-  return extensions?.some((extension) => name.toLowerCase().endsWith(`.${extension}`)) ?? true;
-}
+const iconOf = (path: string) => (path === session.homeFolder ? House : /[\\/]$/.test(path) ? HardDrive : Folder);
 
-function mayReplace(path: string): Promise<unknown> {
-  return ask({
-    title: `Replace ${baseName(path)}?`,
-    text: 'A file of that name is there already.',
-    options: ['Replace'],
-  });
-}
-
-function useChoosing({ kind, start, extensions, answer }: Props) {
-  const [folder, setFolder] = useState({ path: start, nearest: true });
-  const [name, setName] = useState(kind === 'save' && !/[\\/]$/.test(start) ? baseName(start) : '');
-  const [refusal, setRefusal] = useState<Problem>();
-  const listing = useAnswer('files.list', folder);
-  const locate = (path: string) => call('files.locate', { path, base: listing.value?.path });
-  const fail = (error: unknown) => setRefusal(problemOf(error));
-
-  function enter(path: string, keepName = kind === 'save') {
-    setFolder({ path, nearest: false });
-    setRefusal(undefined);
-    if (!keepName) setName('');
-  }
-
-  async function submit(typed: string) {
-    const { path, found } = await locate(typed.trim());
-    if (found === 'folder') return kind === 'folder' || kind === 'any' ? answer(path) : enter(path, typed === '');
-    if (kind === 'save') {
-      const file =
-        extensions && !baseName(path).includes('.') ? await locate(`${path}.${extensions[0]}`) : { path, found };
-      if ((await locate(folderOf(path))).found !== 'folder') return refuse(folderOf(path), 'there is no such folder.');
-      return file.found === 'nothing' || (await mayReplace(file.path)) ? answer(file.path) : undefined;
-    }
-    if (found === 'nothing') return refuse(path, 'there is no such file or folder.');
-    return kind === 'folder' ? refuse(path, 'this is a file, not a folder.') : answer(path);
-  }
-
-  function refuse(file: string, message: string) {
-    setRefusal({ severity: 'error', code: 'bad-choice', message, place: { file } });
-  }
-
-  async function createFolder() {
-    const { path } = await locate(name.trim());
-    await call('files.createFolder', { path });
-    enter(path, false);
-  }
-
-  return {
-    listing,
-    name,
-    setName,
-    enter,
-    problem: refusal ?? listing.problem,
-    submit: (typed: string) => submit(typed).catch(fail),
-    createFolder: () => createFolder().catch(fail),
-  };
-}
-
-function Places({ onEnter }: { onEnter(path: string): void }) {
+function Places({ current, onEnter }: { current?: string; onEnter(path: string): void }) {
+  const places = useAnswer('files.places', undefined).value ?? [];
+  const here = places.find(({ path }) => path === current);
   return (
     <Box
-      sx={{ width: 180, flexShrink: 0, p: 0.75, bgcolor: 'background.default', borderRight: 1, borderColor: 'divider' }}
+      sx={{ width: 200, flexShrink: 0, p: 0.75, bgcolor: 'background.default', borderRight: 1, borderColor: 'divider' }}
     >
-      {useAnswer('files.places', undefined).value?.map(({ name, path }) => (
-        <ListItemButton key={name} title={path} onClick={() => onEnter(path)}>
-          {name}
+      {places.map((place) => (
+        <ListItemButton
+          key={place.name}
+          title={place.path}
+          selected={place === here}
+          onClick={() => onEnter(place.path)}
+        >
+          <Box component={iconOf(place.path)} sx={{ color: 'text.secondary' }} />
+          {place.name}
         </ListItemButton>
       ))}
     </Box>
   );
 }
 
-function Chooser(props: Props) {
-  const { kind, title, answer } = props;
-  const { listing, name, setName, enter, problem, submit, createFolder } = useChoosing(props);
-  const [selectedPath, setSelectedPath] = useState<string>();
-  const entries = listing.value?.entries.filter((entry) => isOffered(entry, props)) ?? [];
-  const files = listing.value?.entries.filter(({ isFolder }) => !isFolder).length ?? 0;
+function Trail({ listing, count, onEnter }: { listing?: FolderListing; count: number; onEnter(path: string): void }) {
+  const above = listing?.trail.at(-2);
+  return (
+    <Stack
+      direction="row"
+      sx={{ alignItems: 'center', gap: 1, minHeight: 37, pl: 1.25, pr: 2, borderBottom: 1, borderColor: 'divider' }}
+    >
+      <IconAction
+        icon={ArrowUp}
+        label="Up one folder"
+        keys="Alt+ArrowUp"
+        disabled={!above}
+        onClick={() => above && onEnter(above.path)}
+      />
+      <Breadcrumbs aria-label="Current folder" separator="›" maxItems={6} itemsAfterCollapse={4} sx={{ flex: 1 }}>
+        {listing?.trail.map(({ name, path }) => (
+          <Link
+            key={path}
+            component="button"
+            color={path === listing.path ? 'textPrimary' : 'inherit'}
+            onClick={() => onEnter(path)}
+          >
+            {name}
+          </Link>
+        ))}
+      </Breadcrumbs>
+      <Typography variant="caption" color="textSecondary" sx={{ flexShrink: 0 }}>
+        {listing && plural(count, 'item')}
+      </Typography>
+    </Stack>
+  );
+}
 
-  function select({ name, path, isFolder }: FolderEntry) {
-    setSelectedPath(path);
-    if (!isFolder || kind !== 'save') setName(name);
+/** Where a folder is wanted, files only show what it holds. */
+function EntryRow({ name, isFolder, isOffered }: Entry & { isOffered: boolean }) {
+  return (
+    <>
+      <Box
+        component={isFolder ? Folder : File}
+        sx={{ color: isFolder ? 'primary.main' : isOffered ? 'text.secondary' : 'text.disabled' }}
+      />
+      <Typography noWrap color={isOffered ? undefined : 'textSecondary'}>
+        {name}
+      </Typography>
+    </>
+  );
+}
+
+function nothingListed(filter: string, { extensions }: Choosing): string {
+  if (filter) return 'No name here contains that';
+  return extensions ? `No ${extensions.map((ending) => `.${ending}`).join(' or ')} files here` : 'This folder is empty';
+}
+
+function Chooser(props: Choosing) {
+  const { kind, title, answer } = props;
+  const { listing, entries, filter, name, setName, type, problem, submit, createFolder, ...moves } = useChoosing(props);
+  const field = useRef<HTMLInputElement>(null);
+  const [chosen, setChosen] = useState<Entry>();
+  const selected = useMemo(() => (chosen ? entries.indexOf(chosen) : -1), [entries, chosen]);
+  const isOffered = ({ isFolder }: Entry) => isFolder || kind !== 'folder';
+
+  function enter(path: string) {
+    moves.enter(path);
+    // The list is about to go, and would take the focus with it.
+    field.current?.focus();
+  }
+
+  function select(entry: Entry) {
+    setChosen(entry);
+    if (!isOffered(entry)) setName('');
+    else if (!entry.isFolder || kind !== 'save') setName(entry.name);
+  }
+
+  function pick(entry: Entry) {
+    const path = joinPath(listing?.path ?? '', entry.name);
+    if (entry.isFolder) enter(path);
+    else if (isOffered(entry)) submit(path);
+  }
+
+  function onDialogKey({ altKey, key }: KeyboardEvent) {
+    const above = listing?.trail.at(-2);
+    if (altKey && key === 'ArrowUp' && above) enter(above.path);
+  }
+
+  function onFieldKey(event: KeyboardEvent) {
+    const next = event.altKey ? undefined : stepSelection(event, selected, entries.length);
+    if (next !== undefined) select(entries[next]);
+    if (event.key !== 'Enter') return;
+    // Otherwise the key goes on to press the button that gets the focus back.
+    event.preventDefault();
+    submit(name);
   }
 
   return (
-    <Dialog open fullWidth maxWidth="md" onClose={() => answer()}>
+    <Dialog open fullWidth maxWidth="md" onClose={() => answer()} onKeyDown={onDialogKey}>
       <DialogTitle>{title}</DialogTitle>
-      <Stack direction="row" sx={{ height: 400, minHeight: 0, borderTop: 1, borderColor: 'divider' }}>
-        <Places onEnter={enter} />
+      <Stack direction="row" sx={{ height: 'max(400px, 52vh)', minHeight: 0, borderTop: 1, borderColor: 'divider' }}>
+        <Places current={listing?.path} onEnter={enter} />
         <Stack sx={{ flex: 1, minWidth: 0 }}>
-          <Breadcrumbs
-            aria-label="Current folder"
-            separator="›"
-            maxItems={7}
-            itemsAfterCollapse={5}
-            sx={{ px: 2, py: 1, minHeight: 37, borderBottom: 1, borderColor: 'divider' }}
-          >
-            {listing.value?.trail.map((step) => (
-              <Link
-                key={step.path}
-                component="button"
-                color={step.path === listing.value?.path ? 'textPrimary' : 'inherit'}
-                onClick={() => enter(step.path)}
-              >
-                {step.name}
-              </Link>
-            ))}
-          </Breadcrumbs>
+          <Trail listing={listing} count={entries.length} onEnter={enter} />
           {entries.length > 0 && (
             <PickList
-              key={listing.value?.path}
+              key={listing?.path}
               label="Files and folders"
               items={entries}
               rowHeight={28}
-              selected={entries.findIndex(({ path }) => path === selectedPath)}
+              selected={selected}
               onSelect={(index) => select(entries[index])}
-              onPick={({ path, isFolder }) => (isFolder ? enter(path) : submit(path))}
+              onPick={pick}
             >
-              {({ name, isFolder }) => (
-                <>
-                  <Box
-                    component={isFolder ? Folder : File}
-                    sx={{ color: isFolder ? 'primary.main' : 'text.secondary' }}
-                  />
-                  <Typography noWrap>{name}</Typography>
-                </>
-              )}
+              {(entry) => <EntryRow {...entry} isOffered={isOffered(entry)} />}
             </PickList>
           )}
-          {entries.length === 0 && listing.value && (
-            <EmptyState
-              icon={FolderOpen}
-              title={kind === 'folder' ? `This folder holds ${plural(files, 'file')}` : 'No matching files in here'}
-            />
-          )}
+          {entries.length === 0 && listing && <EmptyState icon={FolderOpen} title={nothingListed(filter, props)} />}
           {problem && <ProblemView problem={problem} sx={{ m: 1.5 }} />}
         </Stack>
       </Stack>
@@ -178,13 +174,9 @@ function Chooser(props: Props) {
           onFocus={({ target }) => target.setSelectionRange(0, target.value.replace(/\.\w+$/, '').length)}
           placeholder="Type a name, or paste a path"
           value={name}
-          onChange={(event) => setName(event.target.value)}
-          onKeyDown={(event) => {
-            if (event.key !== 'Enter') return;
-            // Otherwise the key goes on to press the button that gets the focus back.
-            event.preventDefault();
-            submit(name);
-          }}
+          onChange={(event) => type(event.target.value)}
+          onKeyDown={onFieldKey}
+          inputRef={field}
           slotProps={{ htmlInput: { 'aria-label': 'Name or path', spellCheck: false } }}
         />
         {(kind === 'folder' || kind === 'save') && (
