@@ -3,13 +3,19 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { createCas, saveCas, saveTypeSystem, serializeCas } from '../dist/index.js';
 import { launchChrome, startWorkbench } from '../e2e/launch.mjs';
 import { largeDocument } from './large-document.mjs';
 import { median, printTable, target } from './measure.mjs';
 import { responsiveRun } from './responsive-run.mjs';
 
-const ROUNDS = 3;
+const { values: options, positionals: named } = parseArgs({
+  options: { rounds: { type: 'string', default: '3' } },
+  allowPositionals: true,
+});
+
+const ROUNDS = Number(options.rounds);
 const FILES = 100_000;
 const OPENINGS = 20;
 const FRAMES = 300;
@@ -45,14 +51,18 @@ async function withWindow(browser, use) {
   }
 }
 
-/** In the page: the time from the next Enter until a frame with `selector` in it has been painted. */
+/** In the page: the times from the next Enter until a frame with `selector` in it is painted, and one with all loaded. */
 function timeFromEnter(selector) {
   const frame = () => new Promise(requestAnimationFrame);
   const pressed = new Promise((resolve) => addEventListener('keydown', resolve, { capture: true, once: true }));
   window.timed = pressed.then(async ({ timeStamp }) => {
     while (!document.querySelector(selector)) await frame();
     await frame();
-    return performance.now() - timeStamp;
+    const first = performance.now() - timeStamp;
+    if (!document.querySelector('[aria-busy=true]')) return { first, all: first };
+    while (document.querySelector('[aria-busy=true]')) await frame();
+    await frame();
+    return { first, all: performance.now() - timeStamp };
   });
 }
 
@@ -95,15 +105,16 @@ async function firstScreen(browser, files) {
         warm.push(await open(page, file, DRAWN));
       });
     }
-    rows.push([name, median(cold), median(warm)]);
+    for (const [when, times] of Object.entries({ 'in a new workbench': cold, 'opened again': warm }))
+      rows.push([`${name}, ${when}`, median(times.map(({ first }) => first)), median(times.map(({ all }) => all))]);
   }
   printTable([
-    ['first screen', 'in a new workbench', 'opened again'],
+    ['a large document', 'first screen', 'all of it in the window'],
     ...rows.map(([name, ...times]) => [name, ...times.map(ms)]),
   ]);
   target(
     'the first screen shows within 1 s',
-    rows.every(([, ...times]) => Math.max(...times) < 1000),
+    rows.every(([, first]) => first < 1000),
   );
 }
 
@@ -141,7 +152,8 @@ async function listing(browser) {
   for (let i = 0; i < FILES; i++) writeFileSync(join(many, `message-${i}.txt.xmi`), bytes);
   const times = [];
   for (let round = 0; round < ROUNDS; round++) {
-    times.push(await withWindow(browser, (page) => open(page, many, '[aria-label=Documents] [role=option]')));
+    const { first } = await withWindow(browser, (page) => open(page, many, '[aria-label=Documents] [role=option]'));
+    times.push(first);
   }
   printTable([
     ['a folder', 'listed in a new workbench'],
@@ -178,7 +190,6 @@ async function memory(browser, { lines }) {
 }
 
 const PARTS = { firstScreen, scrolling, listing, memory, responsiveRun };
-const named = process.argv.slice(2);
 const files = { lines: writeLarge('lines', '\n'), 'one line': writeLarge('one line', ' ') };
 const browser = await launchChrome();
 try {

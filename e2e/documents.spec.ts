@@ -190,6 +190,61 @@ test('reaches any place in a long document, and keeps it', async ({ workbench, p
   await expect(line(17777).locator('mark[aria-current=true]')).toBeInViewport();
 });
 
+test('shows the start of a very long document just as it will be, and then all of it', async ({ workbench, page }) => {
+  const cas = casOf(`Ada met Bo.\n${'and so on\n'.repeat(110_000)}She left.`);
+  const ada = mark(cas, 'Person', 'Ada');
+  mark(cas, 'Place', 'Ada met');
+  mark(cas, 'Pronoun', 'She', { antecedent: ada });
+  // By the start alone, Persons are the shorter, and would lie nearer to the text.
+  cas.annotate('Person', 900_000, 900_040);
+  let release = () => {};
+  const released = new Promise((resolve) => (release = resolve));
+  const isWhole = (request) => !request.postDataBuffer().includes('"before"');
+  await page.route('**/documents.view', async (route) => {
+    if (isWhole(route.request())) await released;
+    await route.continue();
+  });
+  const { text, label, legend, quote } = await show(workbench, cas);
+  await expect(label('antecedent')).toBeVisible();
+  await expect(legend.getByRole('listitem').filter({ hasText: 'Person' })).toHaveText('Person2');
+  await page.evaluate(() => document.fonts.ready);
+  const firstRow = () => text.locator('.row').first().innerHTML();
+  const atFirst = await firstRow();
+  release();
+  await expect(workbench.screen).toContainText('1,100,021 characters');
+  expect(await firstRow()).toBe(atFirst);
+  await label('antecedent').click();
+  await expect(quote).toHaveText('She');
+  await text.press('End');
+  await expect(label('Pronoun')).toBeInViewport();
+});
+
+test('selects a token by its bar, which has no label', async ({ workbench }) => {
+  const { text, legend, quote } = await show(workbench, story());
+  await legend.getByRole('checkbox', { name: 'Token' }).check();
+  const strip = text.locator('.strip').first();
+  await strip.click({ position: { x: 4, y: 1 } });
+  await expect(quote).toHaveText('Quill');
+  await strip.click({ position: { x: (await strip.boundingBox()).width - 20, y: 1 } });
+  await expect(quote).toHaveText('Ellery');
+});
+
+test('finds a file in the chooser by the keyboard alone', async ({ workbench, page, shell }) => {
+  test.skip(shell !== 'browser', 'Electron has a native dialog.');
+  workbench.write({ 'in/deep/other.txt': '', 'in/Notes 10.txt': 'Ten.', 'in/notes 9.txt': '', 'in/z.txt': '' });
+  await workbench.goTo('Documents');
+  await button(workbench.screen, 'Open a file…').click();
+  await page.getByRole('textbox', { name: 'Name or path' }).fill(workbench.path('in/deep'));
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('option')).toHaveText(['other.txt']);
+  await page.keyboard.press('Alt+ArrowUp');
+  await expect(page.getByRole('option')).toHaveText(['deep', 'notes 9.txt', 'Notes 10.txt', 'z.txt']);
+  await page.keyboard.type('NOT');
+  await expect(page.getByRole('option')).toHaveText(['notes 9.txt', 'Notes 10.txt']);
+  for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
+  await expect(viewerOn(workbench).rows).toHaveText(['Ten.']);
+});
+
 test('explains a broken file, an empty folder and a missing type system', async ({ workbench, page }) => {
   const { screen } = workbench;
   const { label, inspector } = viewerOn(workbench);

@@ -15,8 +15,8 @@ export interface DocumentSource {
 /** A CAS that the host keeps until it is closed. */
 export interface OpenDocument {
   id: number;
-  /** `isEmpty` where there is neither data nor anything indexed. */
-  views: { name: string; isEmpty: boolean }[];
+  /** `isEmpty` where there is neither data nor anything indexed. `length` is that of the text. */
+  views: { name: string; isEmpty: boolean; length: number }[];
   warnings: Problem[];
   isCompared: boolean;
 }
@@ -26,7 +26,6 @@ export interface TypeSummary {
   name: string;
   description?: string;
   count: number;
-
   isAnnotation: boolean;
   /** A relation is drawn as an arc between the two annotations that it refers to. A structure is not drawn. */
   drawn: 'span' | 'relation' | 'not';
@@ -75,6 +74,8 @@ export interface Layer {
   ids: Int32Array;
   begins: Int32Array;
   ends: Int32Array;
+  /** Of all that the view has of the type. */
+  meanLength: number;
   /** Positions in `words`. Without them, all go by the type's name. */
   labels?: Int32Array;
   /** Positions in `STATUSES`. Only in a comparison. */
@@ -151,11 +152,20 @@ export interface CollectionComparison {
 }
 
 export interface DocumentsChannels {
+  /** Gets ready to open a document quickly. Nothing depends on it. */
+  'documents.prepare': () => void;
   'documents.list': (request: { path: string }) => Listing;
   'documents.open': (request: DocumentSource) => OpenDocument;
   'documents.close': (request: { id: number }) => void;
-  'documents.view': (request: { id: number; view: string }) => ViewContent;
-  'documents.layers': (request: { id: number; view: string; types: { name: string; label?: string }[] }) => Layer[];
+  /** With `before`, the text is cut off at that offset. */
+  'documents.view': (request: { id: number; view: string; before?: number }) => ViewContent;
+  /** With `before`, a layer has only what it takes to draw the text up to that offset. */
+  'documents.layers': (request: {
+    id: number;
+    view: string;
+    types: { name: string; label?: string }[];
+    before?: number;
+  }) => Layer[];
   /** `structure` is an id, or a type's name for the first of that type. */
   'documents.details': (request: { id: number; view: string; structure: number | string }) => Details;
   'documents.table': (request: TableQuery & { offset: number; count: number }) => TablePage;

@@ -1,10 +1,10 @@
-import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { createCas } from '../../core/cas/cas.ts';
 import type { CasDefinition } from '../../core/cas/declarations.ts';
 import { type CasSnapshot, restoreSnapshot } from '../../core/cas/snapshot.ts';
 import { compareDocuments, pairDocuments } from '../../core/compare/collections.ts';
 import { type Problem, SpanlightError } from '../../core/errors.ts';
-import { listCasFiles } from '../../core/formats/index.ts';
+import { casNamesIn } from '../../core/formats/list.ts';
 import { writeFileAtomic } from '../../core/io/files.ts';
 import type { CollectionComparison, DocumentSource, DocumentsChannels, OpenDocument } from '../contract/documents.ts';
 import { serveThread } from '../thread.ts';
@@ -15,6 +15,7 @@ import { buildLayer } from './layers.ts';
 import { openDocument, readTypeSystem } from './open.ts';
 import { tablePage, tableRows } from './table.ts';
 import { isEmptyView, viewContent } from './views.ts';
+import { warmUp } from './warm-up.ts';
 
 type Request<Verb extends string> = `documents.${Verb}` extends infer Name extends keyof DocumentsChannels
   ? Parameters<DocumentsChannels[Name]>[0]
@@ -37,7 +38,11 @@ function held(id: number): HeldDocument {
 function hold(id: number, document: HeldDocument, warnings: Problem[]): OpenDocument {
   documents.set(id, document);
   for (const old of [...documents.keys()].slice(0, -MOST_HELD)) documents.delete(old);
-  const views = document.viewNames.map((name) => ({ name, isEmpty: isEmptyView(document, name) }));
+  const views = document.viewNames.map((name) => ({
+    name,
+    isEmpty: isEmptyView(document, name),
+    length: document.textOf(name).length,
+  }));
   return { id, views, warnings, isCompared: document.isCompared };
 }
 
@@ -63,10 +68,16 @@ function compare({ gold, found, typeSystem, features }: Request<'compare'>, data
   return { counts: types, documents: compared, onlyGold, onlyFound };
 }
 
+let warm: Promise<void> | undefined;
+
 const functions = {
+  prepare() {
+    warm ??= warmUp();
+    return warm;
+  },
   list(path: string) {
-    const names = listCasFiles(path).map(({ name }) => name);
-    return { path, names, isFolder: statSync(path).isDirectory() };
+    const names = casNamesIn(path);
+    return { path, names: names ?? [basename(path)], isFolder: names !== undefined };
   },
   open(id: number, source: DocumentSource, dataPath: string[]) {
     const warnings: Problem[] = [];
@@ -80,9 +91,9 @@ const functions = {
     return hold(id, new HeldDocument(cas), []);
   },
   close: (id: number) => void documents.delete(id),
-  view: ({ id, view }: Request<'view'>) => viewContent(held(id), view),
-  layers: ({ id, view, types }: Request<'layers'>) =>
-    types.map(({ name, label }) => buildLayer(held(id), view, name, label)),
+  view: ({ id, view, before }: Request<'view'>) => viewContent(held(id), view, before),
+  layers: ({ id, view, types, before }: Request<'layers'>) =>
+    types.map((type) => buildLayer(held(id), view, type, before)),
   details: ({ id, view, structure }: Request<'details'>) => detailsOf(held(id), view, structure),
   table: (query: Request<'table'>) => tablePage(held(query.id), query, query.offset, query.count),
   findRow: (query: Request<'findRow'>) => tableRows(held(query.id), query).indexOf(query.structure),

@@ -9,6 +9,7 @@ import { documentsThread, newDocumentId } from './thread.ts';
 const path = z.string().transform((typed) => absolute(typed));
 const document = z.object({ id: z.int() });
 const view = document.extend({ view: z.string() });
+const viewPart = view.extend({ before: z.int().min(0).optional() });
 const labelledType = z.object({ name: z.string(), label: z.string().optional() });
 const tableQuery = view.extend({
   types: z.array(z.string()),
@@ -22,6 +23,7 @@ export function createHandlers(host: HostContext): Handlers<DocumentsChannels> {
   // Scoring a collection takes a while, in which its documents can be read.
   const scoring = host.thread<DocumentsThread>('documents');
   return {
+    'documents.prepare': { accepts: z.undefined(), handle: () => thread.call('prepare') },
     'documents.list': {
       accepts: z.object({ path }),
       handle: (request) => thread.call('list', request.path),
@@ -36,9 +38,9 @@ export function createHandlers(host: HostContext): Handlers<DocumentsChannels> {
       handle: (source) => thread.call('open', newDocumentId(), source, host.dataPath()),
     },
     'documents.close': { accepts: document, handle: ({ id }) => thread.call('close', id) },
-    'documents.view': { accepts: view, handle: (request) => thread.call('view', request) },
+    'documents.view': { accepts: viewPart, handle: (request) => thread.call('view', request) },
     'documents.layers': {
-      accepts: view.extend({ types: z.array(labelledType) }),
+      accepts: viewPart.extend({ types: z.array(labelledType) }),
       handle: (request) => thread.call('layers', request),
     },
     'documents.details': {

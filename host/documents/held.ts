@@ -88,6 +88,14 @@ export class HeldDocument {
     return ids;
   }
 
+  /** The same in any order, which spares sorting them. */
+  unsortedIds(view: string, name: string): Int32Array {
+    if (this.isCompared) return this.ids(view, name);
+    const { store } = this.cas;
+    const type = store.typeSystem.find(name);
+    return (type && store.findView(view)?.findBag(type)?.addresses()) ?? new Int32Array();
+  }
+
   #collect(view: string, type: string): Int32Array {
     const { store } = this.cas;
     const own = addressesOf(store, store.findView(view), store.typeSystem.find(type));

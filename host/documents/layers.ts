@@ -1,12 +1,17 @@
 import { IntList } from '../../core/cas/int-list.ts';
-import type { Feature } from '../../core/cas/type.ts';
+import type { Feature, Type } from '../../core/cas/type.ts';
 import { primitiveText } from '../../core/formats/primitives.ts';
-import { type Layer, STATUSES } from '../contract/documents.ts';
+import { type Layer, LINK, STATUSES } from '../contract/documents.ts';
 import type { HeldDocument } from './held.ts';
 import { forEachTarget, referenceFeatures } from './references.ts';
 import { relationEnds } from './views.ts';
 
 const LONGEST_LABEL = 40;
+
+interface LabelledType {
+  name: string;
+  label?: string;
+}
 
 /** The value of the feature that labels a structure, or else its type's short name. */
 export function labelOf(held: HeldDocument, id: number, name: string | undefined): string {
@@ -31,10 +36,12 @@ class LayerBuilder {
     this.#length = held.textOf(view).length;
   }
 
-  build(type: string, label: string | undefined): Layer {
+  build({ name: type, label }: LabelledType, before?: number): Layer {
     const held = this.#held;
-    const ids = held.ids(this.#view, type).slice();
-    const sample = ids.length > 0 ? held.typeOf(ids[0]) : undefined;
+    const all = held.unsortedIds(this.#view, type);
+    const sample = all.length > 0 ? held.typeOf(all[0]) : undefined;
+    const ids = sample && before !== undefined ? this.#drawnBefore(all, sample, before) : held.ids(this.#view, type);
+    const meanLength = sample?.isAnnotation ? this.#meanLength(all) : 0;
     const begins = new Int32Array(ids.length);
     const ends = new Int32Array(ids.length);
     for (let i = 0; sample?.isAnnotation && i < ids.length; i++) {
@@ -50,7 +57,34 @@ class LayerBuilder {
     const statuses = held.isCompared
       ? Uint8Array.from(ids, (id) => STATUSES.indexOf(held.status(id) ?? 'same'))
       : undefined;
-    return { type, ids, begins, ends, labels, statuses, links: this.#links.view(), words: [...this.#words.keys()] };
+    const [links, words] = [this.#links.view().slice(), [...this.#words.keys()]];
+    return { type, ids: ids.slice(), begins, ends, meanLength, labels, statuses, links, words };
+  }
+
+  /** Those that begin before an offset or refer to something that does, in the order of `HeldDocument.ids`. */
+  #drawnBefore(all: Int32Array, type: Type, offset: number): Int32Array {
+    const held = this.#held;
+    const refers = referenceFeatures(type).length > 0;
+    const found: number[] = [];
+    let id = 0;
+    const visit = (address: number) => {
+      const target = Math.sign(id) * address;
+      if (held.begin(target) < offset && found.at(-1) !== id && this.#isInView(target)) found.push(id);
+    };
+    for (let i = 0; i < all.length; i++) {
+      id = all[i];
+      if (type.isAnnotation && held.begin(id) < offset) found.push(id);
+      else if (refers) forEachTarget(held.storeOf(id), Math.abs(id), visit);
+    }
+    return Int32Array.from(type.isAnnotation ? found.sort(held.order) : found);
+  }
+
+  #meanLength(ids: Int32Array): number {
+    const held = this.#held;
+    let total = 0;
+    for (let i = 0; i < ids.length; i++)
+      total += Math.max(0, this.#inText(held.end(ids[i])) - this.#inText(held.begin(ids[i])));
+    return total / ids.length;
   }
 
   #relate(owner: number, id: number, ends: Feature[], label: string): void {
@@ -75,11 +109,18 @@ class LayerBuilder {
     return id !== 0 && held.typeOf(id).isAnnotation && held.storeOf(id).viewOf(Math.abs(id)).name === this.#view;
   }
 
-  /** In the order of `LINK`. */
   #link(owner: number, label: string, from: number, to: number): void {
-    const [fromBegin, toBegin] = [this.#inText(this.#held.begin(from)), this.#inText(this.#held.begin(to))];
-    const toType = this.#word(this.#held.typeOf(to).name);
-    for (const value of [owner, this.#word(label), from, fromBegin, to, toBegin, toType]) this.#links.push(value);
+    const links = this.#links;
+    links.reserve(LINK.size);
+    const { items, length: at } = links;
+    items[at + LINK.owner] = owner;
+    items[at + LINK.label] = this.#word(label);
+    items[at + LINK.from] = from;
+    items[at + LINK.fromBegin] = this.#inText(this.#held.begin(from));
+    items[at + LINK.to] = to;
+    items[at + LINK.toBegin] = this.#inText(this.#held.begin(to));
+    items[at + LINK.toType] = this.#word(this.#held.typeOf(to).name);
+    links.length += LINK.size;
   }
 
   #inText(offset: number): number {
@@ -87,12 +128,10 @@ class LayerBuilder {
   }
 
   #word(word: string): number {
-    const position = this.#words.get(word) ?? this.#words.size;
-    this.#words.set(word, position);
-    return position;
+    return this.#words.get(word) ?? this.#words.set(word, this.#words.size).size - 1;
   }
 }
 
-export function buildLayer(held: HeldDocument, view: string, type: string, label?: string): Layer {
-  return new LayerBuilder(held, view).build(type, label);
+export function buildLayer(held: HeldDocument, view: string, type: LabelledType, before?: number): Layer {
+  return new LayerBuilder(held, view).build(type, before);
 }

@@ -7,9 +7,11 @@ const known = new WeakMap<Type, Feature[]>();
 
 /** The features that can lead to other structures, directly or through an array or a list. */
 export function referenceFeatures(type: Type): Feature[] {
-  const features =
-    known.get(type) ?? ownFeatures(type).filter(({ range }) => !(range.elementType ?? range).isPrimitive);
-  known.set(type, features);
+  let features = known.get(type);
+  if (!features) {
+    features = ownFeatures(type).filter(({ range }) => !(range.elementType ?? range).isPrimitive);
+    known.set(type, features);
+  }
   return features;
 }
 

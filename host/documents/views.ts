@@ -43,7 +43,6 @@ function summarize(held: HeldDocument, view: string): TypeSummary[] {
       name: type.name,
       description: type.description,
       count,
-
       isAnnotation: type.isAnnotation,
       drawn: relationEnds(held, view, type) ? 'relation' : type.isAnnotation ? 'span' : 'not',
       isNoisy: isAboutTheDocument(type) || (hasMore && isNoisy(type)),
@@ -73,7 +72,7 @@ function otherData(store: Store, { sofa, text }: View): OtherData | undefined {
   return { mimeType, length, values: Array.from({ length: Math.min(length, MOST_VALUES) }, value) };
 }
 
-export function viewContent(held: HeldDocument, name: string): ViewContent {
+export function viewContent(held: HeldDocument, name: string, before?: number): ViewContent {
   const store = held.storeWith(name);
   const view = store.findView(name) ?? held.cas.view(name).indexes;
   const [about] = view.members(store.typeSystem.documentAnnotation);
@@ -81,7 +80,7 @@ export function viewContent(held: HeldDocument, name: string): ViewContent {
   return {
     name,
     language: language && language !== 'x-unspecified' ? language : undefined,
-    text: view.text ?? '',
+    text: view.text?.slice(0, before) ?? '',
     data: otherData(store, view),
     types: summarize(held, name).sort(legendOrder),
   };

@@ -31,6 +31,7 @@ import { type ComparedDocument, DocumentList } from './DocumentList.tsx';
 import { Scores } from './Scores.tsx';
 import { useDocuments } from './useDocuments.ts';
 import { ExportButton } from './viewer/ExportButton.tsx';
+import { NOT_YET } from './viewer/shown.ts';
 import { Viewer } from './viewer/Viewer.tsx';
 import { Waiting } from './Waiting.tsx';
 
@@ -71,7 +72,7 @@ function OpenButtons() {
 function Actions({ documents }: { documents: Documents }) {
   const { place, listed, model, change, reload, close } = documents;
   const shown = useStore(model.store, (state) => state.shown);
-  const text = shown?.view.text;
+  const text = shown?.isPartial ? undefined : shown?.view.text;
   const isCas = !place?.plain;
   const [isChoosingGold, setChoosingGold] = useState(false);
   return (
@@ -182,7 +183,10 @@ function NoDocument({ documents }: { documents: Documents }) {
 
 function DocumentPane({ documents }: { documents: Documents }) {
   const { model, partner, place, comparison, change } = documents;
-  const shown = useStore(model.store, (state) => state.shown);
+  const shown = useStore(
+    model.store,
+    (state) => state.shown ?? (state.isLoading && !state.problem ? NOT_YET : undefined),
+  );
   const scores = place?.gold && (
     <Scores
       gold={place.gold}
@@ -205,7 +209,7 @@ function DocumentPane({ documents }: { documents: Documents }) {
   );
   const heading = (
     <Typography variant="h3" component="h2" noWrap title={shown.place}>
-      {shown.title}
+      {shown.title || baseName(documents.name ?? '')}
     </Typography>
   );
   return (
@@ -216,7 +220,7 @@ function DocumentPane({ documents }: { documents: Documents }) {
 export default function DocumentsScreen() {
   const documents = useDocuments();
   const { place, listed, compared: byName, name, model, openName } = documents;
-  const isLoading = useStore(model.store, (state) => state.isLoading);
+  const isLoading = useStore(model.store, (state) => state.isLoading || state.shown?.isPartial === true);
   const subject = useResultsName(place?.path ?? '');
   if (!place) {
     return (

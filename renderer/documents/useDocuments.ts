@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
+import { useStore } from 'zustand';
 import type { DocumentSource, Listing } from '../../host/contract/documents.ts';
 import { baseName, joinPath } from '../shared/format.ts';
 import { call, useAnswer } from '../shared/host.ts';
@@ -71,9 +72,12 @@ export function useDocuments() {
   const key = JSON.stringify([source, visit.count]);
   useEffect(() => void (key && show()), [key]);
 
+  // A file that cannot be opened is not worth coming back to.
+  const isShown = useStore(model.store, ({ shown }) => shown !== undefined && shown.place === file);
+  const recent = listing && (listing.isFolder ? listing.names.length > 0 : isShown) ? listing.path : undefined;
   useEffect(() => {
-    if (listing && listing.names.length > 0) rememberFile({ kind: 'documents', path: listing.path });
-  }, [listing]);
+    if (recent) rememberFile({ kind: 'documents', path: recent });
+  }, [recent]);
 
   const isComparing = comparing !== null;
   useEffect(() => {

@@ -36,6 +36,8 @@ export function useOpening(): void {
   useHostEvent('app.filesWaiting', openWaiting);
   useEffect(() => {
     openWaiting();
+    // A failure shows when a document is opened.
+    call('documents.prepare').catch(() => {});
     const listening = new AbortController();
     addEventListener('dragover', onDrag, listening);
     addEventListener('drop', onDrag, listening);

@@ -1,6 +1,6 @@
 import { type Layer, SIGNS, STATUSES, type Status } from '../../../host/contract/documents.ts';
 import type { Locate, Segment } from './measure.ts';
-import { meanLength, overlapping } from './spans.ts';
+import { overlapping } from './spans.ts';
 import type { Row, Rows } from './wrap.ts';
 
 const MOST_LANES = 16;
@@ -44,10 +44,10 @@ export interface Piece {
   isEmpty: boolean;
 }
 
-const isShort = (layer: Layer) => meanLength(layer) <= 32;
+const isShort = (layer: Layer) => layer.meanLength <= 32;
 
 /** Tokens lie nearest the text, and then the shorter spans before the longer. */
-export const depthOf = (layer: DrawnLayer) => (layer.isNoisy && isShort(layer) ? -1 : meanLength(layer));
+export const depthOf = (layer: DrawnLayer) => (layer.isNoisy && isShort(layer) ? -1 : layer.meanLength);
 
 /** Mentions are tinted in the text itself. Longer spans would tint all of it. */
 export const isMention = (layer: DrawnLayer) => !layer.isNoisy && isShort(layer);

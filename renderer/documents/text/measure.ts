@@ -43,6 +43,12 @@ function subscribe(listener: () => void): () => void {
 /** A font arrives one script at a time, as it is needed, and all is then measured anew. */
 export const useFonts = () => useSyncExternalStore(subscribe, () => fonts);
 
+/** Setting a font up takes a while, which is best spent while a document is being read. */
+export function prepareFonts(): void {
+  const ascii = Array.from({ length: 95 }, (_, i) => 0x20 + i);
+  for (const widthOf of [fonts.text, fonts.label]) ascii.forEach(widthOf);
+}
+
 // Out of reach of the page's style sheets, and of whatever searches its text.
 const hideout = document.body.appendChild(document.createElement('div')).attachShadow({ mode: 'closed' });
 const probe = hideout.appendChild(document.createElement('div'));

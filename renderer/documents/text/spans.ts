@@ -23,30 +23,25 @@ export function firstWhere(count: number, test: (position: number) => boolean): 
 export function once<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const made = new WeakMap<Key, Value>();
   return (key) => {
-    const value = made.get(key) ?? make(key);
-    made.set(key, value);
-    return value;
+    if (!made.has(key)) made.set(key, make(key));
+    return made.get(key) as Value;
   };
 }
 
 /** The farthest end in each block lets a search skip it, even where one long span lies among a million short ones. */
-const survey = once(({ begins, ends }: Spans) => {
+const reachOf = once(({ ends }: Spans) => {
   const reach = new Int32Array(Math.ceil(ends.length / BLOCK));
-  let total = 0;
   for (let i = 0; i < ends.length; i++) {
     const block = Math.floor(i / BLOCK);
     if (ends[i] > reach[block]) reach[block] = ends[i];
-    total += ends[i] - begins[i];
   }
-  return { reach, meanLength: total / Math.max(ends.length, 1) };
+  return reach;
 });
-
-export const meanLength = (spans: Spans) => survey(spans).meanLength;
 
 /** The positions of the spans that share a character with a range or lie in it with no width. */
 export function overlapping(spans: Spans, begin: number, end: number): number[] {
   const { begins, ends } = spans;
-  const { reach } = survey(spans);
+  const reach = reachOf(spans);
   const stop = firstWhere(begins.length, (i) => begins[i] >= end);
   const found: number[] = [];
   for (let block = 0; block * BLOCK < stop; block++) {

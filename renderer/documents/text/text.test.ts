@@ -17,6 +17,7 @@ function layerOf(spans, number = 0, more = {}) {
     ids: Int32Array.from(sorted, (_, i) => 1000 * (number + 1) + i),
     begins: Int32Array.from(sorted, ([begin]) => begin),
     ends: Int32Array.from(sorted, ([begin, length]) => begin + length),
+    meanLength: 10,
     ...more,
   };
 }

@@ -6,6 +6,7 @@ const TAB = 0x09;
 const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
+const DELETE = 0x7f;
 const JOINER = 0x200d;
 /** Characters of no width could otherwise fill a row without end. */
 const LONGEST_ROW = 1000;
@@ -27,21 +28,38 @@ function clusterStart(text: string, rowStart: number, at: number): number {
   return rowStart + (cluster?.index || at - rowStart);
 }
 
+interface Setting {
+  text: string;
+  width: number;
+  widthOf(code: number): number;
+  /** The widths of the printable ASCII characters, by their codes. */
+  ascii: Float64Array;
+}
+
 /** Where the row that starts at `start` ends, after its line end if it has one. */
-function rowEnd(text: string, start: number, width: number, widthOf: (code: number) => number): number {
+function rowEnd({ text, width, widthOf, ascii }: Setting, start: number): number {
+  const stop = Math.min(text.length, start + LONGEST_ROW + 1);
   let x = 0;
+  // Where a row may be broken for another reason than a space.
   let lastBreak = start;
-  for (let i = start; i < text.length; i++) {
+  let i = start;
+  for (; i < stop; i++) {
     const code = text.charCodeAt(i);
-    if (endsLine(code)) return code === CR && text.charCodeAt(i + 1) === LF ? i + 2 : i + 1;
-    if (isIdeographic(code)) lastBreak = i;
-    x = code === TAB ? (Math.floor(x / TAB_WIDTH + 0.2) + 1) * TAB_WIDTH : x + widthOf(code);
-    if (code === SPACE || code === TAB) lastBreak = i + 1;
-    if ((x > width && i > start) || i - start >= LONGEST_ROW) {
-      return lastBreak > start ? lastBreak : clusterStart(text, start, i);
+    if (code >= SPACE && code < DELETE) x += ascii[code];
+    else if (endsLine(code)) return code === CR && text.charCodeAt(i + 1) === LF ? i + 2 : i + 1;
+    else if (code === TAB) {
+      x = (Math.floor(x / TAB_WIDTH + 0.2) + 1) * TAB_WIDTH;
+      lastBreak = i + 1;
+    } else {
+      if (isIdeographic(code)) lastBreak = i;
+      x += widthOf(code);
     }
+    if (x > width && i > start) break;
   }
-  return text.length;
+  if (i === text.length) return i;
+  const last = Math.min(i, stop - 1);
+  for (let at = last; at >= lastBreak; at--) if (text.charCodeAt(at) === SPACE) return at + 1;
+  return lastBreak > start ? lastBreak : clusterStart(text, start, last);
 }
 
 /** A text broken into rows. The browser cannot do it: it would have to lay out all of a 5 MB line to show any of it. */
@@ -56,11 +74,13 @@ export class Rows {
   constructor(text: string, width: number, widthOf: (code: number) => number) {
     this.text = text;
     this.width = width;
+    const ascii = Float64Array.from({ length: DELETE }, (_, code) => (code < SPACE ? 0 : widthOf(code)));
+    const setting = { text, width, widthOf, ascii };
     let start = 0;
     do {
       if (start === 0 || endsLine(text.charCodeAt(start - 1))) this.#lines.push(this.#starts.length);
       this.#starts.push(start);
-      start = rowEnd(text, start, width, widthOf);
+      start = rowEnd(setting, start);
     } while (start < text.length);
   }
 

@@ -5,8 +5,8 @@ import { baseName, displayPath } from '../../shared/format.ts';
 import { call } from '../../shared/host.ts';
 import { notify } from '../../shared/notices.ts';
 import { colorNumberOf } from '../../shared/type-colors.ts';
-import type { Shown } from './model.ts';
 import { isShown, labelFeature, preferences } from './preferences.ts';
+import type { Shown } from './shown.ts';
 
 /** Saves every view with the types that are shown, in their colours and with their labels. */
 async function exportPage({ document: { id, views }, title }: Shown): Promise<void> {

@@ -108,7 +108,7 @@ export function distinctName({ name }: TypeSummary, types: TypeSummary[]): strin
   return types.some((other) => other.name !== name && shortTypeName(other.name) === short) ? name : short;
 }
 
-export function Legend({ types, model }: { types: TypeSummary[]; model: ViewerModel }) {
+export function Legend({ types, model, isRead }: { types: TypeSummary[]; model: ViewerModel; isRead: boolean }) {
   const showAll = (shown: boolean) => prefer(types.map(({ name }) => [name, { shown }]));
   const actions = types.length > 0 && (
     <>
@@ -118,7 +118,7 @@ export function Legend({ types, model }: { types: TypeSummary[]; model: ViewerMo
   );
   return (
     <Pane title="Types" actions={actions}>
-      {types.length === 0 ? (
+      {types.length === 0 && isRead ? (
         <Typography color="textSecondary" sx={{ p: 2 }}>
           There are no annotations here.
         </Typography>

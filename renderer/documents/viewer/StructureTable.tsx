@@ -8,8 +8,9 @@ import { notifyError } from '../../shared/notices.ts';
 import { ProblemView } from '../../shared/ProblemView.tsx';
 import { PaneBar } from '../PaneBar.tsx';
 import { distinctName } from './Legend.tsx';
-import type { Shown, ViewerModel } from './model.ts';
+import type { ViewerModel } from './model.ts';
 import { isShown, usePreferences } from './preferences.ts';
+import type { Shown } from './shown.ts';
 import { TableGrid } from './TableGrid.tsx';
 
 /** Three pages are asked for: the one with the first row drawn, and its neighbours. */

@@ -8,8 +8,9 @@ import { IconAction } from '../../shared/IconAction.tsx';
 import type { Span } from '../../shared/navigation.ts';
 import { ellipsis } from '../../theme/text.ts';
 import { PaneBar } from '../PaneBar.tsx';
-import type { Shown, ViewerModel } from './model.ts';
+import type { ViewerModel } from './model.ts';
 import { useShowsReferences } from './preferences.ts';
+import type { Shown } from './shown.ts';
 
 const MOST_FOUND = 10_000;
 
@@ -152,14 +153,16 @@ export function Toolbar({ model, shown, heading, hasTable, onToggleTable, focusT
         </Select>
       )}
       <Typography variant="caption" color="textSecondary" sx={{ ...ellipsis, flex: 1, ml: 0.5 }}>
-        {facts}
+        {shown.isPartial ? 'Reading…' : facts}
       </Typography>
       {document.isCompared && (
         <Stepper noun="difference" keys="F8" onStep={(step) => model.step(step, true)}>
           {plural(differences, 'difference')} shown
         </Stepper>
       )}
-      {!view.data && <Find key={`${document.id} ${view.name}`} model={model} text={view.text} onClose={focusText} />}
+      {!view.data && !shown.isPartial && (
+        <Find key={`${document.id} ${view.name}`} model={model} text={view.text} onClose={focusText} />
+      )}
       <IconAction
         icon={Spline}
         label="Draw references as arcs"

@@ -10,10 +10,11 @@ import { useSaved } from '../../shared/session.ts';
 import { TextView } from '../text/TextView.tsx';
 import { Inspector } from './Inspector.tsx';
 import { Legend } from './Legend.tsx';
-import type { Shown, ViewerModel } from './model.ts';
+import type { ViewerModel } from './model.ts';
 import { OtherDataView } from './OtherDataView.tsx';
 import { usePreferences } from './preferences.ts';
 import { StructureTable } from './StructureTable.tsx';
+import { NOT_YET, type Shown } from './shown.ts';
 import { Toolbar } from './Toolbar.tsx';
 
 const UNSEEN = {
@@ -61,6 +62,7 @@ interface Props {
 /** A document with its legend, inspector and table. */
 export function Viewer({ screen, model, shown, heading, banner, isPlain, frame, legendHeight = 336 }: Props) {
   const { view } = shown;
+  const isRead = shown !== NOT_YET;
   const [hasTable, setHasTable] = useSaved(`${screen}.hasTable`, false);
   const onToggleTable = () => setHasTable(!hasTable);
   const middle = useRef<HTMLDivElement>(null);
@@ -78,12 +80,12 @@ export function Viewer({ screen, model, shown, heading, banner, isPlain, frame, 
       label="Resize the legend"
       initial={legendHeight}
       least={80}
-      pane={<Legend types={view.types} model={model} />}
+      pane={<Legend types={view.types} {...{ model, isRead }} />}
     >
       <Inspector model={model} body={features} onEscape={focusText} />
     </Split>
   );
-  const table = hasTable && <StructureTable model={model} shown={shown} />;
+  const table = hasTable && isRead && <StructureTable model={model} shown={shown} />;
   const column = (
     <>
       <Toolbar {...{ model, shown, heading, hasTable, onToggleTable, focusText }} />
@@ -91,7 +93,7 @@ export function Viewer({ screen, model, shown, heading, banner, isPlain, frame, 
       <Split id={`${screen}.tableHeight`} side="bottom" label="Resize the table" initial={250} pane={table}>
         <Box ref={middle} sx={{ display: 'flex', flexDirection: 'column', flex: 1, minHeight: 0 }}>
           {view.data && <OtherDataView data={view.data} />}
-          {!view.data && view.text === '' && <EmptyState icon={TextCursor} title="This view has no text" />}
+          {isRead && !view.data && view.text === '' && <EmptyState icon={TextCursor} title="This view has no text" />}
           {view.text !== '' && <TextView model={model} shown={shown} onEnter={() => features.current?.focus()} />}
         </Box>
       </Split>

@@ -1,23 +1,12 @@
 import { createStore } from 'zustand';
-import type { Details, Layer, OpenDocument, ViewContent } from '../../../host/contract/documents.ts';
+import type { Details, OpenDocument } from '../../../host/contract/documents.ts';
 import type { Problem } from '../../../host/contract/index.ts';
 import { call, problemOf } from '../../shared/host.ts';
 import type { Span } from '../../shared/navigation.ts';
 import { notifyError } from '../../shared/notices.ts';
-import { distinguishTypes } from '../../shared/type-colors.ts';
-import { isShown, labelFeature, preferences } from './preferences.ts';
+import { prepareFonts } from '../text/measure.ts';
+import { loadLayers, loadStart, loadView, type Shown } from './shown.ts';
 import { neighbour } from './stepping.ts';
-
-/** What is on the screen. It is replaced as a whole, so that a text never shows with another's annotations. */
-export interface Shown {
-  document: OpenDocument;
-  title: string;
-  /** While this stays the same, a new document is scrolled as the old one was. */
-  place: string;
-  view: ViewContent;
-  /** Only those of the types that are shown. */
-  layers: (Layer & { label?: string })[];
-}
 
 export interface Opening {
   open(): Promise<OpenDocument>;
@@ -50,25 +39,6 @@ interface Choice {
 }
 
 const NOTHING_CHOSEN = { selection: undefined, trail: [], matches: [], match: 0, wanted: undefined };
-
-/** Hidden types, which are most of a document as a rule, never cross from the host. */
-async function loadLayers({ id }: OpenDocument, view: ViewContent, known: Shown['layers']): Promise<Shown['layers']> {
-  const all = preferences();
-  const wanted = view.types
-    .filter((type) => type.drawn !== 'not' && isShown(type, all))
-    .map((type) => ({ name: type.name, label: labelFeature(type, all) }));
-  const kept = known.filter((layer) => wanted.some(({ name, label }) => name === layer.type && label === layer.label));
-  const types = wanted.filter(({ name }) => !kept.some(({ type }) => type === name));
-  const added = types.length > 0 ? await call('documents.layers', { id, view: view.name, types }) : [];
-  if (added.length === 0 && kept.length === known.length) return known;
-  return [...kept, ...added.map((layer, i) => ({ ...layer, label: types[i].label }))];
-}
-
-async function loadView(document: OpenDocument, name: string): Promise<Pick<Shown, 'view' | 'layers'>> {
-  const view = await call('documents.view', { id: document.id, view: name });
-  distinguishTypes(view.types.filter(({ drawn }) => drawn !== 'not').map((type) => type.name));
-  return { view, layers: await loadLayers(document, view, []) };
-}
 
 function release(document: OpenDocument | undefined): void {
   if (document) call('documents.close', { id: document.id }).catch(notifyError);
@@ -170,15 +140,20 @@ export class ViewerModel {
   async #open(opening: Opening): Promise<void> {
     let document: OpenDocument | undefined;
     try {
-      document = await opening.open();
+      const opened = opening.open();
+      setTimeout(prepareFonts);
+      document = await opened;
       const { title, place, matches, match } = opening;
       // Matches that name no view lie in the first.
       const wanted = opening.view ?? (matches ? undefined : this.store.getState().shown?.view.name);
       const usable = document.views.filter(({ isEmpty }) => !isEmpty);
-      const { name } = usable.find((view) => view.name === wanted) ?? usable[0] ?? document.views[0];
-      const loaded = await loadView(document, name);
+      const view = usable.find(({ name }) => name === wanted) ?? usable[0] ?? document.views[0];
+      const isAtStart = !matches?.length && (this.readingAt === 0 || this.store.getState().shown?.place !== place);
+      const loaded = await (isAtStart ? loadStart(document, view) : loadView(document, view.name));
       if (!this.#latest) return release(document);
       this.#replace({ shown: { document, title, place, ...loaded }, ...atMatch(matches, match) });
+      if (loaded.isPartial)
+        this.#enqueue(async (shown) => ({ shown: { ...shown, ...(await loadView(shown.document, view.name)) } }));
       this.refresh();
     } catch (error) {
       release(document);
