@@ -171,3 +171,11 @@ test('saves an engine on the way to trying it', async ({ page, workbench }) => {
   await expect(screen).toContainText('Invoices');
   expect(read()).toBe(`${ENGINE}<!--tuned-->`);
 });
+
+test('keeps its imports leading to the same files when it is saved in another folder', async ({ workbench }) => {
+  const { screen, code, read } = await start(workbench, 'Invoices.xml', { 'copies/.keep': '' });
+  await workbench.choose(button(screen, 'Save as…'), workbench.path('copies/Invoices.xml'));
+  await expect(code).toContainText('location="../my');
+  expect(read('copies/Invoices.xml')).toMatch(/location="\.\.\/my( |%20)types\/Types\.xml"/);
+  await expect(problems(screen)).toContainText('No problems');
+});

@@ -85,6 +85,8 @@ export interface DescriptorsChannels {
   'descriptors.stamp': (request: { file: string }) => string | null;
   /** Fails with `changed-outside` if a file is there whose stamp is not `stamp`. Without a stamp, it replaces any. */
   'descriptors.save': (request: Omit<DescriptorFile, 'stamp'> & { stamp?: string }) => DescriptorFile;
+  /** The text of a descriptor in `file`, with its relative paths made right for `to`. */
+  'descriptors.move': (request: { file: string; text: string; to: string }) => string;
   'descriptors.check': (request: Draft) => Checked;
   'descriptors.complete': (request: Draft & { offset: number }) => Range & { proposals: Proposal[] };
   'descriptors.hover': (request: Draft & { offset: number }) => (Range & Help) | null;

@@ -3,6 +3,7 @@ import { serveThread } from '../thread.ts';
 import { check } from './check.ts';
 import { complete } from './complete.ts';
 import { definition, hover } from './explain.ts';
+import { movedText } from './move.ts';
 import { Project } from './project.ts';
 import { readFile, saveFile, stampOfFile } from './storage.ts';
 import { createFromTemplate, listTemplates } from './templates.ts';
@@ -13,6 +14,7 @@ const functions = {
   readFile,
   saveFile,
   stampOfFile,
+  movedText,
   listTemplates,
   createFromTemplate,
   check: (draft: Draft, dataPath: string[]) => check(new Project(draft, dataPath)),

@@ -24,6 +24,10 @@ export function createHandlers(host: HostContext): Handlers<DescriptorsChannels>
       accepts: named.extend({ text: z.string(), format, stamp: z.string().optional() }),
       handle: (request) => thread.call('saveFile', request),
     },
+    'descriptors.move': {
+      accepts: named.extend({ text: z.string(), to: path }),
+      handle: ({ text, file, to }) => thread.call('movedText', text, file, to),
+    },
     'descriptors.check': { accepts: draft, handle: (request) => thread.call('check', request, host.dataPath()) },
     'descriptors.complete': { accepts: cursor, handle: (request) => thread.call('complete', request, host.dataPath()) },
     'descriptors.hover': { accepts: cursor, handle: (request) => thread.call('hover', request, host.dataPath()) },

@@ -35,11 +35,13 @@ export function lookAtDisk(file: string): Promise<void> {
 }
 
 async function write({ file, text, disk }: Tab, target: string, stamp?: string): Promise<DescriptorFile> {
-  const written = await call('descriptors.save', { file: target, text, format: disk.format, stamp });
+  const moved = target === file ? text : await call('descriptors.move', { file, text, to: target });
+  const written = await call('descriptors.save', { file: target, text: moved, format: disk.format, stamp });
   const typed = tabOf(file)?.text ?? text;
   if (written.file !== file && tabOf(written.file)) removeTab(written.file);
   // The file's text differs where a character had to be written as a reference.
   updateTab(file, { ...freshTab(written), text: typed === text ? written.text : typed });
+  if (moved !== text) notify('Its relative paths were changed, so that they lead to the same files.');
   return written;
 }
 
