@@ -1,6 +1,7 @@
 import { casOf, namesIn, save } from '../host/documents/testing/samples.ts';
+import { bundled, cpe, documents, MOODY, processor, setting } from '../host/testing/project.ts';
 import { expect, test } from './fixtures.ts';
-import { button } from './pipeline.ts';
+import { button, runFile } from './pipeline.ts';
 import { viewerOn } from './viewer.ts';
 
 async function compare(workbench, files) {
@@ -46,4 +47,38 @@ test('says so when no document has a partner', async ({ workbench }) => {
   await compare(workbench, { 'gold/a.xmi': namesIn(true), 'run/z.xmi': namesIn(false) });
   await expect(workbench.screen.getByRole('alert')).toContainText('No document has the same name on both sides');
   await expect(viewerOn(workbench).label('Person')).toBeVisible();
+});
+
+test('compares two runs of one pipeline, and scores overlaps when asked', async ({ workbench, page }) => {
+  const code = (end) => `export default class { process(cas) { cas.annotate('uima.tcas.Annotation', 0, ${end}); } }`;
+  const writer = processor(
+    'Writer',
+    bundled('consumers/XmiWriter.xml'),
+    setting('OutputDirectory', workbench.path('out')),
+  );
+  const pipeline = cpe(workbench.path('in'), processor('Moody', 'moody.xml'), writer);
+  workbench.write({ ...MOODY, ...documents(['Ada Quill']), 'moody.mjs': code(3), 'names.xml': pipeline });
+  await runFile(workbench, 'names.xml');
+  await button(page, 'Close').click();
+  workbench.write({ 'moody.mjs': code(9) });
+  await button(page, 'Run again').click();
+  await button(page, 'Close').click();
+
+  await button(page, 'Compare…').click();
+  const offered = page.getByRole('dialog', { name: 'Compare with' }).getByRole('option');
+  await expect(offered).toHaveText([/^names#1/]);
+  await workbench.expectAccessible();
+  await offered.click();
+  const scores = page.getByRole('region', { name: 'Comparison' });
+  const cells = scores.getByRole('row', { name: /^Ticked/ }).getByRole('cell');
+  await expect(scores).toContainText('names #1');
+  await expect(cells).toHaveText(['0.000', '0.000', '0.000', '0', '1', '1', '0', '1']);
+  await scores.getByRole('checkbox', { name: 'Overlaps count' }).check();
+  await expect(cells).toHaveText(['1.000', '1.000', '1.000', '0', '1', '1', '0', '1']);
+
+  await workbench.goTo('Run');
+  await button(page, 'Remove all but the latest run…').click();
+  await expect(page.getByRole('dialog', { name: 'Remove names #1?' })).toContainText('kept as a copy are deleted');
+  await button(page, 'Remove').click();
+  await expect(workbench.screen.getByRole('option')).toHaveText([/^names#2/]);
 });

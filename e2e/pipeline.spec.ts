@@ -159,7 +159,7 @@ test('finds an import by name once its folder is on the data path', async ({ pag
   await expect(problems(page)).toContainText('Add its folder to the data path in Settings');
   await expect(problems(page)).not.toContainText('--');
   await button(page, 'Settings').click();
-  await button(page, 'Add a value to Data path folder').click();
+  await button(page, 'Add a folder to Data path folder').click();
   await setParameter(page, 'Data path folder 1', workbench.path('lib'));
   await button(page, 'Done').click();
   await expect(steps(page)).toContainText(['Engine']);

@@ -13,7 +13,7 @@ test('keeps the chosen theme after a restart', async ({ page, workbench }) => {
 
 test('keeps the class path and the Python interpreter after a restart', async ({ page, workbench }) => {
   await page.getByRole('button', { name: 'Settings' }).click();
-  await page.getByRole('button', { name: 'Add a value to Class path entry' }).click();
+  await page.getByRole('button', { name: 'Add a path to Class path entry' }).click();
   const values = { 'Class path entry 1': workbench.path('lib/*'), 'Python interpreter': workbench.path('python') };
   for (const [name, value] of Object.entries(values)) await setParameter(page, name, value);
   await workbench.expectAccessible();

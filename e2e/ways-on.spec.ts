@@ -36,7 +36,7 @@ test('checks a descriptor again when a folder is typed into the data path', asyn
   await workbench.open(workbench.path('typed.xml'));
   await expect(problems(page)).toContainText('to the data path in Settings');
   await button(page, 'Settings').click();
-  await button(page, 'Add a value to Data path folder').click();
+  await button(page, 'Add a folder to Data path folder').click();
   await page.keyboard.insertText(workbench.path('shared'));
   await button(page, 'Done').click();
   await expect(problems(page)).toContainText('No problems');

@@ -28,7 +28,17 @@ const TONES = {
 
 export const COLOR_COUNT = HUES.length * TONES.light.length;
 
-export const haveOneHue = (one: number, other: number) => one % HUES.length === other % HUES.length;
+function pointOf(color: number): number[] {
+  const [lightness, chroma] = TONES.light[Math.floor(color / HUES.length)].line.split(' ').map(Number);
+  const angle = (HUES[color % HUES.length] * Math.PI) / 180;
+  return [lightness, chroma * Math.cos(angle), chroma * Math.sin(angle)];
+}
+
+const POINTS = Array.from({ length: COLOR_COUNT }, (_, color) => pointOf(color));
+
+/** How different two colours look, as their distance in Oklab. */
+export const distanceBetween = (one: number, other: number) =>
+  Math.hypot(...POINTS[one].map((value, axis) => value - POINTS[other][axis]));
 
 /** `color` runs from 0 up to `COLOR_COUNT`. */
 export function typeColor(color: number, mode: keyof typeof TONES): TypeColor {

@@ -3,7 +3,7 @@ import type { CpeDescriptor } from '../../core/descriptors/model.ts';
 import type { LogEntry } from '../../core/engine/logger.ts';
 import type { Problem } from '../../core/errors.ts';
 
-export type { DocumentFailure, RunProgress, RunStatistics } from '../../core/cpe/types.ts';
+export type { DocumentFailure, RunProgress, WorkerStatistics } from '../../core/cpe/types.ts';
 export type { ComponentStatistics } from '../../core/engine/statistics.ts';
 
 /** A phase while the run lasts, then how it ended. `interrupted`: its workbench ended first. */
@@ -19,6 +19,16 @@ export interface RunOutputs {
   paths: string[];
 }
 
+/** A Redis server whose workers take a run. */
+export interface Queue {
+  /** As the host gives it, it has no password. */
+  url: string;
+  hasPassword?: boolean;
+  sharedDisk?: boolean;
+}
+
+export const LOGIN_REFUSED = 'queue-login-refused';
+
 export interface RunSummary {
   id: string;
   /** Higher than that of any run that was listed when it started. */
@@ -33,6 +43,9 @@ export interface RunSummary {
   copiedBytes?: number;
   /** A later run has written over its results. */
   isReplaced?: boolean;
+  queue?: Queue;
+  /** The latest warning of a run on a queue, such as that there is no worker, until there is other news. */
+  holdUp?: string;
   /** Why it was terminated. */
   error?: Problem;
   /** The processors that the error policy disabled. */
@@ -51,6 +64,7 @@ export const titleOfRun = ({ name, number }: RunSummary) => `${name} #${number}`
 export interface RunRequest {
   name: string;
   cpe: CpeDescriptor;
+  queue?: Queue;
   /** Whether to copy the results of listed runs before they are written over. */
   keep?: boolean;
 }
@@ -70,6 +84,8 @@ export interface RunsChannels {
   'runs.list': () => RunSummary[];
   /** Without `keep`, it keeps earlier results, or fails with `results-in-the-way` where the user should decide. */
   'runs.start': (request: RunRequest) => RunSummary;
+  /** Checks a queue's URL, and takes its password. Starting and resuming fail with `queue-password-needed` without it. */
+  'runs.queue': (request: { queue: Queue; password?: string }) => Queue;
   /** `resume` continues a paused run, or one that ended early. `kill` does not wait for the documents in hand. */
   'runs.control': (request: { id: string; action: 'pause' | 'resume' | 'stop' | 'kill' }) => void;
   'runs.measures': (request: { id: string }) => RunMeasures;

@@ -16,6 +16,7 @@ import {
 } from '../contract/pipeline.ts';
 import { missingInputs } from './missing-inputs.ts';
 import { viewOf } from './views.ts';
+import { blankField, hintFor } from './wording.ts';
 
 /** A reader, an initializer or a processor, looked at without the others. */
 interface Part {
@@ -74,9 +75,12 @@ function locate(problem: Problem, parts: Part[], cpe: CpeDescriptor): PipelinePr
     return { ...problem, message: 'the pipeline has no reader.', hint: undefined, step: 'reader' };
   }
   const parameter = owner?.view?.fields.find(({ name }) => problem.message.includes(`parameter "${name}"`))?.name;
-  // The validator's hint is about XML, and here there is a field to fill in.
-  const hint = parameter && problem.code === 'unset-parameter' ? undefined : problem.hint;
-  return { ...problem, hint, step: problem.code === 'run-setting' ? 'settings' : owner?.step, parameter };
+  const located: PipelineProblem = {
+    ...problem,
+    step: problem.code === 'run-setting' ? 'settings' : owner?.step,
+    parameter,
+  };
+  return { ...located, hint: hintFor(located, cpe) };
 }
 
 function usesService(component: ResolvedComponent): boolean {
@@ -107,7 +111,7 @@ export function inspect(draft: CpeDescriptor, dataPath: string[]): Inspection {
     ...(['reader', 'initializer'] as const).flatMap((step) => (cpe[step] ? inspectPart(cpe, step, cpe[step]) : [])),
     ...cpe.processors.map((processor, step) => inspectPart(cpe, step, processor)),
   ];
-  const found = problemsOf(cpe).map((problem) => locate(problem, parts, cpe));
+  const found = problemsOf(cpe).map((problem) => blankField(problem) ?? locate(problem, parts, cpe));
   const problems = [...found, ...parts.flatMap(({ advice }) => advice)];
   const rank = ({ step }: PipelineProblem) => parts.findIndex((part) => part.step === step);
   return {

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { RunOptions } from '../../core/cpe/types.ts';
 import { formatProblem, toProblem } from '../../core/errors.ts';
-import type { RunSummary } from '../contract/runs.ts';
+import { documentsDone, type LogLine, type RunProgress, type RunSummary } from '../contract/runs.ts';
 import { Thread } from '../thread.ts';
 import { MOST_FAILURES, MOST_LOG_LINES } from './limits.ts';
 import type { RunnerThread } from './runner.worker.ts';
@@ -102,7 +102,16 @@ export class ActiveRun {
     record.measures = { ...statistics, timeline: this.#timeline.samples() };
     record.log = record.log.concat(log).slice(-MOST_LOG_LINES);
     record.failures = record.failures.concat(failures).slice(0, MOST_FAILURES);
-    this.#update({ state: phase === 'ended' ? 'finishing' : phase, progress, logged: record.summary.logged + logged });
+    const state = phase === 'ended' ? 'finishing' : phase;
+    this.#update({ state, progress, logged: record.summary.logged + logged, holdUp: this.#holdUp(progress, log) });
+  }
+
+  #holdUp(progress: RunProgress, log: LogLine[]): string | undefined {
+    const before = this.record.summary;
+    if (!before.queue) return undefined;
+    const news = log.findLast(({ document, component }) => !document && !component);
+    if (news) return news.level === 'warning' ? news.message : undefined;
+    return documentsDone(progress) > documentsDone(before.progress) ? undefined : before.holdUp;
   }
 
   #update(changes: Partial<RunSummary>): void {

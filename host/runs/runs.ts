@@ -2,12 +2,13 @@ import { randomUUID } from 'node:crypto';
 import type { RunOptions } from '../../core/cpe/types.ts';
 import type { CpeDescriptor } from '../../core/descriptors/model.ts';
 import { SpanlightError } from '../../core/errors.ts';
-import { hasEnded, type RunRequest, type RunSummary } from '../contract/runs.ts';
+import { hasEnded, LOGIN_REFUSED, type Queue, type RunRequest, type RunSummary } from '../contract/runs.ts';
 import type { HostContext } from '../handlers.ts';
 import type { Thread } from '../thread.ts';
 import { ActiveRun, type Launch } from './active-run.ts';
 import { EarlierResults } from './earlier-results.ts';
 import { MOST_RUNS } from './limits.ts';
+import type { QueueLogins } from './queue-logins.ts';
 import type { ResultsThread } from './results.worker.ts';
 import { type RunRecord, RunStore } from './store.ts';
 
@@ -16,12 +17,12 @@ const CLOSE_PATIENCE_MS = 10_000;
 
 const NO_PROGRESS = { processed: 0, failed: 0, skipped: 0, elapsedMs: 0, documentsPerSecond: 0 };
 
-type Identity = Pick<RunSummary, 'id' | 'number' | 'name' | 'logged' | 'outputs'>;
+type Identity = Pick<RunSummary, 'id' | 'number' | 'name' | 'logged' | 'outputs' | 'queue'>;
 
-function freshRecord({ id, number, name, logged, outputs }: Identity, cpe: CpeDescriptor): RunRecord {
+function freshRecord({ id, number, name, logged, outputs, queue }: Identity, cpe: CpeDescriptor): RunRecord {
   return {
     summary: {
-      ...{ id, number, name, logged, outputs },
+      ...{ id, number, name, logged, outputs, queue },
       ...{ startedAt: Date.now(), state: 'starting', progress: NO_PROGRESS, disabled: [], resumable: false },
     },
     cpe,
@@ -35,11 +36,13 @@ function freshRecord({ id, number, name, logged, outputs }: Identity, cpe: CpeDe
 export class Runs {
   readonly #host: HostContext;
   readonly #store: RunStore;
+  readonly #logins: QueueLogins;
   readonly #results: Thread<ResultsThread>;
   readonly #announce = (summary: RunSummary) => this.#host.emit('runs.changed', summary);
   #active?: ActiveRun;
 
-  constructor(host: HostContext) {
+  constructor(host: HostContext, logins: QueueLogins) {
+    this.#logins = logins;
     this.#host = host;
     this.#store = new RunStore(host.dataFolder);
     host.onClose(() => this.#close());
@@ -56,15 +59,17 @@ export class Runs {
     return this.#active?.record.summary.id === id ? this.#active.record : this.#store.read(id);
   }
 
-  async start({ name, cpe, keep }: RunRequest): Promise<RunSummary> {
+  async start({ name, cpe, keep, ...request }: RunRequest): Promise<RunSummary> {
     this.#checkIdle();
+    const queue = request.queue && this.#logins.note(request.queue);
+    const options = this.#optionsFor(queue);
     const outputs = await this.#results.call('outputsOf', cpe, this.#host.dataPath());
     const earlier = new EarlierResults(this.#store, this.#results, outputs.paths);
     if (keep === undefined) await earlier.checkUnasked();
     const listed = this.list();
     const number = Math.max(0, ...listed.map((run) => run.number)) + 1;
-    const record = freshRecord({ id: randomUUID(), number, name, logged: 0, outputs }, cpe);
-    this.#launch(record, { resume: false }, (signal) => earlier.makeWay(keep ?? true, this.#announce, signal));
+    const record = freshRecord({ id: randomUUID(), number, name, logged: 0, outputs, queue }, cpe);
+    this.#launch(record, options, (signal) => earlier.makeWay(keep ?? true, this.#announce, signal));
     for (const run of listed.slice(MOST_RUNS - 1)) {
       if (hasEnded(run.state) && run.copiedBytes === undefined && !earlier.includes(run)) this.#store.remove(run.id);
     }
@@ -90,7 +95,12 @@ export class Runs {
 
   #resume({ summary, cpe, log }: RunRecord): void {
     if (!summary.resumable) throw new SpanlightError('not-resumable', `"${summary.name}" has nothing to resume.`);
-    this.#launch({ ...freshRecord(summary, cpe), log }, { resume: true });
+    const queue = summary.queue && this.#logins.note(summary.queue);
+    this.#launch({ ...freshRecord({ ...summary, queue }, cpe), log }, { ...this.#optionsFor(queue), resume: true });
+  }
+
+  #optionsFor(queue: Queue | undefined): RunOptions {
+    return queue ? { queue: this.#logins.urlOf(queue), sharedDisk: queue.sharedDisk } : {};
   }
 
   #checkIdle(): void {
@@ -106,6 +116,8 @@ export class Runs {
     this.#active = new ActiveRun(record, { options, prepare, store: this.#store, announce: this.#announce });
     const release = this.#host.hold();
     this.#active.ended.then(() => {
+      const { queue, error } = record.summary;
+      if (queue && error?.code === LOGIN_REFUSED) this.#logins.forget(queue.url);
       this.#active = undefined;
       release();
     });

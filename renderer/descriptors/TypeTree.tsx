@@ -62,15 +62,22 @@ function Details({ lineage }: { lineage: TypeEntry[] }) {
               {owner === type ? 'Features' : `From ${shortTypeName(owner.name)}`}
             </Typography>
             {owner.features.map(({ name, range, description }) => (
-              <Stack
-                key={name}
-                direction="row"
-                title={description}
-                sx={{ ...code, gap: 2, justifyContent: 'space-between', lineHeight: '20px' }}
-              >
-                <Box sx={ellipsis}>{name}</Box>
-                <Box sx={{ ...ellipsis, color: 'text.secondary' }}>{shortTypeName(range)}</Box>
-              </Stack>
+              <Fragment key={name}>
+                <Stack direction="row" sx={{ ...code, gap: 2, justifyContent: 'space-between', lineHeight: '20px' }}>
+                  <Box sx={ellipsis}>{name}</Box>
+                  <Box sx={{ ...ellipsis, color: 'text.secondary' }}>{shortTypeName(range)}</Box>
+                </Stack>
+                {description && (
+                  <Typography
+                    variant="caption"
+                    component="p"
+                    color="textSecondary"
+                    sx={{ mb: 0.5, overflowWrap: 'anywhere' }}
+                  >
+                    {description}
+                  </Typography>
+                )}
+              </Fragment>
             ))}
           </Fragment>
         ))}

@@ -78,6 +78,7 @@ function ScoreTable({
     onChange({ ...gold, ignored: counted ? ignored.filter((other) => other !== type) : [...ignored, type] });
   const sx = {
     '& :is(th, td)': { py: 0, px: 1, height: 28, fontSize: 12.5, textAlign: 'right', whiteSpace: 'nowrap' },
+    '& td': { fontVariantNumeric: 'tabular-nums' },
     '& thead th': { fontSize: 11.5, bgcolor: 'background.paper' },
     '& tr > th:first-of-type': { textAlign: 'left', pl: 2 },
     '& tr > :last-child': { pr: 2 },

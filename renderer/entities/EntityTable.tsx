@@ -25,6 +25,7 @@ import { ProblemView } from '../shared/ProblemView.tsx';
 import { useTypeColors } from '../shared/type-colors.ts';
 import { mentionsQuery, type Scope } from './query.ts';
 
+const MEASURE = 960;
 const PAGE = 100;
 const MOST_ROWS = 500;
 const TYPING_MS = 150;
@@ -86,7 +87,10 @@ export function EntityTable({ index, committed, tag, title }: Props) {
   const search = (query = asking.query) => navigate('search', { index, query });
   return (
     <>
-      <Stack direction="row" sx={{ alignItems: 'flex-end', gap: 1, px: 3, py: 1.5 }}>
+      <Stack
+        direction="row"
+        sx={{ alignItems: 'flex-end', gap: 1, px: 3, py: 1.5, maxWidth: MEASURE, boxSizing: 'content-box' }}
+      >
         <TextField
           label="Mentioned with"
           placeholder="A name, a word or a phrase"
@@ -111,7 +115,11 @@ export function EntityTable({ index, committed, tag, title }: Props) {
             stickyHeader
             size="small"
             aria-label={title}
-            sx={{ maxWidth: 860, tableLayout: 'fixed', fontVariantNumeric: 'tabular-nums' }}
+            sx={{
+              maxWidth: MEASURE,
+              tableLayout: 'fixed',
+              '& td:not(:first-of-type)': { fontVariantNumeric: 'tabular-nums' },
+            }}
           >
             <TableHead>
               <TableRow>

@@ -4,7 +4,7 @@ import { showPipeline, startRun } from '../pipeline/actions.ts';
 import { runCommand, useCommand } from '../shared/commands.ts';
 import { call } from '../shared/host.ts';
 import { notifyError } from '../shared/notices.ts';
-import { useTypeColors } from '../shared/type-colors.ts';
+import { introduceTypes, useTypeColors } from '../shared/type-colors.ts';
 import { MONO } from '../theme/text.ts';
 
 const NAME = 'Meeting finder';
@@ -38,6 +38,7 @@ function Marked({ type, children }: { type: string; children: string }) {
 
 /** A picture of what the example does, not a result. */
 function Illustration() {
+  introduceTypes(['Person', 'RoomNumber', 'DateAnnot', 'TimeAnnot', 'Meeting']);
   return (
     <Stack
       aria-hidden

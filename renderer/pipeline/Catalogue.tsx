@@ -1,4 +1,4 @@
-import { Box, Button, DialogActions, Stack, Typography } from '@mui/material';
+import { Button, DialogActions, Typography } from '@mui/material';
 import { FolderOpen } from 'lucide-react';
 import MiniSearch from 'minisearch';
 import { useMemo, useState } from 'react';
@@ -11,6 +11,7 @@ import { call, problemOf, useAnswer } from '../shared/host.ts';
 import { notifyError } from '../shared/notices.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { SearchDialog } from '../shared/SearchDialog.tsx';
+import { ComponentPreview, ComponentRow } from './ComponentPreview.tsx';
 import { addProcessor, currentPipeline, edit, positionFor } from './draft.ts';
 import { lookOf } from './kinds.ts';
 
@@ -65,28 +66,6 @@ async function addEngine(processor: CpeProcessor): Promise<void> {
   addProcessor(processor, positionFor(false, known));
 }
 
-function Entry({ entry }: { entry: CatalogueEntry }) {
-  const { title, icon } = lookOf(entry);
-  return (
-    <>
-      <Box component={icon} sx={{ color: 'text.secondary', mr: 0.5 }} />
-      <Box sx={{ flex: 1, minWidth: 0 }}>
-        <Stack direction="row" sx={{ justifyContent: 'space-between', alignItems: 'baseline', gap: 1 }}>
-          <Typography noWrap sx={{ fontWeight: 500 }}>
-            {entry.name}
-          </Typography>
-          <Typography variant="caption" color="textSecondary">
-            {title}
-          </Typography>
-        </Stack>
-        <Typography noWrap variant="body2" color="textSecondary" title={entry.description}>
-          {entry.description}
-        </Typography>
-      </Box>
-    </>
-  );
-}
-
 export function Catalogue({ slot, inspection, onClose }: { slot: Slot; inspection?: Inspection; onClose(): void }) {
   const { title, placeholder, kinds } = SLOTS[slot];
   const catalogue = useAnswer('pipeline.catalogue', undefined);
@@ -134,8 +113,13 @@ export function Catalogue({ slot, inspection, onClose }: { slot: Slot; inspectio
   );
   const empty = catalogue.loading ? 'Reading the catalogue…' : 'No built-in component matches.';
   return (
-    <SearchDialog rowHeight={52} onPick={pick} {...{ title, placeholder, find, onClose, footer, empty }}>
-      {(entry) => <Entry entry={entry} />}
+    <SearchDialog
+      rowHeight={32}
+      preview={(entry) => <ComponentPreview component={entry} />}
+      onPick={pick}
+      {...{ title, placeholder, find, onClose, footer, empty }}
+    >
+      {(entry) => <ComponentRow component={entry} />}
     </SearchDialog>
   );
 }

@@ -1,7 +1,9 @@
 import { Button, Stack, Typography } from '@mui/material';
 import type { ParameterChange } from '../../host/contract/parameters.ts';
 import type { ComponentView, CpeComponent, PipelineProblem, Setting, Step } from '../../host/contract/pipeline.ts';
+import { folderOf } from '../shared/format.ts';
 import { ParameterForm } from '../shared/ParameterForm.tsx';
+import { session } from '../shared/session.ts';
 import { editComponent } from './draft.ts';
 
 function changesOf({ settings = [], groupSettings = [] }: CpeComponent): ParameterChange[] {
@@ -32,9 +34,11 @@ interface Props {
   component: CpeComponent;
   view: ComponentView;
   problems: PipelineProblem[];
+  /** The pipeline's. */
+  file: string | undefined;
 }
 
-export function ComponentParameters({ step, component, view, problems }: Props) {
+export function ComponentParameters({ step, component, view, problems, file }: Props) {
   const changes = changesOf(component);
   const strays = changes.filter(
     ({ name, group }) => !view.fields.some((field) => field.name === name && field.group === group),
@@ -55,7 +59,13 @@ export function ComponentParameters({ step, component, view, problems }: Props) 
   }
   return (
     <>
-      <ParameterForm fields={view.fields} changes={changes} onChange={apply} complaintAbout={complaintAbout} />
+      <ParameterForm
+        fields={view.fields}
+        changes={changes}
+        onChange={apply}
+        complaintAbout={complaintAbout}
+        outputFolder={file ? folderOf(file) : session.homeFolder}
+      />
       {strays.map((stray) => (
         <Stack key={`${stray.group} ${stray.name}`} direction="row" sx={{ mt: 2, gap: 1, alignItems: 'center' }}>
           <Typography color="textSecondary" sx={{ flex: 1, overflowWrap: 'anywhere' }}>

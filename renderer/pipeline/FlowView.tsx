@@ -4,6 +4,7 @@ import type { ComponentView } from '../../host/contract/pipeline.ts';
 import { IconAction } from '../shared/IconAction.tsx';
 import { navigate } from '../shared/navigation.ts';
 import { TypeChip } from '../shared/TypeChip.tsx';
+import { introduceTypes } from '../shared/type-colors.ts';
 import { lookOf } from './kinds.ts';
 
 type Flow = NonNullable<ComponentView['flow']>;
@@ -15,6 +16,7 @@ const CONTROLS: Record<string, string> = {
 
 /** The types that a component needs and makes. */
 export function Capabilities({ component: { inputs, outputs } }: { component: ComponentView }) {
+  introduceTypes([...outputs, ...inputs]);
   const part = (verb: string, types: string[]) =>
     types.length > 0 && (
       <Stack direction="row" sx={{ gap: 0.5, alignItems: 'center', flexWrap: 'wrap' }}>

@@ -10,6 +10,7 @@ import { useTarget } from '../shared/navigation.ts';
 import { notifyError } from '../shared/notices.ts';
 import { usePolling } from '../shared/polling.ts';
 import { Split } from '../shared/Split.tsx';
+import { introduceTypes } from '../shared/type-colors.ts';
 import { browseForPipeline, followFile, openPipeline } from './actions.ts';
 import { Catalogue, type Slot } from './Catalogue.tsx';
 import { componentAt, isBlank, isUnsaved, titleOf, useDraft } from './draft.ts';
@@ -63,6 +64,7 @@ export default function PipelineScreen() {
     return wanted === 'settings' ? 'Run settings' : 'Reader';
   }
 
+  introduceTypes(Object.values(inspection?.components ?? {}).flatMap(({ outputs }) => outputs));
   const component = componentAt(cpe, step);
   const problems = problem ? [problem] : isBlank(cpe) ? [] : (inspection?.problems ?? []);
   const subject = (

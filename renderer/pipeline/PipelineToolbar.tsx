@@ -1,5 +1,6 @@
 import { Divider } from '@mui/material';
 import { FilePlus2, FolderOpen, Play, Redo2, Save, SaveAll, Undo2 } from 'lucide-react';
+import { settleQueue } from '../run/queue.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
 import { call } from '../shared/host.ts';
 import { notify } from '../shared/notices.ts';
@@ -10,7 +11,7 @@ import { currentPipeline, redoEdit, select, titleOf, undoEdit, useDraft } from '
 async function run(): Promise<void> {
   const cpe = currentPipeline();
   const error = (await call('pipeline.inspect', cpe)).problems.find(({ severity }) => severity === 'error');
-  if (!error) return startRun(titleOf(useDraft.getState()), cpe);
+  if (!error) return startRun(titleOf(useDraft.getState()), cpe, await settleQueue());
   if (error.step !== undefined) select(error.step);
   notify(`It cannot run yet: ${error.message}`);
 }

@@ -4,6 +4,7 @@ import { NumberField } from '../shared/NumberField.tsx';
 import { PathField } from '../shared/PathField.tsx';
 import { edit } from './draft.ts';
 import { FormSection, WIDE } from './form.tsx';
+import { QueueForm } from './QueueForm.tsx';
 
 export function RunSettingsForm({ cpe }: { cpe: CpeDescriptor }) {
   const { threads, casPoolSize, numToProcess = -1, startAt = '', checkpoint, dropCasOnException = false } = cpe;
@@ -35,6 +36,7 @@ export function RunSettingsForm({ cpe }: { cpe: CpeDescriptor }) {
           onChange={(size) => set({ casPoolSize: size })}
         />
       </FormSection>
+      <QueueForm />
       <FormSection title="Documents" about="Try a pipeline on a few documents before you run it on all.">
         <NumberField
           label="Process at most"

@@ -1,4 +1,4 @@
-import { Box, Stack, Tab, Tabs, Typography } from '@mui/material';
+import { Box, Button, Stack, Tab, Tabs, Typography } from '@mui/material';
 import { ArrowDown, ArrowUp, FileCode, FileSymlink, FlaskConical, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import {
@@ -10,6 +10,7 @@ import {
   type Step,
 } from '../../host/contract/pipeline.ts';
 import { EditFinderButton } from '../finders/FinderButtons.tsx';
+import { Clamped } from '../shared/Clamped.tsx';
 import { choosePath } from '../shared/choose.ts';
 import { IconAction } from '../shared/IconAction.tsx';
 import { navigate } from '../shared/navigation.ts';
@@ -40,17 +41,13 @@ interface Props {
   inspection: Inspection | undefined;
 }
 
+async function relink(step: Step, start: string | undefined): Promise<void> {
+  const location = await choosePath({ kind: 'file', title: 'Use another descriptor', start, extensions: ['xml'] });
+  if (location) editComponent(step, { descriptor: { location } });
+}
+
 function Header({ cpe, step, component, view }: Props & { view: ComponentView | undefined }) {
   const file = view?.file;
-  async function relink() {
-    const location = await choosePath({
-      kind: 'file',
-      title: 'Use another descriptor',
-      start: file ?? cpe.file,
-      extensions: ['xml'],
-    });
-    if (location) editComponent(step, { descriptor: { location } });
-  }
   return (
     <Box sx={{ px: 3, pt: 2, pb: 1 }}>
       <Stack direction="row" sx={{ alignItems: 'center', gap: 0.25, maxWidth: MEASURE + 6 }}>
@@ -66,7 +63,11 @@ function Header({ cpe, step, component, view }: Props & { view: ComponentView | 
         {file && (
           <IconAction icon={FileCode} label="Open its descriptor" onClick={() => navigate('descriptors', { file })} />
         )}
-        <IconAction icon={FileSymlink} label="Use another descriptor" onClick={() => relink().catch(notifyError)} />
+        <IconAction
+          icon={FileSymlink}
+          label="Use another descriptor"
+          onClick={() => relink(step, file ?? cpe.file).catch(notifyError)}
+        />
         {typeof step === 'number' && (
           <>
             <IconAction
@@ -88,13 +89,7 @@ function Header({ cpe, step, component, view }: Props & { view: ComponentView | 
         <IconAction icon={Trash2} label="Remove from the pipeline" keys="Delete" onClick={() => removeStep(step)} />
       </Stack>
       <Box sx={{ maxWidth: MEASURE }}>
-        <Typography
-          color="textSecondary"
-          title={view?.description}
-          sx={{ display: '-webkit-box', WebkitBoxOrient: 'vertical', WebkitLineClamp: 3, overflow: 'hidden' }}
-        >
-          {view?.description}
-        </Typography>
+        {view?.description && <Clamped key={view.description} text={view.description} />}
         {view && <Capabilities component={view} />}
       </Box>
     </Box>
@@ -127,11 +122,16 @@ export function StepDetail(props: Props) {
   const view = inspection?.components[referenceKey(component)];
   const problems = inspection?.problems.filter((problem) => problem.step === step) ?? [];
   const processor = typeof step === 'number' && { step, processor: cpe.processors[step] };
+  const choose = (
+    <Button sx={{ my: -0.5, mr: -1 }} onClick={() => relink(step, cpe.file).catch(notifyError)}>
+      Choose its descriptor…
+    </Button>
+  );
   const tabs: Record<string, ReactNode> = {
     Parameters: view ? (
-      <ComponentParameters {...{ step, component, view, problems }} />
+      <ComponentParameters {...{ step, component, view, problems }} file={cpe.file} />
     ) : (
-      problems[0] && <ProblemView problem={problems[0]} />
+      problems[0] && <ProblemView problem={problems[0]} action={choose} />
     ),
     ...(view?.flow && { Flow: <FlowView flow={view.flow} /> }),
     ...(processor && {

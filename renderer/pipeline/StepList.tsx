@@ -9,8 +9,17 @@ import {
   useRef,
   useState,
 } from 'react';
-import { type CpeDescriptor, type Inspection, referenceKey, type Step } from '../../host/contract/pipeline.ts';
-import { plural } from '../shared/format.ts';
+import {
+  type ComponentView,
+  type CpeComponent,
+  type CpeDescriptor,
+  type Inspection,
+  referenceKey,
+  type Step,
+} from '../../host/contract/pipeline.ts';
+import type { Queue } from '../../host/contract/runs.ts';
+import { useQueue } from '../run/queue.ts';
+import { baseName, plural } from '../shared/format.ts';
 import { SeverityIcon } from '../shared/ProblemView.tsx';
 import type { Slot } from './Catalogue.tsx';
 import { componentAt, moveProcessor, removeStep, select } from './draft.ts';
@@ -130,15 +139,24 @@ const DROP_MARKS = {
   '& [data-drop=after]::after': { bottom: -5 },
 };
 
-function settingsSummary({ threads = 1, numToProcess = -1 }: CpeDescriptor): string {
+/** Where a reader reads or a consumer writes, which says more than its kind. */
+function folderLine(component: CpeComponent | undefined, view: ComponentView | undefined): string | undefined {
+  const field = view?.fields.find(({ name, isOutput, path }) => isOutput || (path && /^input/i.test(name)));
+  const value = component?.settings?.find(({ name }) => name === field?.name)?.value ?? field?.defaultValue;
+  if (!field || typeof value !== 'string' || !value.trim()) return undefined;
+  return `${field.isOutput ? 'Writes to' : 'Reads'} ${baseName(value.replace(/[\\/]+$/, ''))}`;
+}
+
+function settingsSummary({ threads = 1, numToProcess = -1 }: CpeDescriptor, queue: Queue | undefined): string {
   const documents = numToProcess < 0 ? 'all documents' : plural(numToProcess, 'document');
-  return `${plural(threads, 'thread')}, ${documents}`;
+  return `${queue ? `On ${queue.url}` : plural(threads, 'thread')}, ${documents}`;
 }
 
 export function StepList({ cpe, selected, inspection, onAdd }: Props) {
   const list = useRef<HTMLDivElement>(null);
   const followsKeys = useRef(false);
   const reordering = useReordering();
+  const [queue] = useQueue();
   const sources = (['reader', 'initializer'] as const).filter((step) => cpe[step]);
   const steps: Step[] = [...sources, ...cpe.processors.keys(), 'settings'];
 
@@ -163,7 +181,9 @@ export function StepList({ cpe, selected, inspection, onAdd }: Props) {
     const component = componentAt(cpe, step);
     const view = component && inspection?.components[referenceKey(component)];
     const { title, icon } = lookOf(view);
-    const detail = view?.flow ? `${title}, ${plural(view.flow.delegates.length, 'delegate')}` : title;
+    const detail = view?.flow
+      ? `${title}, ${plural(view.flow.delegates.length, 'delegate')}`
+      : (folderLine(component, view) ?? title);
     const dragging = typeof step === 'number' && reordering(step);
     return (
       <StepCard
@@ -194,7 +214,7 @@ export function StepList({ cpe, selected, inspection, onAdd }: Props) {
           step="settings"
           icon={SlidersHorizontal}
           name="Run settings"
-          detail={settingsSummary(cpe)}
+          detail={settingsSummary(cpe, queue)}
           {...{ selected, inspection }}
           {...(!steps.includes(selected) && { tabIndex: 0 })}
         />

@@ -1,4 +1,5 @@
 import type { CpeDescriptor } from '../../host/contract/pipeline.ts';
+import type { Queue, RunSummary } from '../../host/contract/runs.ts';
 import { launch } from '../run/launch.ts';
 import { choosePath } from '../shared/choose.ts';
 import { baseName } from '../shared/format.ts';
@@ -14,6 +15,7 @@ import {
   isUnsaved,
   load,
   markSaved,
+  select,
   titleOf,
   useDraft,
 } from './draft.ts';
@@ -54,25 +56,31 @@ async function mayDiscard(): Promise<boolean> {
 }
 
 /** Shows another pipeline, once unsaved work has been dealt with. */
-export async function showPipeline(cpe: CpeDescriptor, title?: string, clean?: CpeDescriptor): Promise<void> {
-  if (!(await mayDiscard())) return;
+export async function showPipeline(cpe: CpeDescriptor, title?: string, clean?: CpeDescriptor): Promise<boolean> {
+  if (!(await mayDiscard())) return false;
   load(cpe, title, clean);
   navigate('pipeline');
+  return true;
 }
 
 /** Goes back to the pipeline of a run. What it holds beyond its file is still unsaved. */
-export async function editPipelineOf({ id, name }: { id: string; name: string }): Promise<void> {
+export async function editPipelineOf({ id, name, error }: RunSummary): Promise<void> {
   const cpe = await call('runs.pipeline', { id });
-  if (isSame(cpe, currentPipeline())) return navigate('pipeline');
+  if (isSame(cpe, currentPipeline())) navigate('pipeline');
+  else if (!(await showVersion(cpe, name))) return;
+  if (error?.code.startsWith('queue-')) select('settings');
+}
+
+async function showVersion(cpe: CpeDescriptor, name: string): Promise<boolean> {
   const onDisk = cpe.file ? await call('pipeline.open', { file: cpe.file }).catch(() => EMPTY_PIPELINE) : cpe;
   // With the text that the run knew, saving asks before it replaces a later change.
-  await showPipeline(cpe, name, { ...onDisk, source: cpe.source });
+  return showPipeline(cpe, name, { ...onDisk, source: cpe.source });
 }
 
 export const newPipeline = () => showPipeline(EMPTY_PIPELINE);
 
 export async function openPipeline(file: string): Promise<void> {
-  await showPipeline(await call('pipeline.open', { file }));
+  if (!(await showPipeline(await call('pipeline.open', { file })))) return;
   rememberFile({ kind: 'pipeline', path: file });
   await followFile();
 }
@@ -95,8 +103,8 @@ export async function followFile(): Promise<void> {
   if (now.source !== before.source && currentPipeline() === before) load(now);
 }
 
-export async function startRun(name: string, cpe: CpeDescriptor): Promise<void> {
-  const run = await launch({ name, cpe });
+export async function startRun(name: string, cpe: CpeDescriptor, queue?: Queue): Promise<void> {
+  const run = await launch({ name, cpe, queue });
   if (!run) return;
   // A pipeline that is run from another screen is then there to be changed, unless it would displace one.
   if (isBlank(currentPipeline()) && !currentPipeline().file && !cpe.file) load(cpe, name);

@@ -2,11 +2,12 @@ import { Box, Stack, Typography } from '@mui/material';
 import { memo, type ReactNode } from 'react';
 import type { RunMeasures } from '../../host/contract/runs.ts';
 import { formatCount, shortTypeName } from '../shared/format.ts';
-import { useTypeColors } from '../shared/type-colors.ts';
+import { introduceTypes, useTypeColors } from '../shared/type-colors.ts';
 import { ellipsis } from '../theme/text.ts';
 import { Bar } from './Bar.tsx';
 import { ThroughputChart } from './ThroughputChart.tsx';
 import { TimeTree } from './TimeTree.tsx';
+import { Workers } from './Workers.tsx';
 
 function Part({ title, note, children }: { title: string; note: string; children: ReactNode }) {
   return (
@@ -25,6 +26,7 @@ function Part({ title, note, children }: { title: string; note: string; children
 function AnnotationCounts({ annotations }: Pick<RunMeasures, 'annotations'>) {
   const colorOf = useTypeColors();
   const counts = Object.entries(annotations).sort(([, a], [, b]) => b - a);
+  introduceTypes(counts.map(([type]) => type).reverse());
   if (counts.length === 0)
     return <Typography color="textSecondary">None has reached the end of the pipeline.</Typography>;
   return (
@@ -58,12 +60,21 @@ function AnnotationCounts({ annotations }: Pick<RunMeasures, 'annotations'>) {
 
 /** Progress arrives more often than measures do, and the chart is costly to draw. */
 export const Measures = memo(function Measures({
-  measures: { components, annotations, timeline },
+  measures: { components, annotations, timeline, workers },
+  isOver,
 }: {
+  isOver: boolean;
   measures: RunMeasures;
 }) {
   return (
     <Box sx={{ containerType: 'inline-size' }}>
+      {workers && (
+        <Box sx={{ mb: 4 }}>
+          <Part title="Workers" note="on the queue">
+            <Workers workers={workers} isOver={isOver} />
+          </Part>
+        </Box>
+      )}
       <Box sx={{ display: 'grid', gap: 4, '@container (min-width: 800px)': { gridTemplateColumns: '5fr 3fr' } }}>
         <Part title="Time by component" note="summed over all threads">
           <TimeTree components={components} />

@@ -16,6 +16,7 @@ import { editPipelineOf, startRun } from '../pipeline/actions.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
 import { call } from '../shared/host.ts';
 import { navigate } from '../shared/navigation.ts';
+import { withLogin } from './queue.ts';
 import { removeRuns } from './removing.ts';
 
 function CompareButton({ found }: { found: string }) {
@@ -42,8 +43,9 @@ function CompareButton({ found }: { found: string }) {
 }
 
 export function RunControls({ run, onStatistics }: { run: RunSummary; onStatistics(): void }) {
-  const { id, name, state, resumable, outputs } = run;
-  const control = (action: 'pause' | 'resume' | 'stop' | 'kill') => () => call('runs.control', { id, action });
+  const { id, name, state, resumable, outputs, queue } = run;
+  const control = (action: 'pause' | 'resume' | 'stop' | 'kill') => () =>
+    withLogin(queue, () => call('runs.control', { id, action }));
   const statistics = (
     <CommandButton
       id="statistics"
@@ -69,7 +71,7 @@ export function RunControls({ run, onStatistics }: { run: RunSummary; onStatisti
           keys="Mod+Enter"
           variant="outlined"
           icon={RotateCw}
-          action={async () => startRun(name, await call('runs.pipeline', { id }))}
+          action={async () => startRun(name, await call('runs.pipeline', { id }), queue)}
         />
         {resumable && resume}
       </>

@@ -1,6 +1,6 @@
-import { Box, Button, LinearProgress, Stack, Tab, Tabs, Typography } from '@mui/material';
+import { Box, Button, Chip, LinearProgress, Stack, Tab, Tabs, Typography } from '@mui/material';
 import type { Problem } from '../../host/contract/index.ts';
-import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
+import { hasEnded, LOGIN_REFUSED, type RunSummary } from '../../host/contract/runs.ts';
 import { runCommand } from '../shared/commands.ts';
 import { formatCount } from '../shared/format.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
@@ -15,13 +15,16 @@ const TABS = { overview: Overview, failures: Failures, log: Log };
 
 export type RunTab = keyof typeof TABS;
 
-function problemsOf({ error, disabled }: RunSummary): Problem[] {
+function problemsOf({ state, error, holdUp, disabled }: RunSummary): Problem[] {
   const warning = (name: string): Problem => ({
     severity: 'warning',
     code: 'component-disabled',
     message: `"${name}" was disabled after too many errors, and did not see the documents after that.`,
   });
-  return [...(error ? [error] : []), ...disabled.map(warning)];
+  const waiting: Problem[] =
+    holdUp && !hasEnded(state) ? [{ severity: 'warning', code: 'held-up', message: holdUp }] : [];
+  const hint = error?.code === LOGIN_REFUSED ? 'The next try asks for the password.' : error?.hint;
+  return [...(error ? [{ ...error, hint }] : []), ...waiting, ...disabled.map(warning)];
 }
 
 export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; onTab(tab: RunTab): void }) {
@@ -45,6 +48,7 @@ export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; o
             </Box>
           </Typography>
           <RunStatus run={run} />
+          {run.queue && <Chip variant="outlined" label={`On ${run.queue.url}`} sx={{ minWidth: 0, ml: 0.5 }} />}
           <Box sx={{ flex: 1 }} />
           {hasEnded(state) && <Results run={run} />}
         </Stack>

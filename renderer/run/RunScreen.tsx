@@ -74,7 +74,7 @@ export default function RunScreen() {
   );
   return (
     <Screen title="Run" actions={<RunControls run={run} onStatistics={() => setReported(run.id)} />}>
-      <Split id="run.listWidth" side="left" label="Resize the list of runs" initial={280} least={200} pane={list}>
+      <Split id="run.listWidth" side="left" label="Resize the list of runs" initial={290} least={200} pane={list}>
         <RunDetail run={run} tab={tab} onTab={setTab} />
       </Split>
       {active && reported === run.id && (

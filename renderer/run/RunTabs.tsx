@@ -1,6 +1,6 @@
 import { Box, Stack, Typography } from '@mui/material';
 import { ChartNoAxesColumn, CircleCheck, ScrollText } from 'lucide-react';
-import type { RunSummary } from '../../host/contract/runs.ts';
+import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
 import { capitalize, formatCount } from '../shared/format.ts';
 import { EmptyState } from '../shared/layout.tsx';
 import { ProblemView, SeverityIcon } from '../shared/ProblemView.tsx';
@@ -25,7 +25,7 @@ export function Overview({ run }: { run: RunSummary }) {
   if (value.components.length === 0) return <EmptyState icon={ChartNoAxesColumn} title="Nothing has been measured" />;
   return (
     <Box tabIndex={0} sx={{ flex: 1, overflow: 'auto', px: 3, py: 2.5 }}>
-      <Measures measures={value} />
+      <Measures measures={value} isOver={hasEnded(run.state)} />
     </Box>
   );
 }

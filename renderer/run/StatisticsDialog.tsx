@@ -1,5 +1,5 @@
 import { Box, Button, Dialog, DialogActions, DialogContent, DialogTitle, Stack, Typography } from '@mui/material';
-import type { RunSummary } from '../../host/contract/runs.ts';
+import { hasEnded, type RunSummary, titleOfRun } from '../../host/contract/runs.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
 import { useDetail } from './details.ts';
 import { Figures } from './Figures.tsx';
@@ -21,7 +21,7 @@ export function StatisticsDialog({ run, onClose, onShowFailures }: Props) {
       <Stack direction="row" sx={{ alignItems: 'center', gap: 1.5, px: 2.5, py: 2 }}>
         <DialogTitle sx={{ p: 0 }}>Statistics</DialogTitle>
         <Typography noWrap color="textSecondary" sx={{ flex: 1 }}>
-          {run.name}
+          {titleOfRun(run)}
         </Typography>
         <RunStatus run={run} />
       </Stack>
@@ -30,7 +30,7 @@ export function StatisticsDialog({ run, onClose, onShowFailures }: Props) {
           <Figures run={run} />
         </Box>
         {problem && <ProblemView problem={problem} />}
-        {value && <Measures measures={value} />}
+        {value && <Measures measures={value} isOver={hasEnded(run.state)} />}
       </DialogContent>
       <DialogActions>
         {run.progress.failed > 0 && <Button onClick={onShowFailures}>Show the failed documents</Button>}

@@ -83,16 +83,16 @@ export function TimeTree({ components }: { components: ComponentStatistics[] }) 
       <TableHead>
         <TableRow>
           <TableCell sx={{ pl: 2.5 }}>Component</TableCell>
-          <TableCell align="right" width={76}>
+          <TableCell align="right" width={68}>
             CASes
           </TableCell>
-          <TableCell align="right" width={84}>
+          <TableCell align="right" width={78}>
             Time
           </TableCell>
           <TableCell align="right" width={62}>
             Share
           </TableCell>
-          <TableCell component="td" sx={{ width: '18%', '@container (min-width: 1100px)': { width: '38%' } }} />
+          <TableCell component="td" sx={{ width: '15%', '@container (min-width: 1100px)': { width: '38%' } }} />
         </TableRow>
       </TableHead>
       <TableBody>

@@ -1,7 +1,8 @@
 import { Box, Stack, Typography } from '@mui/material';
 import { Archive, FolderOutput, FolderX, type LucideIcon } from 'lucide-react';
 import { hasEnded, hasResults, type RunSummary } from '../../host/contract/runs.ts';
-import { displayPath, formatBytes } from '../shared/format.ts';
+import { displayPath, formatBytes, joinPath } from '../shared/format.ts';
+import { session } from '../shared/session.ts';
 
 function Line({ icon, children }: { icon: LucideIcon; children: string }) {
   return (
@@ -19,11 +20,8 @@ export function Whereabouts({ run }: { run: RunSummary }) {
   const { state, outputs, copiedBytes, isReplaced } = run;
   const paths = outputs.paths.map(displayPath).join(', ');
   if (copiedBytes !== undefined) {
-    return (
-      <Line
-        icon={Archive}
-      >{`A later run took its place. A copy of ${formatBytes(copiedBytes)} is kept in ${paths}`}</Line>
-    );
+    const folder = displayPath(['runs', run.id, 'results'].reduce(joinPath, session.dataFolder));
+    return <Line icon={Archive}>{`Its results (${formatBytes(copiedBytes)}) were kept in ${folder}`}</Line>;
   }
   if (isReplaced)
     return <Line icon={FolderX}>{`A later run wrote over its results${paths ? `, but for ${paths}` : '.'}`}</Line>;

@@ -2,9 +2,9 @@ import type { RunRequest, RunSummary } from '../../host/contract/runs.ts';
 import { capitalize } from '../shared/format.ts';
 import { call, problemOf } from '../shared/host.ts';
 import { ask } from '../shared/notices.ts';
+import { withLogin } from './queue.ts';
 
-/** Starts a run, unless the user thinks better of it when asked about earlier results. */
-export async function launch(request: RunRequest): Promise<RunSummary | undefined> {
+async function start(request: RunRequest): Promise<RunSummary | undefined> {
   try {
     return await call('runs.start', request);
   } catch (error) {
@@ -15,3 +15,6 @@ export async function launch(request: RunRequest): Promise<RunSummary | undefine
     return answer && call('runs.start', { ...request, keep: answer === 'Keep a copy' });
   }
 }
+
+/** Starts a run, unless the user thinks better of it when asked for a password or about earlier results. */
+export const launch = (request: RunRequest) => withLogin(request.queue, () => start(request));

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { documentsDone, type RunProgress, type RunSummary, titleOfRun } from '../../host/contract/runs.ts';
+import { documentsDone, hasResults, type RunProgress, type RunSummary, titleOfRun } from '../../host/contract/runs.ts';
 import { displayPath, formatCount, plural } from '../shared/format.ts';
 import { call, onHostEvent, useConnected } from '../shared/host.ts';
 import { notifyError } from '../shared/notices.ts';
@@ -19,10 +19,10 @@ onHostEvent('runs.changed', (changed) => {
 useConnected.subscribe((connected) => connected && loadRuns());
 loadRuns();
 
-/** A run's documents or index go by the run's name, and any other path by itself. */
+/** A run's documents go by the run's name, and any other path by itself. */
 export function useResultsName(path: string): string {
   return useRuns(({ runs }) => {
-    const run = runs?.find(({ outputs }) => outputs.documents === path || outputs.index === path);
+    const run = runs?.find((each) => hasResults(each) && each.outputs.documents === path);
     return run ? titleOfRun(run) : displayPath(path);
   });
 }

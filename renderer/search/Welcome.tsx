@@ -1,8 +1,9 @@
 import { Box, Button, Typography } from '@mui/material';
 import { FolderOpen, Search } from 'lucide-react';
+import { titleOfRun } from '../../host/contract/runs.ts';
+import { useRuns } from '../run/runs.ts';
 import { runCommand } from '../shared/commands.ts';
 import { displayPath, formatMoment } from '../shared/format.ts';
-import { useAnswer, useHostEvent } from '../shared/host.ts';
 import { EmptyState } from '../shared/layout.tsx';
 import { StarterCard } from '../shared/StarterCard.tsx';
 
@@ -10,12 +11,10 @@ const MOST_OFFERED = 4;
 
 /** What stands here before an index is open, with those that the latest runs have built. */
 export function Welcome({ onOpen }: { onOpen(index: string): void }) {
-  const { value = [], reload } = useAnswer('runs.list', undefined);
-  useHostEvent('runs.changed', ({ state }) => state === 'completed' && reload());
-  const built = value.flatMap(({ state, outputs: { index }, ...run }) =>
-    state === 'completed' && index ? { ...run, index } : [],
-  );
-  const offered = built.filter((run) => built.find(({ index }) => index === run.index) === run).slice(0, MOST_OFFERED);
+  const { runs = [] } = useRuns();
+  const offered = runs
+    .flatMap((run) => (run.state === 'completed' && run.outputs.index ? { run, index: run.outputs.index } : []))
+    .slice(0, MOST_OFFERED);
   const open = (
     <Button variant="contained" startIcon={<FolderOpen />} onClick={() => runCommand('search-open')}>
       Open an index…
@@ -34,11 +33,11 @@ export function Welcome({ onOpen }: { onOpen(index: string): void }) {
           <Typography variant="overline" component="h2" color="textSecondary">
             Built by your runs
           </Typography>
-          {offered.map(({ name, startedAt, index }) => (
+          {offered.map(({ run, index }) => (
             <StarterCard
               key={index}
-              title={`${name}, ${formatMoment(startedAt)}`}
-              text={displayPath(index)}
+              title={`${titleOfRun(run)}, ${formatMoment(run.startedAt)}`}
+              text={run.copiedBytes === undefined ? displayPath(index) : 'A copy in the data folder'}
               onClick={() => onOpen(index)}
             />
           ))}

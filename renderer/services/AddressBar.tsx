@@ -28,7 +28,15 @@ export function AddressBar({ addresses, isOwn, onChange, onStart, onStop, onConn
       component="section"
       aria-label="Addresses"
       direction="row"
-      sx={{ gap: 1.5, p: 2, flexWrap: 'wrap', alignItems: 'flex-end', borderBottom: 1, borderColor: 'divider' }}
+      sx={{
+        gap: 1.5,
+        p: 2,
+        flexWrap: 'wrap',
+        alignItems: 'flex-end',
+        borderBottom: 1,
+        borderColor: 'divider',
+        '& > button': { height: 31 },
+      }}
     >
       <TextField
         label="Name service host"

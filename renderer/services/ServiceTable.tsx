@@ -45,7 +45,7 @@ function Row({ service, onAdd, onStop }: Omit<Props, 'services'> & { service: Se
         {words}
       </TableCell>
       {Object.entries(FIGURES).map(([title, read]) => (
-        <TableCell key={title} align="right" sx={{ whiteSpace: 'nowrap', fontVariantNumeric: 'tabular-nums' }}>
+        <TableCell key={title} align="right" sx={{ whiteSpace: 'nowrap' }}>
           {statistics ? read(statistics) : '–'}
         </TableCell>
       ))}
@@ -66,7 +66,7 @@ function Row({ service, onAdd, onStop }: Omit<Props, 'services'> & { service: Se
 
 export function ServiceTable({ services, ...actions }: Props) {
   return (
-    <Table stickyHeader aria-label="Services">
+    <Table stickyHeader aria-label="Services" sx={{ '& tr > :first-child': { pl: 2 } }}>
       <TableHead sx={{ whiteSpace: 'nowrap' }}>
         <TableRow>
           <TableCell>Service</TableCell>

@@ -89,7 +89,7 @@ function Services({ defaults }: { defaults: Addresses }) {
         onStop={() => attempt(() => call('services.stopNameService').then(() => follow(undefined)))}
         onConnect={() => attempt(async () => follow(addresses.vns))}
       />
-      {shown && <ProblemView problem={shown} sx={{ m: 2, mb: 0 }} />}
+      {shown && <ProblemView problem={shown} sx={{ m: 2 }} />}
       <Split
         id="services.logHeight"
         side="bottom"

@@ -1,4 +1,4 @@
-import { Button, Checkbox, FormControlLabel, Stack, TextField } from '@mui/material';
+import { Button, Checkbox, Stack, TextField } from '@mui/material';
 import { Plus, X } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import type { ParameterField, ParameterValue, SingleValue } from '../../host/contract/parameters.ts';
@@ -19,18 +19,12 @@ interface Props<Value> {
 
 function SingleInput({ field: { type, path }, label, value, error, onChange }: Props<SingleValue>) {
   if (type === 'Boolean') {
-    const box = (
+    return (
       <Checkbox
         checked={value === true}
         slotProps={{ input: { 'aria-label': label } }}
+        sx={{ ml: -0.75 }}
         onChange={(_, on) => onChange(on)}
-      />
-    );
-    return (
-      <FormControlLabel
-        control={box}
-        label={String(value ?? 'not set')}
-        sx={{ color: 'text.secondary', alignSelf: 'flex-start' }}
       />
     );
   }
@@ -62,6 +56,7 @@ function SingleInput({ field: { type, path }, label, value, error, onChange }: P
 
 function ListInput({ items, ...props }: Omit<Props<ParameterValue>, 'value'> & { items: SingleValue[] }) {
   const { field, label, onChange } = props;
+  const noun = field.path === 'folder' ? 'folder' : field.path ? 'path' : 'value';
   const list = useRef<HTMLDivElement>(null);
   const added = useRef<number>(undefined);
   useEffect(() => {
@@ -88,11 +83,11 @@ function ListInput({ items, ...props }: Omit<Props<ParameterValue>, 'value'> & {
       ))}
       <Button
         startIcon={<Plus />}
-        aria-label={`Add a value to ${label}`}
-        sx={{ alignSelf: 'flex-start' }}
+        aria-label={`Add a ${noun} to ${label}`}
+        sx={{ alignSelf: 'flex-start', ml: -1 }}
         onClick={addValue}
       >
-        Add a value
+        Add a {noun}
       </Button>
     </Stack>
   );

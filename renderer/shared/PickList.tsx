@@ -17,7 +17,7 @@ interface Props<Item> {
   /** An index, or -1. */
   selected: number;
   onSelect(index: number): void;
-  /** On Enter and on a double click, or on a single one with `pickOnClick`. */
+  /** On Enter and on a double click, or on a single one with `pickOnClick`, where the pointer selects. */
   onPick?(item: Item): void;
   pickOnClick?: boolean;
   children(item: Item): ReactNode;
@@ -80,6 +80,7 @@ export function PickList<Item>({
             aria-selected={index === selected}
             style={{ top: start, height: rowHeight }}
             onClick={() => (pickOnClick ? onPick?.(items[index]) : onSelect(index))}
+            onMouseMove={() => pickOnClick && index !== selected && onSelect(index)}
             onDoubleClick={() => pickOnClick || onPick?.(items[index])}
           >
             {children(items[index])}

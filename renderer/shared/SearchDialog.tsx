@@ -3,6 +3,12 @@ import { Search } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { PickList, stepSelection } from './PickList.tsx';
 
+const TALLEST = 448;
+const PREVIEW = {
+  ...{ width: '48%', px: 2.5, py: 2, overflow: 'auto', overflowWrap: 'anywhere' },
+  ...{ borderLeft: 1, borderColor: 'divider', bgcolor: 'background.default' },
+};
+
 interface Props<Item> {
   title: string;
   placeholder: string;
@@ -13,13 +19,25 @@ interface Props<Item> {
   /** Shown where nothing is found. */
   empty: ReactNode;
   footer?: ReactNode;
+  /** Shown beside the list, about the selected item. */
+  preview?(item: Item): ReactNode;
   children(item: Item): ReactNode;
 }
 
 /** A search box over a list: type, arrow keys, Enter. */
-export function SearchDialog<Item>({ title, placeholder, find, onClose, empty, footer, ...list }: Props<Item>) {
+export function SearchDialog<Item>({
+  title,
+  placeholder,
+  find,
+  onClose,
+  empty,
+  footer,
+  preview,
+  ...list
+}: Props<Item>) {
   const [{ query, selected }, setState] = useState({ query: '', selected: 0 });
   const items = find(query.trim());
+  const fitted = Math.min(Math.max(items.length * list.rowHeight + 12, 64), TALLEST);
   const select = (index: number) => setState({ query, selected: index });
 
   function onKeyDown(event: KeyboardEvent) {
@@ -35,7 +53,9 @@ export function SearchDialog<Item>({ title, placeholder, find, onClose, empty, f
       open
       fullWidth
       onClose={onClose}
-      slotProps={{ paper: { 'aria-label': title, sx: { alignSelf: 'flex-start', mt: '12vh', maxWidth: 640 } } }}
+      slotProps={{
+        paper: { 'aria-label': title, sx: { alignSelf: 'flex-start', mt: '12vh', maxWidth: preview ? 860 : 640 } },
+      }}
     >
       <Stack
         direction="row"
@@ -61,15 +81,20 @@ export function SearchDialog<Item>({ title, placeholder, find, onClose, empty, f
           sx={{ fontSize: 14, '& ::placeholder': { opacity: 0.6 } }}
         />
       </Stack>
-      <Box sx={{ height: Math.min(Math.max(items.length * list.rowHeight + 12, 64), 448), maxHeight: '60vh' }}>
+      <Stack direction="row" sx={{ height: preview ? TALLEST : fitted, maxHeight: '60vh' }}>
         {items.length > 0 ? (
           <PickList pickOnClick label={title} items={items} selected={selected} onSelect={select} {...list} />
         ) : (
-          <Typography component="div" color="textSecondary" sx={{ p: 2.5, textAlign: 'center' }}>
+          <Typography component="div" color="textSecondary" sx={{ flex: 1, p: 2.5, textAlign: 'center' }}>
             {empty}
           </Typography>
         )}
-      </Box>
+        {preview && selected in items && (
+          <Box key={selected} component="section" aria-label="Details" tabIndex={0} sx={PREVIEW}>
+            {preview(items[selected])}
+          </Box>
+        )}
+      </Stack>
       {footer}
     </Dialog>
   );

@@ -1,5 +1,7 @@
-import { COLOR_COUNT, haveOneHue } from '../../host/contract/palette.ts';
+import { COLOR_COUNT, distanceBetween } from '../../host/contract/palette.ts';
 
+/** About 45 degrees of hue. */
+const CLEARLY = 0.11;
 const COLORS = Array.from({ length: COLOR_COUNT }, (_, color) => color);
 
 const shortName = (type: string) => type.slice(type.lastIndexOf('.') + 1);
@@ -27,6 +29,14 @@ export class ColorDeal {
     return this.#colors.get(this.#keyOf(type)) ?? this.#deal(shortName(type), []);
   }
 
+  /** Gives those of these types that have no colour one that suits the others. No colour changes. */
+  introduce(types: string[]): void {
+    const neighbours = new Set(types.flatMap((type) => this.#colors.get(this.#keyOf(type)) ?? []));
+    for (const type of types) {
+      if (!this.#colors.has(this.#keyOf(type))) neighbours.add(this.#deal(shortName(type), [...neighbours]));
+    }
+  }
+
   /** Makes these types differ, as far as there are colours. Tells whether one had to give up the colour it had. */
   distinguish(types: string[]): boolean {
     const byColor = new Map<number, string>();
@@ -48,12 +58,10 @@ export class ColorDeal {
     return this.#colors.has(type) ? type : shortName(type);
   }
 
-  /** A hue that no neighbour has comes first, and then a colour that few types have anywhere. */
+  /** A colour that is clearly unlike its neighbours comes first, and then one that few types have anywhere. */
   #deal(key: string, neighbours: number[]): number {
-    const alike = (color: number) => neighbours.filter((other) => haveOneHue(color, other)).length;
-    const [color] = COLORS.filter((each) => !neighbours.includes(each)).sort(
-      (a, b) => alike(a) - alike(b) || this.#holders[a] - this.#holders[b],
-    );
+    const room = COLORS.map((color) => Math.min(CLEARLY, ...neighbours.map((other) => distanceBetween(color, other))));
+    const [color] = COLORS.toSorted((a, b) => room[b] - room[a] || this.#holders[a] - this.#holders[b]);
     this.#colors.set(key, color);
     this.#holders[color]++;
     this.#onChange();

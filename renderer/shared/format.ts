@@ -40,7 +40,9 @@ export function formatMoment(time: number): string {
   return date.toLocaleString('en-GB', { dateStyle: isToday ? undefined : 'medium', timeStyle: 'short' });
 }
 
-export const capitalize = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+/** A message may start with a name, such as `acme.Room` or `startNumber`, which must stay as it is. */
+export const capitalize = (text: string) =>
+  text.replace(/^[a-z](?=[a-z'-]*(?:[,:.]?(?:\s|$)))/, (first) => first.toUpperCase());
 
 export const shortTypeName = (type: string) => type.slice(type.lastIndexOf('.') + 1);
 

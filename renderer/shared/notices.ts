@@ -19,6 +19,8 @@ export interface Question<Option extends string = string> {
   text: string;
   /** The buttons beside Cancel. The last is the default. */
   options: Option[];
+  /** Adds a field for a password, and is told what is typed there. */
+  onPassword?(typed: string): void;
 }
 
 export const useQuestion = create<{ open?: Question & { answer(option?: string): void } }>(() => ({}));

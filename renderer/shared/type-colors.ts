@@ -28,7 +28,10 @@ const useDeal = create(() => ({ colorOf: (type: string) => deal.colorOf(type) })
 /** A type's place in the palette. */
 export const colorNumberOf = (type: string) => deal.colorOf(type);
 
-/** Call it with the types that are about to be seen together, the most important first. */
+/** For a list of types that is being drawn, and that documents are likely to have together. */
+export const introduceTypes = (types: string[]) => deal.introduce(types);
+
+/** For a document's types, the most important first, before it is drawn. */
 export function distinguishTypes(types: string[]): void {
   if (deal.distinguish(types)) useDeal.setState({ colorOf: (type) => deal.colorOf(type) });
 }

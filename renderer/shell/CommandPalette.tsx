@@ -1,7 +1,13 @@
 import { Typography } from '@mui/material';
 import { useState } from 'react';
-import { describeKeys, useCommand, useCommands } from '../shared/commands.ts';
+import { type Command, describeKeys, useCommand, useCommands } from '../shared/commands.ts';
 import { SearchDialog } from '../shared/SearchDialog.tsx';
+
+const EVERYWHERE = ['open', 'open-folder', 'settings'];
+
+/** The screen's own commands come first, and the ways to the other screens last, in the order of the rail. */
+const rankOf = ({ id }: Command) => (id.startsWith('show-') ? 2 : Number(EVERYWHERE.includes(id)));
+const labelOf = (command: Command) => (rankOf(command) === 2 && command.keys) || command.title;
 
 /** Lists what can be done here and now, each with its keys. */
 export function CommandPalette() {
@@ -17,7 +23,7 @@ export function CommandPalette() {
         ({ id, enabled, title }) =>
           id !== 'commands' && enabled && words.every((word) => title.toLowerCase().includes(word)),
       )
-      .sort((a, b) => a.title.localeCompare(b.title));
+      .sort((a, b) => rankOf(a) - rankOf(b) || labelOf(a).localeCompare(labelOf(b)));
   }
 
   return (

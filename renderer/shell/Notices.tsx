@@ -1,4 +1,14 @@
-import { Button, Dialog, DialogActions, DialogContent, DialogTitle, Paper, Snackbar, Typography } from '@mui/material';
+import {
+  Button,
+  Dialog,
+  DialogActions,
+  DialogContent,
+  DialogTitle,
+  Paper,
+  Snackbar,
+  TextField,
+  Typography,
+} from '@mui/material';
 import { X } from 'lucide-react';
 import { IconAction } from '../shared/IconAction.tsx';
 import { useNotice, useQuestion } from '../shared/notices.ts';
@@ -36,11 +46,30 @@ export function Notice() {
 export function QuestionDialog() {
   const { open } = useQuestion();
   if (!open) return null;
-  const { title, text, options, answer } = open;
+  const { title, text, options, onPassword, answer } = open;
   return (
     <Dialog open fullWidth maxWidth="xs" onClose={() => answer()}>
       <DialogTitle>{title}</DialogTitle>
-      <DialogContent sx={{ color: 'text.secondary', overflowWrap: 'anywhere' }}>{text}</DialogContent>
+      <DialogContent sx={{ color: 'text.secondary', overflowWrap: 'anywhere' }}>
+        {text}
+        {onPassword && (
+          <TextField
+            autoFocus
+            fullWidth
+            type="password"
+            label="Password"
+            autoComplete="off"
+            sx={{ mt: 2 }}
+            onChange={({ target }) => onPassword(target.value)}
+            onKeyDown={(event) => {
+              if (event.key !== 'Enter') return;
+              // Otherwise the key goes on to press the button that gets the focus back.
+              event.preventDefault();
+              answer(options.at(-1));
+            }}
+          />
+        )}
+      </DialogContent>
       <DialogActions>
         <Button variant="outlined" onClick={() => answer()}>
           Cancel
@@ -50,7 +79,7 @@ export function QuestionDialog() {
           return (
             <Button
               key={option}
-              autoFocus={isDefault}
+              autoFocus={isDefault && !onPassword}
               variant={isDefault ? 'contained' : 'outlined'}
               onClick={() => answer(option)}
             >

@@ -32,7 +32,7 @@ function RailItem({
 }) {
   useCommand({ id: `show-${id}`, title: `Go to ${title}`, keys }, () => navigate(id));
   return (
-    <Tooltip describeChild title={describeKeys(keys)} placement="right">
+    <Tooltip describeChild title={current ? '' : describeKeys(keys)} placement="right">
       <ButtonBase aria-current={current ? 'page' : undefined} onClick={() => navigate(id)} sx={ITEM}>
         <span>
           <Icon size={18} />

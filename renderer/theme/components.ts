@@ -137,7 +137,9 @@ function surfaces({ palette }: Theme): Components {
     MuiTable: { defaultProps: { size: 'small' } },
     MuiTableCell: {
       styleOverrides: {
-        root: { borderBottom: border, padding: '5px 12px', fontVariantNumeric: 'tabular-nums' },
+        root: { borderBottom: border, padding: '5px 12px' },
+        // On text, it would also widen the hyphens.
+        alignRight: { fontVariantNumeric: 'tabular-nums' },
         head: { color: palette.text.secondary, fontSize: 11.5, lineHeight: 1.6 },
       },
     },

@@ -1,5 +1,6 @@
-import { Box, Button, DialogActions, Typography } from '@mui/material';
+import { Button, DialogActions, Typography } from '@mui/material';
 import { FolderOpen } from 'lucide-react';
+import { ComponentPreview, ComponentRow } from '../pipeline/ComponentPreview.tsx';
 import { choosePath } from '../shared/choose.ts';
 import { useAnswer } from '../shared/host.ts';
 import { notifyError } from '../shared/notices.ts';
@@ -48,7 +49,8 @@ export function EnginePicker({ onChoose, onClose }: Props) {
     <SearchDialog
       title="Choose an engine"
       placeholder="Find an engine"
-      rowHeight={52}
+      rowHeight={32}
+      preview={(engine) => <ComponentPreview component={engine} />}
       empty={
         problem ? <ProblemText problem={problem} /> : loading ? 'Reading the catalogue…' : 'No built-in engine matches.'
       }
@@ -58,16 +60,7 @@ export function EnginePicker({ onChoose, onClose }: Props) {
       }}
       {...{ find, footer, onClose }}
     >
-      {({ name, description }) => (
-        <Box sx={{ minWidth: 0 }}>
-          <Typography noWrap sx={{ fontWeight: 500 }}>
-            {name}
-          </Typography>
-          <Typography noWrap variant="body2" color="textSecondary" title={description}>
-            {description}
-          </Typography>
-        </Box>
-      )}
+      {(engine) => <ComponentRow component={engine} />}
     </SearchDialog>
   );
 }

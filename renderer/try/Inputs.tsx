@@ -1,4 +1,5 @@
 import { Box, Button, Link, Stack, TextField, Typography } from '@mui/material';
+import { Clamped } from '../shared/Clamped.tsx';
 import { Pane } from '../shared/layout.tsx';
 import { ParameterForm } from '../shared/ParameterForm.tsx';
 import { Split } from '../shared/Split.tsx';
@@ -77,9 +78,9 @@ function Parameters({ trial: { engine, described, changes, setChanges }, onChoos
           </Typography>
         )}
         {description && (
-          <Typography variant="body2" color="textSecondary">
-            {description}
-          </Typography>
+          <div>
+            <Clamped key={description} text={description} />
+          </div>
         )}
         {parts?.length === 0 && <Typography color="textSecondary">This engine has no parameters.</Typography>}
         {parts?.map(({ path, fields }) => (
