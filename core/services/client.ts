@@ -2,8 +2,8 @@ import { INITIAL_VIEW } from '../cas/built-in-types.ts';
 import type { NamedValue, UriSpecifier } from '../descriptors/model.ts';
 import type { Scope } from '../engine/scope.ts';
 import { SpanlightError } from '../errors.ts';
-import { wholeNumberIn } from './listen.ts';
 import type { Patience } from './patience.ts';
+import { wholeNumberIn } from './whole-number.ts';
 
 const DEFAULT_TIMEOUT_MS = 120_000;
 const DEFAULT_METADATA_TIMEOUT_MS = 60_000;

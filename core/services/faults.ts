@@ -1,4 +1,19 @@
-import { SpanlightError } from '../errors.ts';
+import { messageOf, SpanlightError } from '../errors.ts';
+
+const REASONS: Record<string, string> = {
+  EADDRINUSE: 'the port is in use',
+  EADDRNOTAVAIL: 'this computer has no such address',
+  EACCES: 'permission was denied',
+  ECONNREFUSED: 'nothing listens there',
+  ECONNRESET: 'the connection was closed',
+  EPIPE: 'the connection was closed',
+  ENOTFOUND: 'the host is not known',
+};
+
+export const systemCode = (error: unknown) => (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+
+/** A socket's error in words. */
+export const reasonOf = (error: unknown) => REASONS[systemCode(error)] ?? messageOf(error).replace(/\.$/, '');
 
 /** No call has reached the service, so it is safe to try again. */
 export const down = (message: string, hint?: string) => new SpanlightError('service-down', message, { hint });

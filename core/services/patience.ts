@@ -7,7 +7,7 @@ import type { Connection, RemoteResult } from '../engine/remote.ts';
 import type { Results } from '../engine/results.ts';
 import type { Scope } from '../engine/scope.ts';
 import { messageOf } from '../errors.ts';
-import { systemCode } from './listen.ts';
+import { systemCode } from './faults.ts';
 
 /** With no wait at all, the attempts would be used up long before any service is back. */
 const DEFAULT_WAIT_MS = 1000;

@@ -5,7 +5,7 @@ import type { Connection, RemoteResult } from '../../engine/remote.ts';
 import type { Results } from '../../engine/results.ts';
 import type { Scope } from '../../engine/scope.ts';
 import { type ErrorDetails, SpanlightError } from '../../errors.ts';
-import { systemCode } from '../listen.ts';
+import { systemCode } from '../faults.ts';
 import type { GuardedCommand } from '../process/guarded.ts';
 import { applyImage, type CasImage, readImage, writeImage } from './cas-image.ts';
 import { Link } from './link.ts';

@@ -61,7 +61,7 @@ function whyNotCompiled(output: string, java: string, classPath: string[]): Span
   }
   const hint = /wrong version/.test(output)
     ? `The jars need a newer Java than ${java}. Set JAVA_HOME to one.`
-    : `It needs UIMA 2.10 or later, and UIMA 3 needs slf4j-api. The compiler said: ${/^.*\w.*$/m.exec(output)}`;
+    : `It needs UIMA 2.9 or later, and UIMA 3 needs slf4j-api. The compiler said: ${/^.*\w.*$/m.exec(output)}`;
   return new SpanlightError('uima-not-usable', 'the bridge cannot be compiled against this Apache UIMA.', { hint });
 }
 

@@ -7,8 +7,8 @@ import { getLogger } from '../../engine/logger.ts';
 import { checkKind } from '../../engine/scope.ts';
 import { SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
-import { wholeNumberIn } from '../listen.ts';
 import { type PlaceOptions, placeComponent } from '../place.ts';
+import { wholeNumberIn } from '../whole-number.ts';
 
 const MOST_INSTANCES = 256;
 const DEFAULT_CALL_TIMEOUT_MS = 600_000;

@@ -1,9 +1,8 @@
 import { type Agent, request as httpRequest, type OutgoingHttpHeaders } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { SpanlightError } from '../../errors.ts';
-import { answered, down, lost, timedOut } from '../faults.ts';
+import { answered, down, lost, reasonOf, systemCode, timedOut } from '../faults.ts';
 import { inMegabytes, LIMITS } from '../limits.ts';
-import { reasonOf, systemCode } from '../listen.ts';
 
 const NEVER_SENT = ['ECONNREFUSED', 'ENOTFOUND', 'EHOSTUNREACH', 'ENETUNREACH', 'EAI_AGAIN'];
 

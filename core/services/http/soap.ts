@@ -3,7 +3,7 @@ import { parseXml, type XmlElement } from '../../descriptors/xml/parse.ts';
 import { SpanlightError } from '../../errors.ts';
 import { decodeXml } from '../../io/decode.ts';
 
-export const ENVELOPE = 'http://schemas.xmlsoap.org/soap/envelope/';
+const ENVELOPE = 'http://schemas.xmlsoap.org/soap/envelope/';
 export const NAMESPACE = 'urn:spanlight:service:1';
 export const SOAP_TYPE = 'text/xml; charset=utf-8';
 

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { messageOf } from '../../errors.ts';
-import { answered, down, lost, timedOut } from '../faults.ts';
+import { answered, down, lost, reasonOf, timedOut } from '../faults.ts';
 import { LIMITS } from '../limits.ts';
-import { formatAddress, reasonOf } from '../listen.ts';
+import { formatAddress } from '../listen.ts';
 import { giveBack } from '../spare-buffers.ts';
 import type { Address } from '../types.ts';
 import { decodeFrame, ERROR, encodeFrame, type Frame, textIn } from '../xtalk/frame.ts';

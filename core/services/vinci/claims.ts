@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { systemCode } from '../listen.ts';
+import { systemCode } from '../faults.ts';
 
 function pathOf(name: string): string {
   if (process.platform === 'win32') return `\\\\.\\pipe\\${name}`;

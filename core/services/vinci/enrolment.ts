@@ -1,6 +1,7 @@
 import { hostname, networkInterfaces } from 'node:os';
 import type { Logger } from '../../engine/logger.ts';
-import { formatAddress, isWildcard, systemCode, tryListening } from '../listen.ts';
+import { systemCode } from '../faults.ts';
+import { formatAddress, isWildcard, tryListening } from '../listen.ts';
 import type { Address, Registration } from '../types.ts';
 import { askNameService, findService } from '../vns/client.ts';
 import { fieldsOf, numberIn } from '../vns/directory.ts';

@@ -1,4 +1,4 @@
-import { systemCode } from '../listen.ts';
+import { systemCode } from '../faults.ts';
 import type { Address, ServiceStatistics } from '../types.ts';
 import { COMMAND, leaves, textIn } from '../xtalk/frame.ts';
 import { STATISTICS } from './cas.ts';

@@ -1,9 +1,10 @@
 import { SpanlightError } from '../../errors.ts';
 import { nearNames } from '../../suggest.ts';
-import { down } from '../faults.ts';
-import { formatAddress, systemCode, wholeNumberIn } from '../listen.ts';
+import { down, systemCode } from '../faults.ts';
+import { formatAddress } from '../listen.ts';
 import type { Address, Registration } from '../types.ts';
 import { askOnce } from '../vinci/channel.ts';
+import { wholeNumberIn } from '../whole-number.ts';
 import { COMMAND, type Frame, framesIn, leaves, textIn } from '../xtalk/frame.ts';
 import { entryIn, nameIn, numberIn } from './directory.ts';
 

@@ -1,6 +1,6 @@
 import { SpanlightError } from '../../errors.ts';
-import { wholeNumberIn } from '../listen.ts';
 import type { Registration } from '../types.ts';
+import { wholeNumberIn } from '../whole-number.ts';
 import { type Frame, leaves, textIn } from '../xtalk/frame.ts';
 
 const MOST_ENTRIES = 10_000;

@@ -110,6 +110,7 @@ public class Parts {
     }
   }
 
+  @SuppressWarnings("deprecation")
   public static class Numbers extends CollectionReader_ImplBase {
     int given;
 
@@ -133,6 +134,7 @@ public class Parts {
   }
 
   /** Puts its word before what it is given. */
+  @SuppressWarnings("deprecation")
   public static class Prefixer extends CasInitializer_ImplBase {
     Type mark;
 
