@@ -139,6 +139,6 @@ describe.each([
 it('refuses a global install from a git URL, which npm would leave broken, and says what to do', async () => {
   const prefix = folderWith();
   const { code, stderr } = await execute('npm', [...INSTALL, '--global', '--prefix', prefix, gitUrl], { cwd: prefix });
-  expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining('npm pack GIT_URL') });
+  expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining('add --install-links') });
   expect(existsSync(join(prefix, 'bin/spanlight'))).toBe(false);
 });
