@@ -37,6 +37,14 @@ test('shows all of a long description, and of a component in the catalogue', asy
   await workbench.expectAccessible();
 });
 
+test("tries an engine with the pipeline's values", async ({ page, workbench }) => {
+  const step = processor('Meetings', bundled('annotators/MeetingDetector.xml'), setting('WindowSize', 77, 'integer'));
+  await show(workbench, step);
+  await button(page, 'Try it on a text').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Try');
+  await expect(workbench.screen.getByRole('textbox', { name: 'WindowSize' })).toHaveValue('77');
+});
+
 test('names an empty field in the words of its form', async ({ page, workbench }) => {
   await show(workbench, processor('Moody', 'moody.xml'));
   await page.getByRole('tab', { name: 'Sofas' }).click();

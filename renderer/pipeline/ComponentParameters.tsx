@@ -6,7 +6,7 @@ import { ParameterForm } from '../shared/ParameterForm.tsx';
 import { session } from '../shared/session.ts';
 import { editComponent } from './draft.ts';
 
-function changesOf({ settings = [], groupSettings = [] }: CpeComponent): ParameterChange[] {
+export function changesOf({ settings = [], groupSettings = [] }: CpeComponent): ParameterChange[] {
   return [
     ...settings,
     ...groupSettings.flatMap(({ group, settings = [] }) => settings.map((each) => ({ ...each, group }))),

@@ -16,7 +16,7 @@ import { IconAction } from '../shared/IconAction.tsx';
 import { navigate } from '../shared/navigation.ts';
 import { notifyError } from '../shared/notices.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
-import { ComponentParameters } from './ComponentParameters.tsx';
+import { ComponentParameters, changesOf } from './ComponentParameters.tsx';
 import { DeploymentForm } from './DeploymentForm.tsx';
 import { editComponent, moveProcessor, removeStep } from './draft.ts';
 import { ErrorHandlingForm } from './ErrorHandlingForm.tsx';
@@ -58,7 +58,11 @@ function Header({ cpe, step, component, view }: Props & { view: ComponentView | 
           <EditFinderButton cpe={cpe} step={step} />
         )}
         {file && view.kind === 'analysisEngine' && (
-          <IconAction icon={FlaskConical} label="Try it on a text" onClick={() => navigate('try', { engine: file })} />
+          <IconAction
+            icon={FlaskConical}
+            label="Try it on a text"
+            onClick={() => navigate('try', { engine: file, changes: changesOf(component) })}
+          />
         )}
         {file && (
           <IconAction icon={FileCode} label="Open its descriptor" onClick={() => navigate('descriptors', { file })} />

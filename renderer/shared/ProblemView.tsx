@@ -14,7 +14,7 @@ export function SeverityIcon({ severity }: Pick<Problem, 'severity'>) {
 }
 
 /** `rooms.xml:14:9`, which opens the editor there. A place without a line is its whole path, and the subject of the message below. */
-export function PlaceLink({ place: { file, line, column } }: { place: Place }) {
+function PlaceLink({ place: { file, line, column } }: { place: Place }) {
   const sx = { fontFamily: MONO, fontSize: 11.5, overflowWrap: 'anywhere', textAlign: 'left' } as const;
   const position = [line, column].filter((part) => part !== undefined);
   if (!file || !line || !/\.xml$/i.test(file)) {

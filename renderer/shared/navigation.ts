@@ -2,6 +2,7 @@ import { createContext, useContext, useEffect, useEffectEvent } from 'react';
 import { create } from 'zustand';
 import type { Openable } from '../../host/contract/files.ts';
 import type { Place } from '../../host/contract/index.ts';
+import type { ParameterChange } from '../../host/contract/parameters.ts';
 import { call } from './host.ts';
 import { notifyError } from './notices.ts';
 import { save, saved } from './session.ts';
@@ -34,7 +35,7 @@ export interface Targets {
   pipeline: { file: string };
   run: { id: string };
   documents: DocumentTarget;
-  try: { engine?: string; text?: string };
+  try: { engine?: string; changes?: ParameterChange[]; text?: string };
   search: { index: string; query?: string };
   descriptors: Place & { file: string };
   services: never;

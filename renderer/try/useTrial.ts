@@ -70,7 +70,10 @@ export function useTrial() {
 
   useTarget('try', (target) => {
     if (target.text !== undefined) changeText(target.text);
-    if (target.engine) choose(target.engine);
+    if (!target.engine) return;
+    choose(target.engine);
+    const own = { ...allChanges[target.engine], '': target.changes ?? [] };
+    if (target.changes) setAllChanges({ ...allChanges, [target.engine]: own });
   });
 
   return {
