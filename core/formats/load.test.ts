@@ -32,6 +32,16 @@ describe('XMI', () => {
     expect(word('').parts).toBeNull();
   });
 
+  it.each([
+    ['a&amp;lt;&lt;&gt;&quot;&apos;&#9;&#10;&#13;>', 'a&lt;<>"\'\t\n\r>'],
+    ['a\tb\r\nc\nd', 'a b c d'],
+    ['&#x41;&#66;&#010;', 'AB\n'],
+    ['é’😀\ufeff', 'é’😀\ufeff'],
+  ])('reads a text as XML defines it (case %#)', (written, text) => {
+    const sofa = `<cas:Sofa xmi:id="1" sofaNum="1" sofaID="_InitialView" sofaString="${written}" mimeType="a/b"/>`;
+    expect(parse(xmi(`<cas:NULL xmi:id="0"/>${sofa}`)).sofaData).toEqual({ text, mimeType: 'a/b' });
+  });
+
   it('reads an inline list, and id 0 as null', () => {
     const read = word('chain="2 0 2" next="0"');
     expect([...read.chain]).toEqual([read, null, read]);
@@ -90,6 +100,7 @@ describe('XMI', () => {
     ['unknown-feature', '"lable"', '<a:Word xmi:id="5" lable="x"/>'],
     ['wrong-value', 'acme.Word:count takes a whole number of 32 bits', '<a:Word xmi:id="5" count="2147483648"/>'],
     ['wrong-value', 'true or false', '<a:Word xmi:id="5" flag="yes"/>'],
+    ['wrong-value', 'must be an array', '<cas:Sofa xmi:id="5" sofaID="other" sofaArray="5"/>'],
     ['wrong-value', 'acme.Size', '<a:Word xmi:id="5" size="huge"/>'],
     ['wrong-value', 'hexadecimal', '<a:Word xmi:id="5" bytes="abc"/>'],
     ['wrong-value', 'acme.Token, but a acme.Word', '<a:Word xmi:id="5" next="2"/>'],

@@ -125,7 +125,7 @@ export class CasBuilder implements RecordSink {
     const view = this.store.addView(viewName(textOf(record, 'sofaID') ?? INITIAL_VIEW));
     if (view.sofa !== 0) throw this.#error('malformed-cas', `two Sofas have the name ${quoted(view.name)}.`);
     const address = view.ensureSofa();
-    if (record.id !== undefined) this.linker.defineSofa(record.id, view, record.at);
+    this.linker.defineSofa(record.id, view, record.at);
     for (const field of record.fields)
       if (field.name !== 'sofaID' && field.name !== 'sofaNum') this.#field(address, this.store.typeSystem.sofa, field);
   }

@@ -1,4 +1,4 @@
-import { INITIAL_VIEW, SOFA } from '../../cas/built-in-types.ts';
+import { INITIAL_VIEW, SOFA, SOFA_ARRAY } from '../../cas/built-in-types.ts';
 import { IntList } from '../../cas/int-list.ts';
 import type { Store } from '../../cas/store.ts';
 import type { Type } from '../../cas/type.ts';
@@ -23,6 +23,7 @@ export class Linker {
   readonly #ids = new IdTable();
   /** Apart from the rest, because UIMA's JSON writer can give a Sofa the id of another structure. */
   readonly #sofas = new Map<number, View>();
+  readonly #sofaPlaces = new Map<View, number>();
   /** Where each Sofa was first referred to. */
   readonly #sofaUses = new Map<number, number>();
   /** For each reference: its cell, the code of its range, and its place in the file. */
@@ -40,7 +41,9 @@ export class Linker {
     this.#ids.set(id, address);
   }
 
-  defineSofa(id: number, view: View, at: number): void {
+  defineSofa(id: number | undefined, view: View, at: number): void {
+    this.#sofaPlaces.set(view, at);
+    if (id === undefined) return;
     if (this.#sofas.has(id)) throw this.#duplicate(id, at);
     this.#sofas.set(id, view);
   }
@@ -67,6 +70,7 @@ export class Linker {
     const { items, length } = this.#references;
     for (let i = 0; i < length; i += 3)
       this.#linkReference(items[i], this.#store.typeSystem.types[items[i + 1]], items[i + 2]);
+    for (const [view, at] of this.#sofaPlaces) this.#checkData(view, at);
     for (const view of this.#views) this.#index(view);
   }
 
@@ -123,6 +127,14 @@ export class Linker {
     if (address <= 0 || range.subsumes(store.typeAt(address))) return;
     const message = `the id ${id} is that of a ${store.typeAt(address)}, but a ${range} is needed here.`;
     throw this.#source.error(at, 'wrong-value', message, 'The file may have been written with another type system.');
+  }
+
+  /** The range of `sofaArray` is TOP, which would let anything pass. */
+  #checkData({ name, sofa }: View, at: number): void {
+    const data = this.#store.cells[sofa + SOFA_ARRAY];
+    if (data === 0 || this.#store.typeAt(data).kind === 'array') return;
+    const message = `the data of the view "${name}" must be an array, not a ${this.#store.typeAt(data)}.`;
+    throw this.#source.error(at, 'wrong-value', message);
   }
 
   #find(id: number, at: number): number {

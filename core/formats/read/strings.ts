@@ -21,3 +21,16 @@ export function stringIn(bytes: Buffer, start: number, end: number): string {
   if (text.length === end - start) recent[place] = text;
   return text;
 }
+
+const ENTITIES = new Map(
+  Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", '#9': '\t', '#10': '\n', '#13': '\r' }),
+);
+
+/** What a parser would change or refuse, or what XML 1.0 and 1.1 disagree on. */
+const UNUSUAL = /[^ -;=-~\xa0-\u2027\u2029-\ufffd]|&(?!(?:amp|lt|gt|quot|apos|#9|#10|#13);)/;
+
+/** The value of an attribute that stands between two places, unless it takes a parser to tell. */
+export function attributeIn(bytes: Buffer, start: number, end: number): string | undefined {
+  const text = bytes.toString('utf8', start, end);
+  return UNUSUAL.test(text) ? undefined : text.replace(/&(#?\w+);/g, (_, name) => ENTITIES.get(name) ?? '');
+}

@@ -5,7 +5,7 @@ import { IntList } from '../../cas/int-list.ts';
 import type { Type } from '../../cas/type.ts';
 import type { SourceText } from '../records.ts';
 import type { CasBuilder } from './builder.ts';
-import { stringIn } from './strings.ts';
+import { attributeIn, stringIn } from './strings.ts';
 import { readElement } from './xmi.ts';
 import {
   CELL,
@@ -19,7 +19,7 @@ import {
   STRING,
   shapesFor,
 } from './xmi-shapes.ts';
-import { type XmlElement, XmlStream } from './xml.ts';
+import { XmlStream } from './xml.ts';
 
 const SPACE = 0x20;
 const QUOTE = 0x22;
@@ -137,6 +137,20 @@ function readKnown(builder: CasBuilder, shapes: Shape[], bytes: Buffer, view: Da
   return at;
 }
 
+const SOFA_LETTER = '<cas:'.length;
+const CAPITAL_S = 0x53;
+const SOFA_START = /^<cas:Sofa(?: [\w:]+="[^"]*")*? sofaString="/;
+
+/** If a Sofa starts here: its text, which is a large part of most files, and where that stands. */
+function sofaTextAt(bytes: Buffer, at: number): { text: string; start: number; end: number } | undefined {
+  if (bytes[at + SOFA_LETTER] !== CAPITAL_S) return undefined;
+  const length = SOFA_START.exec(bytes.toString('latin1', at, at + 200))?.[0].length;
+  if (length === undefined) return undefined;
+  const end = bytes.indexOf(QUOTE, at + length);
+  const text = end < 0 ? undefined : attributeIn(bytes, at + length, end);
+  return text === undefined ? undefined : { text, start: at + length, end };
+}
+
 /**
  * Reads what `readXmi` reads, several times as fast, from pieces that end with ">". It gives up on bytes that are not
  * UTF-8, and its errors have no true places.
@@ -144,7 +158,10 @@ function readKnown(builder: CasBuilder, shapes: Shape[], bytes: Buffer, view: Da
 export function readXmiBytes(pieces: Iterable<Buffer>, source: SourceText, builder: CasBuilder): boolean {
   const { typeSystem } = builder.store;
   let shapes: Shape[] | undefined;
-  const stream = new XmlStream(source, (element: XmlElement, root: XmlElement) => {
+  let sofa: ReturnType<typeof sofaTextAt>;
+  const stream = new XmlStream(source, (element, root) => {
+    if (sofa) element.attributes.sofaString = sofa.text;
+    sofa = undefined;
     readElement(source, element, root, builder);
     shapes ??= shapesFor(typeSystem, root);
     learnShape(shapes, typeSystem, element, root);
@@ -154,7 +171,12 @@ export function readXmiBytes(pieces: Iterable<Buffer>, source: SourceText, build
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     // What saxes is given ends at its only ">", so when a tag ends in it, the parser stands right after that tag.
     for (let at = 0; at < bytes.length; ) {
-      if (shapes && stream.reachedTopLevel) at = readKnown(builder, shapes, bytes, view, at);
+      if (shapes && stream.reachedTopLevel) {
+        at = readKnown(builder, shapes, bytes, view, at);
+        sofa = sofaTextAt(bytes, at);
+        if (sofa) stream.write(bytes.toString('utf8', at, sofa.start));
+        at = sofa?.end ?? at;
+      }
       const end = bytes.indexOf(CLOSE, at) + 1 || bytes.length;
       if (end > at) stream.write(bytes.toString('utf8', at, end));
       at = end;
