@@ -37,14 +37,18 @@ function Verdict({ name, compared }: Required<Pick<Props, 'compared'>> & { name:
   );
 }
 
-/** A folder's name gives way before its file's does. */
+/** A folder's name gives way before its file's does. The ending, which most files share, is quiet. */
 function Name({ name }: { name: string }) {
   const split = name.lastIndexOf('/') + 1;
+  const ending = name.search(/\.\w+(\.gz)?$|$/);
   return (
     <Box title={name} sx={{ display: 'flex', flex: 1, minWidth: 0, fontSize: 12.5 }}>
       {split > 0 && <Box sx={{ ...ellipsis, minWidth: 14, color: 'text.secondary' }}>{name.slice(0, split)}</Box>}
       <Box sx={{ ...ellipsis, flex: 'none', maxWidth: split > 0 ? 'calc(100% - 14px)' : '100%' }}>
-        {name.slice(split)}
+        {name.slice(split, ending)}
+        <Box component="span" sx={{ color: 'text.secondary' }}>
+          {name.slice(ending)}
+        </Box>
       </Box>
     </Box>
   );

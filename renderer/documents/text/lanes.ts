@@ -47,7 +47,8 @@ export interface Piece {
 const isShort = (layer: Layer) => layer.meanLength <= 32;
 
 /** Tokens lie nearest the text, and then the shorter spans before the longer. */
-export const depthOf = (layer: DrawnLayer) => (layer.isNoisy && isShort(layer) ? -1 : layer.meanLength);
+export const depthOf = (layer: DrawnLayer) =>
+  layer.isNoisy && isShort(layer) && layer.meanLength > 0 ? -1 : layer.meanLength;
 
 /** Mentions are tinted in the text itself. Longer spans would tint all of it. */
 export const isMention = (layer: DrawnLayer) => !layer.isNoisy && isShort(layer);

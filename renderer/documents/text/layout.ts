@@ -7,7 +7,7 @@ import type { Row } from './wrap.ts';
 
 const SPACE_BELOW = 6;
 const ROOM_FOR_TIES = 7;
-const MOST_KEPT = 200;
+const MOST_KEPT = 80;
 
 /** Where all that belongs to a row lies. */
 export interface Layout {

@@ -13,7 +13,7 @@ async function exportPage({ document: { id, views }, title }: Shown): Promise<vo
   const start = `${baseName(title).replace(/\.(xmi|xcas|json|xml)(\.gz)?$/i, '')}.html`;
   const file = await choosePath({ kind: 'save', title: 'Export as HTML', start, extensions: ['html'] });
   if (!file) return;
-  const contents = await Promise.all(views.map(({ name }) => call('documents.view', { id, view: name })));
+  const contents = await Promise.all(views.map(({ name }) => call('documents.view', { id, view: name, before: 0 })));
   const byName = new Map(contents.flatMap(({ types }) => types).map((type) => [type.name, type]));
   const all = preferences();
   const types = [...byName.values()]

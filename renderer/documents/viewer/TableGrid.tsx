@@ -11,10 +11,11 @@ import { type RowsHandle, VirtualRows } from '../VirtualRows.tsx';
 
 const ROW_HEIGHT = 26;
 const WIDTHS: Partial<Record<string, string>> = {
-  $type: '160px',
+  $type: '150px',
   $begin: '72px',
-  $end: '72px',
+  $end: '88px',
   $text: 'minmax(140px, 1fr)',
+  $features: 'minmax(140px, 1.5fr)',
 };
 
 const gridStyles = (columns: string[]) => ({
@@ -30,6 +31,7 @@ const gridStyles = (columns: string[]) => ({
   },
   '& [role=row] > *': { ...ellipsis, px: 1, unicodeBidi: 'plaintext', textAlign: 'left' },
   '& [role=row] > [data-number]': { textAlign: 'right', fontVariantNumeric: 'tabular-nums', color: 'text.secondary' },
+  '& [role=row] > [data-number] + [data-number]': { pr: 3 },
   '& [role=row][aria-selected]:hover': { bgcolor: 'action.hover' },
   '& [role=row][aria-selected=true]': { bgcolor: 'action.selected' },
 });
