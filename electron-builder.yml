@@ -8,8 +8,7 @@ publish: null
 npmRebuild: false
 allowMissingDependencies: false
 
-# Java and Python read the bridges, file dialogs show the examples, and folders of ours become working folders.
-# None of that can look into an archive.
+# Python imports modules from descriptors/, and file dialogs show the examples. Neither can look into an archive.
 asar: false
 files:
   - LICENSE

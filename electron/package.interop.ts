@@ -27,6 +27,14 @@ const electron = manifestOf(join(root, 'node_modules/electron'));
 const [NODE_MAJOR] = electron.dependencies['@types/node'].match(/\d+/);
 /** In Electron's binary this is followed by a version, a count, and a digit for each fuse. */
 const FUSE_MARK = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX';
+/** Stands in for the program that makes a deb, and lays out the single files that it is given as SOURCE=TARGET. */
+const FPM = `#!/bin/sh
+for argument; do
+  case "$argument" in
+    *.deb) touch "$argument" ;;
+    *=/usr/share/*) install -D "\${argument%%=*}" "$(dirname "$0")/deb\${argument#*=}" ;;
+  esac
+done`;
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'spanlight desktop-')));
 const installation = join(
@@ -46,15 +54,17 @@ async function makeStandIn(folder) {
   appendFileSync(join(folder, 'electron'), `${FUSE_MARK}\x01\x09101100011`);
   cpSync(join(root, 'electron/testing/stand-in.mjs'), join(scratch, 'node_modules/electron/index.js'));
   writeFileSync(join(scratch, 'node_modules/electron/package.json'), '{ "type": "module", "exports": "./index.js" }');
+  writeFileSync(join(scratch, 'fpm'), FPM, { mode: 0o755 });
   // Libraries behave differently where they see this.
   writeFileSync(join(scratch, 'versions.cjs'), `process.versions.electron = '${electron.version}';`);
 }
 
 beforeAll(async () => {
   await makeStandIn(join(scratch, 'stand-in'));
-  const settings = [`electronDist=${scratch}/stand-in`, `directories.output=${scratch}/release`];
-  const args = ['--linux', 'dir', '--publish', 'never', ...settings.map((each) => `--config.${each}`)];
-  const options = { cwd: root, env: { USE_HARD_LINKS: 'false' } };
+  const owner = ['extraMetadata.homepage=https://example.org', 'deb.maintainer=Test <https://example.org/issues>'];
+  const settings = [`electronDist=${scratch}/stand-in`, `directories.output=${scratch}/release`, ...owner];
+  const args = ['--linux', 'deb', '--publish', 'never', ...settings.map((each) => `--config.${each}`)];
+  const options = { cwd: root, env: { USE_HARD_LINKS: 'false', CUSTOM_FPM_PATH: join(scratch, 'fpm') } };
   // It checks the whole of electron-builder.yml against its schema first.
   await outputOf(process.execPath, ['node_modules/electron-builder/cli.js', ...args], options);
 });
@@ -100,6 +110,18 @@ it('sets the fuses', () => {
   const fuses = binary.toString('latin1', binary.indexOf(FUSE_MARK) + FUSE_MARK.length + 2);
   // In the order of Electron's manual: only running as Node and WebAssembly's trap handlers stay on.
   expect(fuses).toBe('100000001');
+});
+
+it('gives the desktop its icons, and offers to open XMI and XCAS files and no others', () => {
+  const share = join(scratch, 'deb/usr/share');
+  const entry = readFileSync(join(share, 'applications', manifestOf(root).desktopName), 'utf8').split('\n');
+  expect(entry).toContain('Exec=/opt/Spanlight/spanlight-workbench %U');
+  expect(entry).toContain('MimeType=text/x-xmi;application/x-uima-xcas;');
+  const types = readFileSync(join(share, 'mime/packages/spanlight-workbench.xml'), 'utf8');
+  expect(types.match(/\*\.\w+/g)).toEqual(['*.xmi', '*.xcas']);
+  expect(inventory(join(share, 'icons')).map(({ name }) => name)).toContain(
+    'hicolor/512x512/apps/spanlight-workbench.png',
+  );
 });
 
 it('holds the bridges, and neither tests nor tools', () => {
