@@ -26,16 +26,16 @@ describe('a run on a queue', () => {
     ];
     const faulty = ['Faulty', { errorHandling: CONTINUE }];
     const cases = [
-      { steps: ['Splitter', faulty, ['Recorder', { single: true }]], inOrder: true },
+      { steps: ['Splitter', faulty, ['Recorder', { single: true }], 'Hoarder'], inOrder: true },
       { steps: [faulty, ['Numberer', { single: true }], 'Splitter', ['Recorder', { single: true }]], inOrder: true },
-      { steps: [['Numberer', { single: true }], faulty, 'Recorder', 'Hoarder'], dropCasOnException: true },
+      { steps: [['Numberer', { single: true }], faulty, 'Recorder'], dropCasOnException: true },
       { steps: [faulty, 'Recorder', 'Hoarder'], sharedDisk: true },
     ];
     for (const { steps, inOrder, sharedDisk, dropCasOnException } of cases) {
       const [local, queued] = [1, 2].map(() => pipeline(texts, steps, { threads: 2, dropCasOnException }));
       const expected = await local.run();
       const result = await queued.run({ queue, sharedDisk });
-      const linesOf = (run, log) => (inOrder ? run.lines(log) : run.lines(log).sort());
+      const linesOf = (run, log) => (inOrder && log === 'Recorder' ? run.lines(log) : run.lines(log).sort());
       expect(outcomeOf(result)).toEqual(outcomeOf(expected));
       for (const log of ['Recorder', 'Hoarder']) expect(linesOf(queued, log)).toEqual(linesOf(local, log));
       expect(queued.lines('Recorder').length).toBeGreaterThan(300);

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
-import { onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { PROGRAM } from '../../../../testing/cli.ts';
 import { folderWith } from '../../../../testing/files.ts';
 import { startRedis } from '../../../../testing/redis.mjs';
@@ -13,9 +13,10 @@ export const until = (condition) => vi.waitUntil(condition, { timeout: 120_000, 
 /** The command line in the background, until the test ends. `output` is all that it has printed. */
 export function launch(args, { cwd = folderWith(), env = {} } = {}) {
   const child = spawn(process.execPath, [PROGRAM, ...args], { cwd, env: { ...process.env, ...env } });
-  const program = { child, output: '', exited: once(child, 'exit').then(([code]) => code), says };
-  function says(text) {
-    return until(() => program.output.includes(text));
+  const program = { child, output: '', exited: once(child, 'close').then(([code]) => code), says };
+  async function says(text) {
+    await Promise.race([until(() => program.output.includes(text)), program.exited]).catch(() => {});
+    expect(program.output).toContain(text);
   }
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (program.output += text));
   onTestFinished(async () => {
