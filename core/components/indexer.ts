@@ -8,14 +8,10 @@ import { IndexWriter } from '../search/index.ts';
 import { IndexFeeder, type IndexShare } from '../search/indexing/feeder.ts';
 import { Configured } from './configured.ts';
 import { OutputNames } from './consumers/output-names.ts';
-import { requiredText } from './parameters.ts';
+import { optionalText, requiredText } from './parameters.ts';
 
 /** Less than a lone writer's, since each thread of a run has a buffer. */
 const BUFFERED_SPANS = 2_000_000;
-
-function optionalText(context: Context, name: string): string | undefined {
-  return context.parameter<string>(name)?.trim() || undefined;
-}
 
 const logTo =
   ({ logger }: Context) =>

@@ -1,3 +1,4 @@
+import type { Type } from '../cas/index.ts';
 import type { Context } from '../engine/index.ts';
 import { SpanlightError } from '../errors.ts';
 
@@ -6,11 +7,21 @@ export function parameterError(name: string, fault: string, hint?: string): Span
   return new SpanlightError('invalid-parameter', `the parameter "${name}" ${fault}.`, { hint });
 }
 
+/** Without the spaces around it, and undefined where it is empty. */
+export const optionalText = (context: Context, name: string) => context.parameter<string>(name)?.trim() || undefined;
+
 /** A parameter that the component cannot do without, even where a descriptor calls it optional. */
 export function requiredText(context: Context, name: string): string {
-  const value = context.parameter<string>(name)?.trim();
+  const value = optionalText(context, name);
   if (!value) throw parameterError(name, 'needs a value');
   return value;
+}
+
+/** The type that a parameter names. For a parameter with several values, `name` is one of them. */
+export function annotationType(context: Context, parameter: string, name = requiredText(context, parameter)): Type {
+  const type = context.typeSystem.type(name.trim());
+  if (type.isAnnotation) return type;
+  throw parameterError(parameter, `names ${type.name}, which is not an annotation type`);
 }
 
 export function wholeNumber(context: Context, name: string, least: number, fallback?: number): number {

@@ -117,6 +117,10 @@ describe('with no encoding set', () => {
     expect(decodeText(iconv.encode(text, encoding))).toBe(text);
   });
 
+  it('does not take rare Chinese characters for Thai', () => {
+    expect(decodeText(iconv.encode('量剂廖复', 'gbk'))).not.toMatch(/\p{sc=Thai}/u);
+  });
+
   it('detects ISO-2022-JP, though its bytes are ASCII', () => {
     expect(decodeText(Buffer.from('\x1b$B$3$s$K$A$O\x1b(B'))).toBe('こんにちは');
   });

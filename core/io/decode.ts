@@ -14,7 +14,7 @@ export interface DecodeOptions {
 
 const HINT = 'Name the encoding that the file is in, or save the file as UTF-8.';
 /** With fewer characters beyond ASCII, one code page is easily taken for another. */
-const LEAST_EVIDENCE = 24;
+const LEAST_EVIDENCE = 64;
 const MOST_STRAYS = 10_000;
 
 export function asBuffer(bytes: Uint8Array): Buffer {

@@ -46,6 +46,9 @@ const LANGUAGES: Language[] = [
   },
 ];
 
+/** Chinese that is read as Thai is mostly consonants. Those that Thai also uses as vowels or in clusters are left out. */
+const THAI_WITHOUT_VOWEL = /[ก-ธบ-มศ-ฬฮ]{4}/;
+
 const ODD = -4;
 const SCORES = {
   latin: { frequent: 2, usual: 0.5 },
@@ -68,6 +71,7 @@ function scoreAt(text: string, at: number, { frequent, usual, kind }: Language):
     const isSign = /[µ«»•€£¥§©®™°±×¼½¾²³ºª¿¡\u3000-\u303f\uff01-\uff5e]/.test(character);
     return isSign && !(isLetter(before) && isLetter(after)) ? 0 : ODD;
   }
+  if (THAI_WITHOUT_VOWEL.test(text.slice(Math.max(0, at - 3), at + 1))) return ODD;
   const isCapital = lower !== character;
   if (isCapital && /\p{Ll}/u.test(before ?? '')) return ODD;
   const touchesAscii = isAsciiLetter(before) || isAsciiLetter(after);

@@ -1,13 +1,7 @@
 import type { Annotation, Cas, Type } from '../../cas/index.ts';
 import type { Context } from '../../engine/index.ts';
-import { parameterError, textList } from '../parameters.ts';
+import { annotationType, textList } from '../parameters.ts';
 import { FIELD, SOURCE_INFORMATION } from '../source-information.ts';
-
-export function annotationType({ typeSystem }: Context, parameter: string, name: string): Type {
-  const type = typeSystem.type(name.trim());
-  if (type.isAnnotation) return type;
-  throw parameterError(parameter, `names ${type.name}, which is not an annotation type`);
-}
 
 /** The types that the parameter `Types` names, with their subtypes. If it names none, all that are findings. */
 export function chosenTypes(context: Context): Set<Type> {

@@ -1,8 +1,8 @@
 import type { Annotation, Cas, Type } from '../../cas/index.ts';
 import type { Context } from '../../engine/index.ts';
-import { parameterError, requiredText } from '../parameters.ts';
+import { annotationType, optionalText, parameterError } from '../parameters.ts';
 import { firstIndex } from '../ranges.ts';
-import { annotationsOf, annotationType, chosenTypes } from './chosen-types.ts';
+import { annotationsOf, chosenTypes } from './chosen-types.ts';
 import { JoiningWriter, type Layout } from './joining-writer.ts';
 
 interface Token {
@@ -49,7 +49,7 @@ function linesOf(tokens: Token[], sentenceSpans: Iterable<number>): string {
 }
 
 function labelFeatureIn(context: Context, types: Set<Type>): string | undefined {
-  const name = context.parameter<string>('LabelFeature')?.trim() || undefined;
+  const name = optionalText(context, 'LabelFeature');
   if (!name || [...types].some((type) => type.findFeature(name)?.range.kind === 'string')) return name;
   throw parameterError('LabelFeature', `is "${name}", but none of the types has a String feature of that name`);
 }
@@ -58,9 +58,8 @@ export class ConllWriter extends JoiningWriter {
   #hasWarned = false;
 
   protected layout(context: Context): Layout {
-    const token = annotationType(context, 'TokenType', requiredText(context, 'TokenType'));
-    const sentenceName = context.parameter<string>('SentenceType')?.trim();
-    const sentence = sentenceName ? annotationType(context, 'SentenceType', sentenceName) : undefined;
+    const token = annotationType(context, 'TokenType');
+    const sentence = optionalText(context, 'SentenceType') ? annotationType(context, 'SentenceType') : undefined;
     const types = new Set(
       [...chosenTypes(context)].filter((type) => !token.subsumes(type) && !sentence?.subsumes(type)),
     );

@@ -1,6 +1,7 @@
 import { Annotation, type Cas, CasArray, FeatureStructure, type FeatureValue, type Type } from '../../cas/index.ts';
 import { writeFileAtomic } from '../../io/index.ts';
 import { FileWriter } from './file-writer.ts';
+import { shortestFloat } from './floats.ts';
 
 const LONGEST_VALUE = 64;
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -14,11 +15,9 @@ function escaped(text: string, special: RegExp): string {
 
 const shortened = (text: string) => (text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}...` : text);
 
-/** A number of a Float feature has the fewest digits that give it back, not the digits of its nearest double. */
 function primitiveText(value: FeatureValue, range: Type): string {
   if (typeof value !== 'number' || (range.kind !== 'float' && range.kind !== 'double')) return String(value);
-  const roundings = range.kind === 'float' ? [6, 7, 8, 9].map((digits) => Number(value.toPrecision(digits))) : [];
-  const shortest = roundings.find((rounded) => Math.fround(rounded) === value) ?? value;
+  const shortest = range.kind === 'float' ? shortestFloat(value) : value;
   return Number.isInteger(shortest) ? shortest.toFixed(1) : String(shortest);
 }
 

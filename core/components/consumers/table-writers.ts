@@ -4,6 +4,7 @@ import { csvHead, csvRow } from '../../io/index.ts';
 import { textList } from '../parameters.ts';
 import { FIELD, sourceUri } from '../source-information.ts';
 import { annotationsOf, chosenTypes } from './chosen-types.ts';
+import { shortestFloat } from './floats.ts';
 import { JoiningWriter, type Layout } from './joining-writer.ts';
 
 type Value = string | number | boolean | null | Value[];
@@ -16,11 +17,6 @@ const featuresOf = ({ features }: Type) =>
     ({ domain, range }) =>
       domain.isAnnotation && domain.supertype?.isAnnotation && (range.kind !== 'structure' || range.isAnnotation),
   );
-
-/** As a double, the float 0.1 is 0.10000000149011612. */
-function shortestFloat(value: number): number {
-  return [6, 7, 8].map((digits) => Number(value.toPrecision(digits))).find((it) => Math.fround(it) === value) ?? value;
-}
 
 function single(value: unknown, isFloat: boolean): Value {
   if (value instanceof Annotation) return value.coveredText;

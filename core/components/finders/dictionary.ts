@@ -4,11 +4,11 @@ import type { Annotator, Context } from '../../engine/index.ts';
 import { SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
 import { Configured } from '../configured.ts';
-import { parameterError, textList } from '../parameters.ts';
+import { annotationType, optionalText, parameterError, textList } from '../parameters.ts';
 import { logWarnings } from '../warnings.ts';
 import { comparable, type EntryTable, readEntries, termColumn } from './entries.ts';
 import { PhraseTable } from './phrase-table.ts';
-import { annotationType, featureValue, fillableFeatures } from './target.ts';
+import { featureValue, fillableFeatures } from './target.ts';
 
 /** Bounds the work at each place in a text. */
 const LONGEST_ENTRY = 1000;
@@ -54,11 +54,11 @@ function columnsOf(table: EntryTable, type: Type, terms: number, { logger }: Con
 /** Annotates the entries of a list or a table. The other cells of an entry's row fill the features. */
 export class DictionaryAnnotator extends Configured<Settings> implements Annotator {
   protected async configure(context: Context): Promise<Settings> {
-    const type = annotationType(context);
-    const named = context.parameter<string>('DictionaryFile')?.trim();
+    const type = annotationType(context, 'TypeName');
+    const named = optionalText(context, 'DictionaryFile');
     const table = await readEntries({
       file: named && resolve(named),
-      encoding: context.parameter<string>('Encoding')?.trim() || undefined,
+      encoding: optionalText(context, 'Encoding'),
       onWarning: logWarnings(context),
       entries: textList(context, 'Entries'),
       hasHeader: context.parameter('HasHeader') === true,
@@ -71,7 +71,7 @@ export class DictionaryAnnotator extends Configured<Settings> implements Annotat
         hint,
       });
     }
-    const wanted = context.parameter<string>('TermColumn')?.trim() ?? '';
+    const wanted = optionalText(context, 'TermColumn') ?? '';
     const column = termColumn(table.columns, wanted);
     if (column < 0) throw parameterError('TermColumn', 'names no column', suggest(wanted, table.columns, 'columns'));
     const terms = table.rows.map((cells) => cells[column] ?? '');

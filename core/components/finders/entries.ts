@@ -14,7 +14,7 @@ export interface EntryTable {
   hasDecimalComma?: boolean;
 }
 
-export interface EntrySource {
+interface EntrySource {
   file?: string;
   encoding?: string;
   onWarning?(problem: Problem): void;
@@ -25,6 +25,10 @@ export interface EntrySource {
 }
 
 const SAMPLE_LINES = 30;
+const MOST_TITLE_ROWS = 3;
+const LINE_BREAK = /\r\n?|\n/;
+/** What the column to look for tends to be called. */
+const TELLING = /^(term|entry|phrase|word)s?$/i;
 
 const isFilled = (cells: string[]) => cells.some(Boolean);
 const widthOf = (cells: string[]) => cells.findLastIndex(Boolean) + 1;
@@ -34,41 +38,49 @@ function listOf(lines: string[], file?: string): EntryTable {
   return { file, columns: [], rows: numbers.map((index) => [lines[index].trim()]), lineOf: (row) => numbers[row] + 1 };
 }
 
-async function tableOf(source: string, file?: string): Promise<EntryTable> {
+async function recordsOf(source: string, file?: string): Promise<{ records: string[][]; delimiter: string }> {
   const { parse, CsvError } = await import('csv-parse/sync');
   const { DELIMITER_LINE, dialectOf } = await import('../readers/tables/dialect.ts');
   const { options } = dialectOf(source, /\.tsv$/i.test(file ?? '') ? 'tsv' : 'csv');
-  const { delimiter } = options;
+  const delimiter = String(options.delimiter);
   // An empty line in its place keeps the numbers of the others.
   const text = source.replace(DELIMITER_LINE, '\n');
-  let records: string[][];
   try {
     // Without quotation marks there is nothing to parse, and splitting is several times as fast.
-    records = text.includes('"')
+    const records = text.includes('"')
       ? parse(text, options)
-      : text.split(/\r\n?|\n/).map((line) => line.split(String(delimiter)));
+      : text.split(LINE_BREAK).map((line) => line.split(delimiter));
     for (const cells of records) for (let at = 0; at < cells.length; at++) cells[at] = cells[at].trim();
+    return { records, delimiter };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const [message, hint] = ['a quotation mark is never closed.', 'Write one that is part of a cell twice.'];
     throw new SpanlightError('invalid-dictionary', message, { place: { file, line: Number(error.lines) }, hint });
   }
+}
+
+/** Above the header of several columns there may be a title, or headings for groups of columns. */
+function headerIndex(rows: string[][]): number {
+  const isWide = (cells: string[]) => widthOf(cells) > 1;
+  const header = rows.findIndex(isWide);
+  if (header < 0 || header > MOST_TITLE_ROWS || !rows.slice(header + 1).some(isWide)) return 0;
+  const [cells, next] = rows.slice(header);
+  const namesTerms = (names: string[]) => names.some((name) => TELLING.test(name));
+  return cells.filter(Boolean).length < widthOf(next) && !namesTerms(cells) && namesTerms(next) ? header + 1 : header;
+}
+
+async function tableOf(source: string, file?: string): Promise<EntryTable> {
+  const { records, delimiter } = await recordsOf(source, file);
   const filled = [...records.keys()].filter((index) => isFilled(records[index]));
-  const widths = filled.slice(0, SAMPLE_LINES).map((index) => widthOf(records[index]));
-  // Above the header of several columns there may be a title.
-  const header = Math.max(
-    0,
-    widths.findIndex((width) => width > 1),
-  );
-  const isTitled = header < 4 && widths.slice(header + 1).some((width) => width > 1);
-  const [first, ...others] = filled.slice(isTitled ? header : 0);
+  const header = headerIndex(filled.slice(0, SAMPLE_LINES).map((index) => records[index]));
+  const [first, others] = [filled[header], filled.slice(header + 1)];
   const lineOf = (row: number) =>
     others[row] +
     records
       .slice(0, others[row] + 1)
       .flat()
       .join()
-      .split(/\r\n?|\n/).length;
+      .split(LINE_BREAK).length;
   const columns = records[first]?.slice(0, widthOf(records[first])) ?? [];
   const rows = others.map((index) => records[index]);
   const wide = rows.findIndex((cells) => widthOf(cells) > columns.length);
@@ -82,7 +94,7 @@ async function tableOf(source: string, file?: string): Promise<EntryTable> {
 export async function readEntries({ file, entries = [], hasHeader, ...decoding }: EntrySource): Promise<EntryTable> {
   if (!file) return hasHeader ? tableOf(entries.join('\n')) : listOf(entries);
   const text = decodeText(readBytes(file), { file, ...decoding });
-  return hasHeader || /^\.[ct]sv$/i.test(extname(file)) ? tableOf(text, file) : listOf(text.split(/\r\n?|\n/), file);
+  return hasHeader || /^\.[ct]sv$/i.test(extname(file)) ? tableOf(text, file) : listOf(text.split(LINE_BREAK), file);
 }
 
 /** The feature that a column fills: "Unit price" fills `unitPrice`. */
@@ -102,6 +114,6 @@ export const comparable = (name: string) => featureNameOf(name).toLowerCase();
 /** The position of the column that is wanted, or -1. Unless one is, it is that with a telling name, or the first. */
 export function termColumn(columns: string[], wanted: string): number {
   if (wanted) return columns.findIndex((name) => comparable(name) === comparable(wanted));
-  const telling = columns.findIndex((name) => /^(term|entry|phrase|word)s?$/i.test(name));
+  const telling = columns.findIndex((name) => TELLING.test(name));
   return telling >= 0 ? telling : Math.max(0, columns.findIndex(Boolean));
 }

@@ -69,6 +69,7 @@ describe('the dictionary annotator', () => {
   it.each([
     ['UTF-8', TABLE],
     ['the terms last', 'Unit price,Category,Term\n1234.5,"dairy, fresh",crème\n２,,tea\nN/A,,milk'],
+    ['headings for groups of columns', `Item,Values,\n${TABLE}`],
     ['UTF-16 with CRLF', Buffer.from(`\ufeff${TABLE.replaceAll('\n', '\r\n')}`, 'utf16le')],
     ['Windows-1252', Buffer.from(TABLE, 'latin1')],
     ['semicolons', 'sep=;\nTERM;CATEGORY;UNIT_PRICE\ncrème;dairy, fresh;1.234,5\ntea;;2\n'],

@@ -3,10 +3,10 @@ import type { Annotator, Context } from '../../engine/index.ts';
 import { SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
 import { Configured } from '../configured.ts';
-import { parameterError, textList } from '../parameters.ts';
+import { annotationType, parameterError, textList } from '../parameters.ts';
 import { JavaPattern } from '../regex/java-pattern.ts';
 import type { Match } from '../regex/search.ts';
-import { annotationType, featureValue, fillableFeatures } from './target.ts';
+import { featureValue, fillableFeatures } from './target.ts';
 
 interface Rule {
   pattern: JavaPattern;
@@ -37,7 +37,7 @@ function ruleOf(source: string, type: Type): Rule {
 /** Annotates the matches of regular expressions. A named group fills the feature of that name. */
 export class RegexAnnotator extends Configured<{ type: Type; rules: Rule[] }> implements Annotator {
   protected configure(context: Context) {
-    const type = annotationType(context);
+    const type = annotationType(context, 'TypeName');
     const flags = context.parameter('IgnoreCase') === true ? '(?iu)' : '';
     const rules = textList(context, 'Patterns').flatMap((source) => (source ? ruleOf(flags + source, type) : []));
     if (rules.length === 0) throw parameterError('Patterns', 'needs a value');

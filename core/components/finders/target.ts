@@ -1,13 +1,5 @@
-// What the dictionary and the regular-expression annotators share: their type, and text as the value of a feature.
+// What the dictionary and the regular-expression annotators share: text as the value of a feature.
 import type { Feature, FeatureValue, Type } from '../../cas/index.ts';
-import type { Context } from '../../engine/index.ts';
-import { parameterError, requiredText } from '../parameters.ts';
-
-export function annotationType(context: Context): Type {
-  const type = context.typeSystem.type(requiredText(context, 'TypeName'));
-  if (type.isAnnotation) return type;
-  throw parameterError('TypeName', `names ${type.name}, which is not an annotation type`);
-}
 
 /** The features that text can fill. */
 export const fillableFeatures = (type: Type): Feature[] =>

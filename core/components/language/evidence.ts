@@ -39,30 +39,24 @@ function byLexicon(candidate: Candidate): Kind | undefined {
   const kind = known(key);
   const isAcronym = isUpperCase(words[0]);
   if (!kind || (key === 'us' && (!isAcronym || candidate.inHeading))) return undefined;
-  if (
-    kind === 'organization' &&
-    words.length === 1 &&
-    isCommon(words[0]) &&
-    candidate.after?.pos === 'NOUN' &&
-    candidate.isUnmarked
-  )
-    return undefined;
+  // "Shell scripts" and "Apple pie".
+  const qualifiesNoun =
+    words.length === 1 && isCommon(words[0]) && candidate.isUnmarked && candidate.after?.pos === 'NOUN';
+  if (kind === 'organization' && qualifiesNoun) return undefined;
   return words.length > 1 || isAcronym || isUsedAsName(candidate) ? LISTED[kind] : undefined;
+}
+
+/** "Arden & Cole", but not "Ann & Bob" or "R&D". */
+function isPartnership(words: Word[]): boolean {
+  if (words.length !== 3 || words[1].text !== '&' || words.some(isInitial)) return false;
+  return words.some(isUnusual) && !(isGiven(words[0]) && isGiven(words[2]) && !isSurname(words[2]));
 }
 
 function byHead({ words, inHeading }: Candidate): Kind | undefined {
   if (words.length < 2) return undefined;
   const link = words.findIndex(({ text }) => /^(of|for|on)$/.test(text));
   const head = words[link > 0 ? link - 1 : words.length - 1];
-  if (isAmong(cues.LEGAL_FORMS, head)) return 'Organization';
-  if (
-    words.length === 3 &&
-    words[1].text === '&' &&
-    words.every((word) => !isInitial(word)) &&
-    !(isGiven(words[0]) && isGiven(head) && !isSurname(head)) &&
-    words.some(isUnusual)
-  )
-    return 'Organization';
+  if (isAmong(cues.LEGAL_FORMS, head) || isPartnership(words)) return 'Organization';
   if (inHeading && link < 0 && words.every(isCommon) && !known(words[0].key)) return undefined;
   if (words.length === 2 && isAmong(cues.GENERIC_WORDS, words[0])) return undefined;
   if (cues.DIRECTIONS.has(words[0].key) && known(keyOfAll(words.slice(1))) === 'place') return 'Location';

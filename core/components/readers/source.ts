@@ -2,6 +2,7 @@ import { sep } from 'node:path';
 import type { Cas } from '../../cas/index.ts';
 import type { Context } from '../../engine/index.ts';
 import { decodeText } from '../../io/index.ts';
+import { optionalText } from '../parameters.ts';
 import { SOURCE_INFORMATION } from '../source-information.ts';
 
 /** The address as UIMA's reader writes it, unescaped: Java components take the file's name from it as it stands. */
@@ -9,7 +10,7 @@ const addressOf = (file: string) => `file:${file.replaceAll(sep, '/').replace(/^
 
 /** Throws for an unknown encoding, so that a reader can refuse it at the start and not once for each document. */
 export function encodingIn(context: Context): string | undefined {
-  const encoding = context.parameter<string>('Encoding')?.trim() || undefined;
+  const encoding = optionalText(context, 'Encoding');
   decodeText(new Uint8Array(), { encoding });
   return encoding;
 }

@@ -1,5 +1,5 @@
 /** For each state, where each kind of character leads. A kind that is left out ends the scan. */
-export type Transitions<Kind extends string, State extends string> = Record<State, Partial<Record<Kind, State>>>;
+type Transitions<Kind extends string, State extends string> = Record<State, Partial<Record<Kind, State>>>;
 
 /** The number of the state in which a scan has ended. */
 export const STOP = 0;
