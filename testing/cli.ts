@@ -6,7 +6,7 @@ export const PROGRAM = fileURLToPath(new URL('../dist/spanlight.js', import.meta
 /** Runs a program to its end, and gives `{ code, stdout, stderr }`. */
 export function execute(program, args, { input = '', env = {}, cwd = undefined, timeout = 0 } = {}) {
   return new Promise((resolve, reject) => {
-    const options = { cwd, timeout, env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
+    const options = { cwd, timeout, killSignal: 'SIGKILL', env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
     const child = execFile(program, args, options, (error, stdout, stderr) => {
       if (typeof error?.code === 'string') reject(error);
       else resolve({ code: child.exitCode, stdout, stderr });
@@ -18,9 +18,14 @@ export function execute(program, args, { input = '', env = {}, cwd = undefined, 
 /** Runs the built command line. */
 export const spanlight = (args, options = {}) => execute(process.execPath, [PROGRAM, ...args], options);
 
-/** The same under a cap on memory and on time. Past either, the process is ended and `code` is neither 0, 1 nor 2. */
-export function cappedSpanlight(args, { megabytes = 400, ...options } = {}) {
+/** The arguments for Node, and the environment, that run the command line under a cap on memory. */
+export function capped(args, megabytes = 400) {
   const cap = ['--import', new URL('memory-cap.mjs', import.meta.url).href];
-  const env = { ...options.env, SPANLIGHT_TEST_MEGABYTES: String(megabytes) };
-  return execute(process.execPath, [...cap, PROGRAM, ...args], { timeout: 50_000, ...options, env });
+  return { args: [...cap, PROGRAM, ...args], env: { SPANLIGHT_TEST_MEGABYTES: String(megabytes) } };
+}
+
+/** Past the cap on memory or on time, the process is ended and `code` is null. */
+export function cappedSpanlight(args, { megabytes, ...options } = {}) {
+  const cap = capped(args, megabytes);
+  return execute(process.execPath, cap.args, { timeout: 120_000, ...options, env: { ...options.env, ...cap.env } });
 }

@@ -28,6 +28,15 @@ it('analyses a folder with no option, and says how to search it', { timeout: 60_
   expect(newts.map(matchesOf)).toEqual([['newts'], ['newts'], ['newts'], ['caused by newts'], ['caused by newts']]);
 });
 
+it('finds a word before an apostrophe or beside a hyphen, and the whole as typed', async () => {
+  const cwd = folderWith({ 'notes/a.txt': "UIMA's design is well-known, and so is IBM’s." });
+  await spanlight(['analyze', 'default', 'notes', '--threads', '1'], { cwd });
+  const queries = ['UIMA', "UIMA's", 'IBM', 'known', 'well-known'];
+  const { stdout } = await spanlight(['search', 'notes-results/index', '--json'], { cwd, input: queries.join('\n') });
+  const answers = stdout.trim().split('\n');
+  expect(answers.map((line) => JSON.parse(line).hits[0].matches[0].text)).toEqual(queries);
+});
+
 it('still needs --out for any other engine', async () => {
   expect(await spanlight(['analyze', 'engine.xml', 'notes'])).toMatchObject({
     code: 2,

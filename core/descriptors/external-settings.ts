@@ -98,7 +98,8 @@ function expand(text: string, lookUp: (key: string) => string): string {
     }
     const key = token === '}' && open.length > 1 ? open.pop() : undefined;
     open[open.length - 1] += key === undefined ? token : key && lookUp(key);
-    if (open[open.length - 1].length > MAX_LENGTH) throw invalid('an external setting grows beyond 1 MB.');
+    if (open[open.length - 1].length > MAX_LENGTH)
+      throw new SpanlightError('limit-exceeded', 'an external setting grows beyond 1 MB.');
   }
   return open.join('${');
 }
@@ -112,7 +113,10 @@ function expanded(
   if (chain.includes(key))
     throw invalid(`the external setting "${key}" refers to itself: ${[...chain, key].join(' > ')}.`);
   if (chain.length > MAX_DEPTH)
-    throw invalid(`the external setting "${chain[0]}" has over ${MAX_DEPTH} levels of references.`);
+    throw new SpanlightError(
+      'limit-exceeded',
+      `the external setting "${chain[0]}" has over ${MAX_DEPTH} levels of references.`,
+    );
   if (!Object.hasOwn(settings, key))
     throw invalid(`the external setting "${chain.at(-1)}" refers to "${key}", which is not set.`);
   const value =

@@ -15,18 +15,27 @@ interface Entry {
   offset: number;
 }
 
+function tooLarge(file: string): SpanlightError {
+  const message = `a file in the jar has more than the limit of ${MOST_BYTES / 2 ** 20} MB.`;
+  return new SpanlightError('limit-exceeded', message, { place: { file } });
+}
+
 function reading<Result>(file: string, work: (read: (at: number, length: number) => Buffer, size: number) => Result) {
   let descriptor: number | undefined;
   try {
     const opened = openSync(file, 'r');
     descriptor = opened;
+    const { size } = fstatSync(opened);
     const read = (at: number, length: number) => {
-      if (length > MOST_BYTES) throw new Error(`a part of it has more than ${MOST_BYTES / 2 ** 20} MB`);
+      if (at < 0 || at + length > size) throw new Error('a part of it lies beyond its end');
+      if (length > MOST_BYTES) throw tooLarge(file);
       const bytes = Buffer.alloc(length);
       return bytes.subarray(0, readSync(opened, bytes, 0, length, at));
     };
-    return work(read, fstatSync(opened).size);
+    return work(read, size);
   } catch (error) {
+    if (error instanceof SpanlightError) throw error;
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(file);
     throw new SpanlightError('damaged-jar', `the jar cannot be read: ${messageOf(error)}.`, {
       place: { file },
       hint: 'Fetch it again, or take it off the class path.',

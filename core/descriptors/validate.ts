@@ -25,7 +25,9 @@ function isOpenEnded({ code }: Problem, root: Descriptor): boolean {
 
 function byPlace(rootFile: string | undefined): (a: Problem, b: Problem) => number {
   const fileOf = ({ place }: Problem) => (place?.file === rootFile ? '' : (place?.file ?? ''));
+  const endsCheck = ({ code }: Problem) => Number(code === 'limit-exceeded');
   return (a, b) =>
+    endsCheck(a) - endsCheck(b) ||
     Number(fileOf(a) > fileOf(b)) - Number(fileOf(a) < fileOf(b)) ||
     (a.place?.line ?? 0) - (b.place?.line ?? 0) ||
     (a.place?.column ?? 0) - (b.place?.column ?? 0);

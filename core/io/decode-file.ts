@@ -11,8 +11,10 @@ const LONGEST_LINE = 64 << 20;
 function endOfLines(bytes: Buffer, key: string): number {
   const width = key.startsWith('utf32') ? 4 : key.startsWith('utf16') ? 2 : 1;
   const unitAt = (at: number) => (key.endsWith('be') ? bytes.readUIntBE(at, width) : bytes.readUIntLE(at, width));
+  // What lies before the last block has been searched already.
+  const from = Math.max(0, bytes.length - PIECE - 2 * width);
   // The last unit is left alone, since it may be the first half of a CRLF.
-  for (let at = bytes.length - (bytes.length % width) - 2 * width; at >= 0; at -= width) {
+  for (let at = bytes.length - (bytes.length % width) - 2 * width; at >= from; at -= width) {
     const unit = unitAt(at);
     if (unit === 0x0a || (unit === 0x0d && unitAt(at + width) !== 0x0a)) return at + width;
   }

@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs';
+import { deflateSync, gzipSync } from 'node:zlib';
+import { docxOf, pdfOf } from '../../core/components/testing/documents.ts';
+import { SOFA, xmi } from '../../core/formats/testing/samples.ts';
+import { installedFile } from '../../core/io/installation.ts';
+import { times } from './page.ts';
+
+const MEGABYTE = 2 ** 20;
+const descriptor = (name) => installedFile(`descriptors/annotators/${name}.xml`);
+
+export function analyzing(name, content, { engine = descriptor('Tokenizer'), flags = [], files, ...more } = {}) {
+  const args = ['analyze', engine, name, '--out', 'out', '--threads', '1', '--json', ...flags];
+  return { files: { [name]: content, ...files }, args, ...more };
+}
+
+export function matching(pattern, text, flags) {
+  const source = readFileSync(descriptor('Regex'), 'utf8');
+  const own = source.replace(/(?<=<array>).*?(?=<\/array>)/s, () => `<string>${pattern}</string>`);
+  return analyzing('a.txt', text, { engine: 'Regex.xml', files: { 'Regex.xml': own }, flags });
+}
+
+export const converting = (content, more = {}) => ({
+  files: { a: content },
+  args: ['convert', 'a', 'b.json'],
+  ...more,
+});
+
+const nested = (depth, open, inner, close) => open.repeat(depth) + inner + close.repeat(depth);
+
+/** A gzip file may have many members. The first is not compressed, and gives the file its size. */
+function gzipOf(bytes, packedBytes = 0) {
+  const member = gzipSync(Buffer.alloc(MEGABYTE));
+  const rest = Array(Math.ceil((bytes - packedBytes) / MEGABYTE)).fill(member);
+  return Buffer.concat([gzipSync(Buffer.alloc(packedBytes), { level: 0 }), ...rest]);
+}
+
+const refused = (says) => ({ onlyOver: true, says });
+
+export const QUICK = [
+  ['a file that is not a table', (n) => analyzing('a.txt', 'a', { sizes: { 'a.txt': n } }), refused(/limit of 512 MB/)],
+  ['XMI in UTF-8 that is read with its type system', (n) => converting(xmi(SOFA), { sizes: { a: n } }), refused()],
+  [
+    'growth of a gzip or ZIP file that unpacks to over 16 MB',
+    () => converting(gzipOf(400 * MEGABYTE), { megabytes: 300 }),
+    refused(/200 times/),
+  ],
+  ['nesting in XMI or XCAS', (n) => converting(xmi(SOFA + nested(n - 1, '<xmi:Extension>', '', '</xmi:Extension>')))],
+  ['nesting inside a JSON CAS', (n) => converting(`{"%VIEWS": {}, "other": ${nested(n, '[', '', ']')}}`)],
+  ['an id', (n) => converting(xmi(`${SOFA}<a:B xmi:id="${n}"/><cas:View sofa="1" members="${n}"/>`))],
+];
+
+export const LARGE = [
+  [
+    'a line of a table',
+    (n) => analyzing('a.jsonl', 'a'.repeat(n + 5 * MEGABYTE), { megabytes: 600 }),
+    refused(/limit of 64 MB/),
+  ],
+  [
+    'a CSV row of several lines',
+    (n) => analyzing('a.csv', `text\n"${`${'a'.repeat(1023)}\n`.repeat(n / 1000)}"\n`, { megabytes: 700 }),
+    refused(/over 64 MB/),
+  ],
+  [
+    'nesting inside a JSON Lines record',
+    (n) => analyzing('a.jsonl', `{"text": "a", "b": ${nested(n, '{"c":', '1', '}')}}`),
+    { says: /nested more than/ },
+  ],
+  [
+    'nesting in HTML, XML or DOCX',
+    (n) => analyzing('a.xml', nested(n, '<a>', 'x', '</a>')),
+    { says: /nested more than/ },
+  ],
+  [
+    "characters that a document's entities stand for",
+    (n) =>
+      analyzing('a.xml', `<!DOCTYPE a [<!ENTITY e "${'x'.repeat(200)}">]><a>${'&e;'.repeat(Math.ceil(n / 200))}</a>`),
+    { says: /entities of the document/ },
+  ],
+  ['XML in a DOCX file, unpacked', (n) => analyzing('a.docx', docxOf(' '.repeat(n))), refused(/limit of 128 MB/)],
+  ['a stream of a PDF, unpacked', (n) => analyzing('a.pdf', pdfOf([deflateSync(Buffer.alloc(n))])), refused(/64 MB/)],
+  ['pages of a PDF', (n) => analyzing('a.pdf', pdfOf(times(n, () => [])), { megabytes: 700 }), refused(/20,000 pages/)],
+  ['any other CAS file', (n) => converting('{', { sizes: { a: n }, megabytes: 800 }), refused()],
+  ['a gzip or ZIP file, unpacked', (n) => converting(gzipOf(n, 3 * MEGABYTE), { megabytes: 800 }), refused(/500 MB/)],
+  [
+    'nesting of groups in a regular expression',
+    (n) => matching(nested(n, '(?:', 'a', ')'), 'a'),
+    { says: /groups more than/ },
+  ],
+];
