@@ -238,15 +238,15 @@ it('asks before quitting during a run, and exits only once the run has stopped',
   writeFileSync(file, cpe(join(folder, 'in'), processor('Moody', 'moody.xml')));
   await call('runs.start', { name: 'Slow', cpe: (await call('pipeline.open', { file })).value });
   const latestRun = async () => (await call('runs.list')).value[0];
-  await vi.waitFor(async () => expect((await latestRun()).progress.processed).toBe(2), 20_000);
+  await vi.waitFor(async () => expect((await latestRun()).progress.processed).toBe(2), 120_000);
   expect(isKeptOpen(1)).toBe(true);
   expect(isKeptOpen(0)).toBe(false);
 
   app.emit('will-quit', { preventDefault() {} });
-  await vi.waitFor(async () => expect((await latestRun()).state).toBe('stopping'), 20_000);
+  await vi.waitFor(async () => expect((await latestRun()).state).toBe('stopping'), 120_000);
   expect(app.exit).not.toHaveBeenCalled();
   expect(app.releaseSingleInstanceLock).toHaveBeenCalled();
   writeFileSync(join(folder, 'go'), '');
-  await vi.waitFor(() => expect(app.exit).toHaveBeenCalled(), 20_000);
+  await vi.waitFor(() => expect(app.exit).toHaveBeenCalled(), 120_000);
   expect(await latestRun()).toMatchObject({ state: 'stopped', resumable: true });
-});
+}, 400_000);

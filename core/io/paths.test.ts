@@ -1,5 +1,5 @@
 import { readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix, win32 } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { spanlight } from '../../testing/cli.ts';
 import { folderWith } from '../../testing/files.ts';
@@ -38,7 +38,7 @@ it.each([
   ['win32', '\\\\server\\share\\a', '\\\\server\\other', false],
 ])('on %s, whether %s is within %s is %s', async (system, path, folder, expected) => {
   vi.resetModules();
-  vi.doMock('node:path', () => import(`node:path/${system}`));
+  vi.doMock('node:path', () => ({ posix, win32 })[system]);
   const { isWithin } = await import('./paths.ts');
   vi.doUnmock('node:path');
   expect(isWithin(path, folder)).toBe(expected);
