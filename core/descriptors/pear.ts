@@ -2,9 +2,11 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { SpanlightError } from '../errors.ts';
 import { decodeXml } from '../io/decode.ts';
+import { statsOf } from './class-path.ts';
 import { readSmallFile } from './load.ts';
 import { findIn, folderOf } from './locate.ts';
 import type { PearSpecifier } from './model.ts';
+import { installPear } from './pear-archive.ts';
 import { parseXml, type XmlElement } from './xml/parse.ts';
 
 const MANIFEST = 'metadata/install.xml';
@@ -28,12 +30,13 @@ function jarsIn(folder: string): string[] {
     .map((name) => join(folder, name));
 }
 
-/** Reads the manifest of the installed or unpacked package that a specifier in `file` names. */
+/** Reads the manifest of the package that a specifier in `file` names. */
 export function openPear({ path, place }: PearSpecifier, file?: string): InstalledPear {
-  const folder = findIn([folderOf(file), process.cwd()], path);
+  const found = findIn([folderOf(file), process.cwd()], path);
+  const folder = found && statsOf(found)?.isFile() ? installPear(found) : found;
   const manifestFile = folder && findIn([folder], MANIFEST);
   if (!folder || !manifestFile) {
-    const hint = `Unpack the package, and give the folder that holds its ${MANIFEST}.`;
+    const hint = `Give the .pear file, or the folder that holds the installed package's ${MANIFEST}.`;
     throw new SpanlightError('pear-not-found', `no PEAR package is installed in "${path}".`, { place, hint });
   }
   const manifest = parseXml(decodeXml(readSmallFile(manifestFile), manifestFile), manifestFile);
