@@ -48,7 +48,7 @@ function distinct<Item extends { place?: Place }>(items: Item[]): Item[] {
   });
 }
 
-export function joinDefinitions(definitions: CasDefinition[]): Required<CasDefinition> {
+function joinDefinitions(definitions: CasDefinition[]): Required<CasDefinition> {
   return {
     types: distinct(definitions.flatMap(({ types }) => types)),
     priorities: distinct(definitions.flatMap(({ priorities = [] }) => priorities)),

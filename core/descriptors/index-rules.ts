@@ -11,7 +11,7 @@ const STYLE_ATTRIBUTES = new Map([
 ]);
 
 const EXPRESSION =
-  /^\s*([^\s!<=>"]+)\s*([!<>]?=|[<>])\s*(?:"((?:\\.|[^"\\])*)"|(true|false)|([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?))\s*$/s;
+  /^\s*([^\s!<=>"]+)\s*([!<>]?=|[<>])\s*(?:"((?:\\.|[^"\\])*)"|(true|false)|([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?))\s*$/s;
 
 interface FeatureValueFilter {
   path: string;

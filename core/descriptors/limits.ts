@@ -16,8 +16,8 @@ export const LIMITS = {
 const figure = (name: keyof typeof LIMITS) => LIMITS[name].toLocaleString('en');
 
 const REFUSALS = {
-  megabytes: () => `a descriptor can have at most ${figure('megabytes')} MB.`,
-  elements: () => `a descriptor can have at most ${figure('elements')} elements.`,
+  megabytes: () => `the file is larger than the limit of ${figure('megabytes')} MB.`,
+  elements: () => `the XML has more than the limit of ${figure('elements')} elements.`,
   nesting: () => `elements are nested more than ${figure('nesting')} deep.`,
   importDepth: () => `imports are nested more than ${figure('importDepth')} deep.`,
   components: () => `a pipeline can have at most ${figure('components')} components.`,

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { SpanlightError } from '../errors.ts';
+import { statsOf } from './class-path.ts';
 import { OWN_FRAMEWORK, PYTHON_FRAMEWORK } from './defaults.ts';
 import { findIn, folderOf, isRelative, isRemote, locationOf, pathsOf } from './locate.ts';
 import type { Fields } from './schema/rules.ts';
@@ -31,7 +32,8 @@ function moveIfBeside(location: string, { folder, to, changesFolder }: Move): st
 function movePrefix(prefix: string, { folder, to, changesFolder }: Move): string {
   const [, scheme = '', parent = '', start] = /^(file:)?(.*\/)?(.*)$/s.exec(prefix) ?? [];
   const found = changesFolder && isRelative(prefix) ? findIn([folder], `${parent}.`) : undefined;
-  if (!found || !readdirSync(found).some((name) => name.startsWith(start))) return prefix;
+  const names = found && statsOf(found)?.isDirectory() ? readdirSync(found) : [];
+  if (!found || !names.some((name) => name.startsWith(start))) return prefix;
   return `${scheme}${locationOf(found, to) || '.'}/${start}`;
 }
 

@@ -177,3 +177,9 @@ describe('a pipeline built in code', () => {
     expect(resolveComponent(saved).casDefinition.types.map(({ name }) => name)).toEqual(['acme.Room']);
   });
 });
+
+it('leaves a prefix alone whose folder is a file', async () => {
+  const folder = folderWith({ words: '', 'other/a': '' });
+  const resource = { kind: 'fileLanguageResource', prefix: 'words/list_', suffix: '.txt', file: join(folder, 'a.xml') };
+  expect((await saveDescriptor(resource, join(folder, 'other/b.xml'))).prefix).toBe('words/list_');
+});

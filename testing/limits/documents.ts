@@ -62,7 +62,7 @@ export const LARGE = [
   ],
   [
     'nesting inside a JSON Lines record',
-    (n) => analyzing('a.jsonl', `{"text": "a", "b": ${nested(n, '{"c":', '1', '}')}}`),
+    (n) => analyzing('a.jsonl', `{"text": "a"}\n{"text": "a", "b": ${nested(n, '{"c":', '1', '}')}}`),
     { says: /nested more than/ },
   ],
   [

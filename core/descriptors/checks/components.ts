@@ -129,7 +129,7 @@ function checkDefaultGroup(component: ResolvedLocalComponent): Problem[] {
   ];
 }
 
-export function checkService({ protocol, place }: UriSpecifier): Problem[] {
+function checkService({ protocol, place }: UriSpecifier): Problem[] {
   if (PROTOCOLS.some((known) => known.toLowerCase() === protocol.toLowerCase())) return [];
   return [
     error(
