@@ -161,6 +161,11 @@ export class CollectionRun implements Run {
     return {
       log: (entry) => this.#emit('log', entry),
       failure: (failure) => this.#emit('failure', failure),
+      lateFailure: (failure) => {
+        const { document, component, message } = failure;
+        if (this.#coordinator?.ledger.failLate(failure)) this.#emit('failure', failure);
+        else this.#emit('log', { level: 'warning', document, component, message });
+      },
       document: ({ document, failed }) => this.#emit('document', { name: document.name, failed }),
       terminate: end('stop'),
       abort: end('kill'),

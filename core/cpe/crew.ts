@@ -178,6 +178,9 @@ export class Crew implements Team {
         if (message.call === 'checkpoint') this.#loseHeld(station);
         this.#supervisor[message.call === 'initialize' ? 'abort' : 'terminate'](fromProblem(message.problem));
         break;
+      case 'late-failure':
+        this.#supervisor.lateFailure(message.failure);
+        break;
       case 'log':
         this.#supervisor.log(message.entry);
     }

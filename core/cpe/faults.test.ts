@@ -99,12 +99,15 @@ describe('an annotator that takes its thread down', () => {
     },
   );
 
-  it.each(['late-throw', 'late-reject'])('costs no later document when it leaves a "%s" behind', async (text) => {
-    const { run, lines, log } = pipeline([text, ...plain(3, 'wait 40')], ['Faulty', 'Hoarder']);
-    expect(await run()).toMatchObject({ status: 'completed', processed: 4, failed: 0 });
-    expect(lines('tries')).toEqual(names(4));
-    expect(log).toMatchObject([{ component: 'Faulty', document: 'd0', message: expect.stringMatching(/await.*JSON/) }]);
-  });
+  it.each(['late-throw', 'late-reject'])(
+    'fails its own document, and no later one, when it leaves a "%s" behind',
+    async (text) => {
+      const { run, lines } = pipeline([text, ...plain(3, 'wait 40')], ['Faulty', 'Hoarder']);
+      const failures = [{ component: 'Faulty', document: 'd0', message: expect.stringMatching(/await.*JSON/) }];
+      expect(await run()).toMatchObject({ status: 'completed', processed: 3, failed: 1, failures });
+      expect(lines('tries')).toEqual(names(4));
+    },
+  );
 
   it('gets one more try on a fresh thread, which a consumer before it does not see', async () => {
     const { run, lines } = pipeline(['exit-once'], ['Recorder', 'Faulty']);

@@ -62,8 +62,6 @@ export class Ticket {
 
 /** Knows which documents wait, which are done and which must be done again, and counts each once. */
 export class Ledger {
-  processed = 0;
-  failed = 0;
   /** The tickets that wait or are in a thread's hands. */
   open = 0;
   readonly #legs: Leg[];
@@ -73,7 +71,12 @@ export class Ledger {
   /** The steps that only read a CAS. The others must run again to rebuild it. */
   readonly #observers: number[];
   readonly #firstMultiplier: number;
+  /** By name, for each listed failure: whether it came too late for the ticket to know. */
+  readonly #failedLate = new Map<string, boolean>();
   #durable: string[] = [];
+  #succeeded = 0;
+  #failed = 0;
+  #late = 0;
 
   constructor({ steps, legs }: Pick<Plan, 'steps' | 'legs'>) {
     this.#legs = legs;
@@ -84,6 +87,14 @@ export class Ledger {
     this.#observers = [...steps.keys()].filter((step) => !steps[step].modifiesCas && !steps[step].multiplies);
     const multiplier = steps.findIndex((step) => step.multiplies);
     this.#firstMultiplier = multiplier < 0 ? steps.length : multiplier;
+  }
+
+  get processed(): number {
+    return Math.max(0, this.#succeeded - this.#late);
+  }
+
+  get failed(): number {
+    return this.#failed;
   }
 
   get failures(): DocumentFailure[] {
@@ -122,7 +133,19 @@ export class Ledger {
   /** Tells whether this is the document's first failure. */
   fail(ticket: Ticket, step: number, failure: DocumentFailure): boolean {
     if (ticket.failedIn.push(step) > 1) return false;
-    if (++this.failed <= LISTED_FAILURES) this.#failures.push({ sequence: ticket.sequence, failure });
+    if (this.#failedLate.get(failure.document)) {
+      this.#late--;
+      return false;
+    }
+    this.#list(ticket.sequence, failure, false);
+    return true;
+  }
+
+  /** Counts a document as failed that has left the failing step behind. Tells whether this is its first failure. */
+  failLate(failure: DocumentFailure): boolean {
+    if (this.#failedLate.has(failure.document) || this.#failed >= LISTED_FAILURES) return false;
+    this.#late++;
+    this.#list(Number.MAX_SAFE_INTEGER, failure, true);
     return true;
   }
 
@@ -169,13 +192,19 @@ export class Ledger {
     return names;
   }
 
+  #list(sequence: number, failure: DocumentFailure, isLate: boolean): void {
+    if (++this.#failed > LISTED_FAILURES) return;
+    this.#failures.push({ sequence, failure });
+    this.#failedLate.set(failure.document, isLate);
+  }
+
   #finish(ticket: Ticket): void {
     ticket.open = false;
     ticket.again = true;
     ticket.leg = 0;
     ticket.parcel = ticket.firstParcel;
     this.open--;
-    if (!ticket.failed) this.processed++;
+    if (!ticket.failed) this.#succeeded++;
     for (const backlog of this.#backlogs) backlog.forget(ticket);
     this.#settle(ticket);
   }
@@ -197,7 +226,7 @@ export class Ledger {
     ticket.output = undefined;
     ticket.open = true;
     this.open++;
-    if (!ticket.failed) this.processed--;
+    if (!ticket.failed) this.#succeeded--;
     this.putBack(ticket);
   }
 }

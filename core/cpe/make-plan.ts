@@ -35,6 +35,7 @@ function checkSettings({ warnings, outputQueue, processors, file }: ResolvedCpe,
     const instead = "a processor with one instance gets the documents in the reader's order";
     warn(`the output queue ${outputQueue.queueClass} is not used: ${instead}.`);
   }
+  if (outputQueue?.dequeueTimeout) warn('dequeueTimeout has no effect: no document is passed over for being late.');
   for (const { name, errorHandling, place } of processors) {
     if (errorHandling.onMaxErrors !== 'kill-pipeline') continue;
     const message = `this version cannot run kill-pipeline as the errorRateThreshold action of "${name}".`;

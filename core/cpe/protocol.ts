@@ -5,6 +5,7 @@ import type { ComponentStatistics } from '../engine/statistics.ts';
 import type { Problem } from '../errors.ts';
 import type { Leg, Plan } from './plan.ts';
 import type { Call } from './shared-memory.ts';
+import type { DocumentFailure } from './types.ts';
 
 /** A document's CASes between two legs, serialized. It is empty where none is left. */
 export type Parcel = Uint8Array;
@@ -82,6 +83,7 @@ export type Notice =
   | { type: 'hand-back'; outcome: Outcome; statistics: StepStatistics }
   /** A call other than `process` threw, which ends the run. */
   | { type: 'broken'; call: Call; problem: Problem }
+  | { type: 'late-failure'; failure: DocumentFailure }
   | { type: 'log'; entry: LogEntry };
 
 /** By step. A thread has none for the steps that it does not run. */

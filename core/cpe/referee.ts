@@ -12,6 +12,8 @@ import type { DocumentFailure } from './types.ts';
 export interface Supervisor {
   log(entry: LogEntry): void;
   failure(failure: DocumentFailure): void;
+  /** Work that a call left behind has failed, when its document may be finished already. */
+  lateFailure(failure: DocumentFailure): void;
   document(ticket: Ticket): void;
   /** Ends the run after the documents in hand. */
   terminate(error: unknown): void;

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { userFrame } from '../../engine/component-error.ts';
-import type { LogEntry } from '../../engine/logger.ts';
 import { formatPlace, messageOf } from '../../errors.ts';
+import type { DocumentFailure } from '../types.ts';
 
 interface Call {
   component: string;
@@ -25,13 +25,13 @@ export async function traced<T>(component: string, document: string | undefined,
  * Keeps the thread when an uncaught error comes from a call that has returned. Ending it would blame the document in
  * hand, and redoing the culprit would end the next thread too.
  */
-export function reportLateErrors(log: (entry: LogEntry) => void): void {
+export function reportLateErrors(report: (failure: DocumentFailure) => void): void {
   process.on('uncaughtException', (error) => {
     const call = calls.getStore();
     if (call?.returned) {
       const cause = [formatPlace(userFrame(error)), messageOf(error)].filter(Boolean).join(': ');
       const message = `work that process() started and did not await has failed since: ${cause}`;
-      log({ level: 'warning', component: call.component, document: call.document, message });
+      report({ document: call.document ?? '', component: call.component, message, code: 'late-error' });
     } else if (process.listenerCount('uncaughtException') === 1) {
       throw error;
     }

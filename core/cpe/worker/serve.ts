@@ -96,7 +96,7 @@ function flush(stream: NodeJS.WriteStream): Promise<unknown> | undefined {
 /** The main function of a run's thread. */
 export async function serve(port: MessagePort, registry: ComponentRegistry): Promise<void> {
   const link = await Link.open(port);
-  reportLateErrors((entry) => link.send({ type: 'log', entry }));
+  reportLateErrors((failure) => link.send({ type: 'late-failure', failure }));
   if (link.setup.waitMs > 0) await setTimeout(link.setup.waitMs);
   const pipeline = await Pipeline.start(link, registry).catch((error: unknown) => {
     link.send({ type: 'broken', call: 'initialize', problem: toProblem(error) });

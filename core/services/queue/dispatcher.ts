@@ -1,9 +1,10 @@
-import { Queue, Worker } from 'bullmq';
+import type { Queue, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { LogEntry } from '../../engine/logger.ts';
 import { version as release } from '../../io/installation.ts';
 import type { QueueAddress } from './address.ts';
 import * as keys from './keys.ts';
+import { bullmq } from './libraries.ts';
 import { type Audit, asJson, type Beat, FORMAT_VERSION, type Mail, readMail } from './messages.ts';
 import { duplicate, Outages, refusal, within } from './redis.ts';
 
@@ -115,6 +116,7 @@ export class Dispatcher {
     const { run } = this.#announcement;
     // Until then, the run's keys would look abandoned.
     await this.#presence.subscribe(keys.presenceChannel(run));
+    const { Queue, Worker } = bullmq();
     const common = { connection: this.#redis, prefix: keys.PREFIX };
     const queue = new Queue(run, { ...common, streams: { events: { maxLen: 100 } } });
     // A worker without a processor only looks for stalled jobs. Here it does so even when no other is left.

@@ -184,7 +184,10 @@ export class Fleet implements RemoteTeam {
     if (mail.type === 'status') this.#roster.update(mail);
     else if (mail.type === 'result') this.#accept(mail);
     else if (mail.type === 'audit') this.#review(mail);
-    else for (const entry of mail.entries) supervisor.log(entry);
+    else {
+      for (const entry of mail.entries) supervisor.log(entry);
+      for (const failure of mail.lateFailures) supervisor.lateFailure(failure);
+    }
     supervisor.changed();
   }
 

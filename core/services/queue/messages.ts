@@ -4,7 +4,7 @@ import { deserialize } from 'node:v8';
 import type { Job, Parcel, Reports } from '../../cpe/protocol.ts';
 import type { TallySource } from '../../cpe/tally.ts';
 import type { Loss } from '../../cpe/thread.ts';
-import type { WorkerStatistics } from '../../cpe/types.ts';
+import type { DocumentFailure, WorkerStatistics } from '../../cpe/types.ts';
 import type { LogEntry } from '../../engine/logger.ts';
 import { type Problem, SpanlightError } from '../../errors.ts';
 import { version as release } from '../../io/installation.ts';
@@ -72,7 +72,14 @@ export interface Audit {
   failed: { batch: string; reason: string }[];
 }
 
-export type Mail = Status | BatchResult | Audit | { type: 'log'; entries: LogEntry[] };
+/** What has happened on a worker beside its batches. */
+export interface News {
+  type: 'news';
+  entries: LogEntry[];
+  lateFailures: DocumentFailure[];
+}
+
+export type Mail = Status | BatchResult | Audit | News;
 
 export const asJson = (message: Beat | Status | Audit) => Buffer.from(JSON.stringify(message));
 

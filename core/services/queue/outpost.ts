@@ -8,7 +8,7 @@ import type { ResolvedCpe } from '../../descriptors/model.ts';
 import type { LogEntry } from '../../engine/logger.ts';
 import { messageOf, SpanlightError } from '../../errors.ts';
 import { parseAddress, type QueueAddress } from './address.ts';
-import type { Dispatcher } from './dispatcher.ts';
+import { Dispatcher } from './dispatcher.ts';
 import { Fleet } from './fleet.ts';
 import { newRunId } from './keys.ts';
 import { isAway, legsOf, reasonsToStay } from './legs.ts';
@@ -21,7 +21,6 @@ interface Parts {
   address: QueueAddress;
   cpe: ResolvedCpe;
   options: RunOptions;
-  Dispatcher: typeof Dispatcher;
 }
 
 function encode(offer: Offer): Buffer {
@@ -43,7 +42,7 @@ class QueueOutpost implements Outpost {
   }
 
   staff(setup: TeamSetup, remaining: () => number | undefined): RemoteTeam {
-    const { redis, address, cpe, Dispatcher } = this.#parts;
+    const { redis, address, cpe } = this.#parts;
     const run = newRunId();
     const title = cpe.file ? basename(cpe.file) : (cpe.processors[0]?.name ?? run);
     const offer = encode(this.#offer(setup.plan, run));
@@ -94,6 +93,5 @@ export async function openOutpost(
   plan.legs = legsOf(reasons);
   log(describeDivision(plan, reasons));
   if (reasons.every(Boolean)) return void redis.disconnect();
-  const { Dispatcher } = await import('./dispatcher.ts');
-  return new QueueOutpost({ redis, address, cpe, options, Dispatcher });
+  return new QueueOutpost({ redis, address, cpe, options });
 }

@@ -1,7 +1,7 @@
 import type { Plan } from '../../cpe/plan.ts';
 
 /** Long enough that the trips to Redis cost a few percent, and short enough for smooth progress. */
-const BATCH_MS = 250;
+const BATCH_MS = 400;
 /** Each batch ends with a save, which for the indexer is a segment that the coordinator must merge. */
 const LONGEST_SAVING_BATCH_MS = 5000;
 const MOST_DOCUMENTS = 2000;

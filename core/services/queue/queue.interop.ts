@@ -57,11 +57,13 @@ describe('a run on a queue', () => {
     expect(await keys()).toEqual([]);
   });
 
-  it('ends a call that passes its timeout, and waits for the workers to complete the collection', async () => {
+  it('reports a timeout and a late error, and waits for the workers to complete the collection', async () => {
     const { queue } = await cluster();
     const faulty = ['Faulty', { errorHandling: { ...CONTINUE, timeout: 1000 } }];
     const { failures } = await pipeline(['fine', 'spin', 'fine'], [faulty]).run({ queue });
     expect(failures).toMatchObject([{ document: 'd1', code: 'timeout' }]);
+    const late = await pipeline(['late-throw', 'wait 100'], ['Faulty']).run({ queue });
+    expect(late).toMatchObject({ processed: 1, failures: [{ document: 'd0', code: 'late-error' }] });
     const counting = pipeline(plain(5), ['Milestones']);
     await counting.run({ queue, sharedDisk: true });
     expect(counting.lines('Milestones')).toEqual(['collection 5', 'destroy']);

@@ -1,8 +1,9 @@
 import { isIP } from 'node:net';
-import { Redis, type RedisOptions } from 'ioredis';
+import type { Redis, RedisOptions } from 'ioredis';
 import type { LogEntry } from '../../engine/logger.ts';
 import { messageOf, SpanlightError } from '../../errors.ts';
 import { PASSWORD_VARIABLE, type QueueAddress } from './address.ts';
+import { ioredis } from './libraries.ts';
 
 const FIRST_ANSWER_MS = 4000;
 const RECONNECT_MS = 250;
@@ -21,6 +22,8 @@ function optionsFor({ host, port, db, tls, username, password }: QueueAddress): 
     ...(tls && { tls: isIP(host) ? {} : { servername: host } }),
     protocol: 2,
     keepAlive: 10_000,
+    // For so long, a connection that was closed keeps the program alive.
+    disconnectTimeout: 100,
     // BullMQ's workers insist on it: their commands wait out a restart of the server.
     maxRetriesPerRequest: null,
   };
@@ -53,7 +56,7 @@ export async function connect(address: QueueAddress): Promise<Redis> {
   let reached = false;
   let failure: unknown;
   const retryStrategy = () => (reached ? RECONNECT_MS : null);
-  const redis = new Redis({ ...optionsFor(address), retryStrategy });
+  const redis = new (ioredis().Redis)({ ...optionsFor(address), retryStrategy });
   const outcome = new Promise<boolean>((resolve) => {
     redis.once('ready', () => resolve(true)).once('end', () => resolve(false));
     redis.on('error', (error) => {

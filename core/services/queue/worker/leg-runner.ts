@@ -6,7 +6,6 @@ import { Referee, type Supervisor } from '../../../cpe/referee.ts';
 import type { Tally } from '../../../cpe/tally.ts';
 import type { TeamSetup } from '../../../cpe/team.ts';
 import type { Loss, Thread } from '../../../cpe/thread.ts';
-import type { LogEntry } from '../../../engine/logger.ts';
 import { type Problem, toProblem } from '../../../errors.ts';
 import { type Batch, type BatchResult, detached, type Incident } from '../messages.ts';
 import { BATCH_BYTES } from '../pace.ts';
@@ -36,11 +35,10 @@ class Witness extends Referee {
   }
 }
 
-export interface RunnerSetup {
+export interface RunnerSetup extends Pick<Supervisor, 'log' | 'lateFailure'> {
   plan: Plan;
   tally: Tally;
   newThread(): Thread;
-  log(entry: LogEntry): void;
 }
 
 /** Leads batches through one leg on a worker, with the same crew and ledger as a run without a queue has. */
@@ -56,8 +54,8 @@ export class LegRunner {
   #isBroken = false;
   #waiting?: { until(): boolean; resolve(): void };
 
-  constructor({ plan, tally, newThread, log }: RunnerSetup, leg: Leg) {
-    const supervisor = this.#supervisor(log);
+  constructor({ plan, tally, newThread, ...news }: RunnerSetup, leg: Leg) {
+    const supervisor = this.#supervisor(news);
     const ledger = new Ledger({ steps: plan.steps, legs: [leg] });
     const commit = async (reports: Reports) => void this.#reports.push(reports);
     const setup: TeamSetup = { plan, ledger, tally, supervisor, commit };
@@ -116,7 +114,7 @@ export class LegRunner {
     });
   }
 
-  #supervisor(log: (entry: LogEntry) => void): Supervisor {
+  #supervisor(news: Pick<Supervisor, 'log' | 'lateFailure'>): Supervisor {
     const terminate = (error: unknown) => {
       this.error ??= toProblem(error);
     };
@@ -124,6 +122,6 @@ export class LegRunner {
       terminate(error);
       this.#isBroken = true;
     };
-    return { log, failure() {}, document() {}, terminate, abort, changed: () => this.changed() };
+    return { ...news, failure() {}, document() {}, terminate, abort, changed: () => this.changed() };
   }
 }

@@ -2,12 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
 import { Tally } from '../../../cpe/tally.ts';
 import { Threads } from '../../../cpe/threads.ts';
+import type { DocumentFailure } from '../../../cpe/types.ts';
 import { startWatch } from '../../../cpe/watch.ts';
 import type { ComponentRegistry } from '../../../engine/contract.ts';
 import type { LogEntry } from '../../../engine/logger.ts';
 import { fromProblem, toProblem } from '../../../errors.ts';
 import { installedFile } from '../../../io/installation.ts';
-import type { Batch, BatchResult, Mail } from '../messages.ts';
+import type { Batch, BatchResult, News } from '../messages.ts';
 import { acceptOffer, type Offer } from '../offer.ts';
 import { LegRunner } from './leg-runner.ts';
 import type { FromSlot, MachineOptions, SlotAnswer, SlotRequest, ToSlot } from './slot-protocol.ts';
@@ -22,7 +23,7 @@ class SlotServer {
   readonly #threads: Threads;
   /** By the leg's place in the plan. */
   readonly #runners = new Map<number, LegRunner>();
-  readonly #entries: LogEntry[] = [];
+  readonly #news: News = { type: 'news', entries: [], lateFailures: [] };
   #tally?: Tally;
   #worker = '';
 
@@ -38,7 +39,7 @@ class SlotServer {
       return;
     }
     const answer = await this.#answer(message).catch((error: unknown) => ({ refusal: toProblem(error) }));
-    this.#flushLog();
+    this.#sendNews();
     send({ type: 'answer', ...answer });
   }
 
@@ -52,9 +53,10 @@ class SlotServer {
   }
 
   async #open(worker: string, offer: Offer) {
-    const log = (entry: LogEntry) => void this.#entries.push(entry);
+    const log = (entry: LogEntry) => void this.#news.entries.push(entry);
+    const lateFailure = (failure: DocumentFailure) => void this.#news.lateFailures.push(failure);
     const plan = await acceptOffer(offer, { ...this.#options, components: this.#components, log });
-    const setup = { plan, tally: new Tally(plan), newThread: () => this.#threads.take(), log };
+    const setup = { plan, tally: new Tally(plan), newThread: () => this.#threads.take(), log, lateFailure };
     this.#worker = worker;
     this.#tally = setup.tally;
     for (const [index, leg] of plan.legs.entries()) if (leg.away) this.#runners.set(index, new LegRunner(setup, leg));
@@ -96,12 +98,14 @@ class SlotServer {
       runner.crew.watch(passedMs);
       runner.changed();
     }
-    this.#flushLog();
+    this.#sendNews();
   }
 
-  #flushLog(): void {
-    const entries = this.#entries.splice(0);
-    if (entries.length > 0) send({ type: 'mail', mail: serialize({ type: 'log', entries } satisfies Mail) });
+  #sendNews(): void {
+    const { entries, lateFailures } = this.#news;
+    if (entries.length + lateFailures.length > 0) send({ type: 'mail', mail: serialize(this.#news) });
+    entries.length = 0;
+    lateFailures.length = 0;
   }
 }
 

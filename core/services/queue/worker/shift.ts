@@ -1,13 +1,16 @@
 import { availableParallelism } from 'node:os';
 import { deserialize } from 'node:v8';
-import { UnrecoverableError, Worker } from 'bullmq';
+import type { Worker as Consumer } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { LogEntry } from '../../../engine/logger.ts';
 import { formatPlace, fromProblem, messageOf, SpanlightError, toProblem } from '../../../errors.ts';
 import { offerKey, PREFIX, payloadKey, post } from '../keys.ts';
+import { bullmq } from '../libraries.ts';
 import { asJson, type Beat, checkRelease, FORMAT_VERSION, REFUSED_BY_REDIS, type Status } from '../messages.ts';
 import type { Offer } from '../offer.ts';
 import type { Slot } from './slot.ts';
+
+const { UnrecoverableError, Worker } = bullmq();
 
 /** BullMQ renews a lock within half this time. A killed worker's batches wait for the rest of it. */
 const LOCK_MS = 8000;
@@ -34,7 +37,7 @@ export class Shift {
   readonly #idle: Slot[] = [];
   #status: Pick<Status, 'state' | 'threads' | 'error'> = { state: 'starting', threads: 0 };
   #offer: Uint8Array = new Uint8Array();
-  #consumer?: Worker;
+  #consumer?: Consumer;
   #halted = false;
   #isOver = false;
   #finishing?: Promise<void>;
