@@ -51,4 +51,6 @@ test('names an empty field in the words of its form', async ({ page, workbench }
   await button(page, 'Add mapping').click();
   await expect(problems(page)).toContainText("A Sofa mapping lacks the pipeline's Sofa.Fill it in under Sofas.");
   await expect(steps(page).getByRole('img', { name: 'error' })).toBeVisible();
+  await button(page, 'Save').click();
+  await expect(page.getByRole('alert')).toContainText('A Sofa mapping lacks');
 });

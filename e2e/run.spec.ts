@@ -52,6 +52,13 @@ test('pauses and resumes', async ({ page, workbench }) => {
   await expect(figure(statistics(page), 'Processed')).toHaveText('100');
 });
 
+test('tells of the end of a run on another screen', async ({ page, workbench }) => {
+  await runUntilWaiting(workbench);
+  await workbench.goTo('Search');
+  workbench.write({ go: '' });
+  await expect(page.getByText('cpe #1: completed.')).toBeVisible();
+});
+
 test('stops, and goes on from there', async ({ page, workbench }) => {
   await runUntilWaiting(workbench);
   await button(page, 'Stop').click();

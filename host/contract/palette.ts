@@ -31,12 +31,12 @@ export const COLOR_COUNT = HUES.length * TONES.light.length;
 function pointOf(color: number): number[] {
   const [lightness, chroma] = TONES.light[Math.floor(color / HUES.length)].line.split(' ').map(Number);
   const angle = (HUES[color % HUES.length] * Math.PI) / 180;
-  return [lightness, chroma * Math.cos(angle), chroma * Math.sin(angle)];
+  return [lightness / 2, chroma * Math.cos(angle), chroma * Math.sin(angle)];
 }
 
 const POINTS = Array.from({ length: COLOR_COUNT }, (_, color) => pointOf(color));
 
-/** How different two colours look, as their distance in Oklab. */
+/** How different two colours look, as their distance in Oklab. On a small label, lightness tells less than hue. */
 export const distanceBetween = (one: number, other: number) =>
   Math.hypot(...POINTS[one].map((value, axis) => value - POINTS[other][axis]));
 

@@ -4,9 +4,10 @@ import { readDescriptor, readSmallFile } from '../../core/descriptors/load.ts';
 import { locateImport } from '../../core/descriptors/locate.ts';
 import type { CpeComponent, CpeDescriptor, Setting } from '../../core/descriptors/model.ts';
 import { saveDescriptor } from '../../core/descriptors/save.ts';
-import { SpanlightError } from '../../core/errors.ts';
+import { fromProblem, SpanlightError, toProblem } from '../../core/errors.ts';
 import { decodeXml } from '../../core/io/decode.ts';
 import { installedFile } from '../../core/io/installation.ts';
+import { blankField } from './wording.ts';
 
 export const openPipeline = (file: string): CpeDescriptor => readDescriptor(file, { kind: 'cpe' });
 
@@ -14,7 +15,10 @@ export function savePipeline(cpe: CpeDescriptor, file: string, replaces?: string
   if (replaces !== undefined && existsSync(file) && decodeXml(readSmallFile(file), file) !== replaces) {
     throw new SpanlightError('changed-on-disk', 'the file has changed since it was opened.', { place: { file } });
   }
-  return saveDescriptor(cpe, file);
+  return saveDescriptor(cpe, file).catch((error: unknown) => {
+    const blank = blankField(toProblem(error));
+    throw blank ? fromProblem(blank) : error;
+  });
 }
 
 /** The bundled example as a pipeline with no file, so that neither running nor saving it writes to the installation. */

@@ -19,7 +19,7 @@ import {
 } from '../../host/contract/pipeline.ts';
 import type { Queue } from '../../host/contract/runs.ts';
 import { useQueue } from '../run/queue.ts';
-import { baseName, plural } from '../shared/format.ts';
+import { plural, shortPath } from '../shared/format.ts';
 import { SeverityIcon } from '../shared/ProblemView.tsx';
 import type { Slot } from './Catalogue.tsx';
 import { componentAt, moveProcessor, removeStep, select } from './draft.ts';
@@ -144,7 +144,7 @@ function folderLine(component: CpeComponent | undefined, view: ComponentView | u
   const field = view?.fields.find(({ name, isOutput, path }) => isOutput || (path && /^input/i.test(name)));
   const value = component?.settings?.find(({ name }) => name === field?.name)?.value ?? field?.defaultValue;
   if (!field || typeof value !== 'string' || !value.trim()) return undefined;
-  return `${field.isOutput ? 'Writes to' : 'Reads'} ${baseName(value.replace(/[\\/]+$/, ''))}`;
+  return `${field.isOutput ? 'Writes to' : 'Reads'} ${shortPath(value)}`;
 }
 
 function settingsSummary({ threads = 1, numToProcess = -1 }: CpeDescriptor, queue: Queue | undefined): string {

@@ -15,16 +15,26 @@ const TABS = { overview: Overview, failures: Failures, log: Log };
 
 export type RunTab = keyof typeof TABS;
 
+const warning = (code: string, message: string, hint?: string): Problem => ({
+  severity: 'warning',
+  code,
+  message,
+  hint,
+});
+
 function problemsOf({ state, error, holdUp, disabled }: RunSummary): Problem[] {
-  const warning = (name: string): Problem => ({
-    severity: 'warning',
-    code: 'component-disabled',
-    message: `"${name}" was disabled after too many errors, and did not see the documents after that.`,
-  });
-  const waiting: Problem[] =
-    holdUp && !hasEnded(state) ? [{ severity: 'warning', code: 'held-up', message: holdUp }] : [];
+  const [cause, ...remedy] = holdUp && !hasEnded(state) ? holdUp.split(/\n\s*/) : [];
   const hint = error?.code === LOGIN_REFUSED ? 'The next try asks for the password.' : error?.hint;
-  return [...(error ? [{ ...error, hint }] : []), ...waiting, ...disabled.map(warning)];
+  return [
+    ...(error ? [{ ...error, hint }] : []),
+    ...(cause ? [warning('held-up', cause, remedy.join(' '))] : []),
+    ...disabled.map((name) =>
+      warning(
+        'component-disabled',
+        `"${name}" was disabled after too many errors, and did not see the documents after that.`,
+      ),
+    ),
+  ];
 }
 
 export function RunDetail({ run, tab, onTab }: { run: RunSummary; tab: RunTab; onTab(tab: RunTab): void }) {

@@ -13,12 +13,12 @@ const STATES: Record<WorkerStatistics['state'], [wording: string, color: string]
 };
 const FIGURES: Record<string, (worker: WorkerStatistics) => string> = {
   Threads: ({ threads }) => formatCount(threads),
-  Documents: ({ documents }) => formatCount(documents),
   Busy: ({ ms }) => formatDuration(ms),
   'For a document': ({ ms, documents }) => (documents > 0 ? formatDuration(ms / documents) : '–'),
+  Documents: ({ documents }) => formatCount(documents),
 };
 
-/** What each worker of a queue has done. Once the run is over, those that stayed to its end are done. */
+/** What each worker of a queue has done. Once the run is over, all that did not fail are done. */
 export function Workers({ workers, isOver }: { workers: WorkerStatistics[]; isOver: boolean }) {
   const { main } = useTheme().palette.primary;
   const most = Math.max(...workers.map(({ documents }) => documents));
@@ -41,7 +41,7 @@ export function Workers({ workers, isOver }: { workers: WorkerStatistics[]; isOv
         {workers.map((worker) => {
           const { name, state, error, documents } = worker;
           const [wording, color] =
-            isOver && ['starting', 'working'].includes(state) ? ['Done', 'text.secondary'] : STATES[state];
+            isOver && state !== 'lost' && state !== 'refused' ? ['Done', 'text.secondary'] : STATES[state];
           return (
             <TableRow key={name} hover sx={{ verticalAlign: 'baseline' }}>
               <TableCell component="th" scope="row" sx={{ overflowWrap: 'anywhere' }}>

@@ -15,6 +15,9 @@ export function displayPath(path: string): string {
   return path.startsWith(`${session.homeFolder}/`) ? `~${path.slice(session.homeFolder.length)}` : path;
 }
 
+/** The last two names of a path. */
+export const shortPath = (path: string) => displayPath(path).replace(/^..+([\\/][^\\/]+[\\/][^\\/]+)[\\/]?$/, '…$1');
+
 export const expandHome = (path: string) => path.replace(/^~(?=$|[\\/])/, () => session.homeFolder);
 
 export const formatCount = (count: number) => count.toLocaleString('en');
