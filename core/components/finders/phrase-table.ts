@@ -15,13 +15,11 @@ class Pieces {
   begins = new Int32Array(0);
   ends = new Int32Array(0);
   hashes = new Int32Array(0);
-  /** Room for a selection of the pieces. */
-  starts = new Int32Array(0);
   count = 0;
 
   read({ units, cuts, length }: FoldedText): this {
     if (this.begins.length <= length) {
-      [this.begins, this.ends, this.hashes, this.starts] = [0, 1, 2, 3].map(() => new Int32Array(units.length + 1));
+      [this.begins, this.ends, this.hashes] = [0, 1, 2].map(() => new Int32Array(units.length + 1));
     }
     const { begins, ends, hashes } = this;
     let count = 0;
@@ -50,6 +48,9 @@ export class PhraseTable {
   readonly #openings: BloomFilter;
   /** Every beginning of a phrase, the whole phrase included, but not the first piece of several. */
   readonly #beginnings: BloomFilter;
+  /** Room for the pieces that pass the first filter, and for the hashes by which they did. */
+  #starts = new Int32Array(0);
+  #keys = new Int32Array(0);
   #mostPieces = 0;
 
   constructor(phrases: string[], options: { ignoresCase: boolean; wholeWords: boolean }) {
@@ -81,22 +82,27 @@ export class PhraseTable {
     }
   }
 
-  /** The pieces at which a phrase may begin. */
+  /** The pieces at which a phrase may begin. The loops have no branches, so their reads from memory overlap. */
   #likelyStarts(): Int32Array {
-    const { hashes, starts, count } = this.#pieces;
-    const [openings, beginnings] = [this.#openings, this.#beginnings];
+    const { hashes, count } = this.#pieces;
+    if (this.#starts.length <= 2 * count) [this.#starts, this.#keys] = [0, 1].map(() => new Int32Array(3 * count + 1));
+    const [starts, keys, openings, beginnings] = [this.#starts, this.#keys, this.#openings, this.#beginnings];
     let passed = 0;
     for (let at = 0; at < count; at++) {
       const hash = hashes[at];
+      const pair = extend(hash, hashes[at + 1]);
       const line = openings.lineOf(hash);
       starts[passed] = at;
-      passed += openings.test(hash, line) | openings.test(extend(hash, hashes[at + 1]), line);
+      keys[passed] = hash;
+      passed += openings.test(hash, line);
+      starts[passed] = at;
+      keys[passed] = pair;
+      passed += openings.test(pair, line);
     }
     let kept = 0;
     for (let i = 0; i < passed; i++) {
-      const at = starts[i];
-      starts[kept] = at;
-      kept += beginnings.test(hashes[at]) | beginnings.test(extend(hashes[at], hashes[at + 1]));
+      starts[kept] = starts[i];
+      kept += beginnings.test(keys[i]);
     }
     return starts.subarray(0, kept);
   }

@@ -47,7 +47,8 @@ function joinDividedWords(text: string): string {
   const compounds = new Set(text.toLowerCase().match(/(?<!\p{L})\p{L}+-\p{L}+/gu));
   const divided = /(?<!\p{L})(\p{L}+)[-\u2010]\n(\p{L}+)([,.;:]? )?/gu;
   return text.replace(divided, (_, first: string, second: string, end = '') => {
-    const isCompound = compounds.has(`${first}-${second}`.toLowerCase()) || /^\p{Lu}/u.test(second);
+    const isCompound =
+      compounds.has(`${first}-${second}`.toLowerCase()) || /^\p{Lu}/u.test(second) !== /\p{Lu}{2}$/u.test(first);
     // The line break moves behind the word, so that lines keep the length by which sentences are told.
     return first + (isCompound ? '-' : '') + second + end.replace(' ', '\n');
   });
