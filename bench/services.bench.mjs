@@ -136,14 +136,16 @@ const verdicts = [];
 for (const [title, engine] of engines) {
   const byService = [];
   for (const service of services) byService.push(await measure(engine, service));
-  for (const [client] of clients) {
+  for (const [client, { instances }] of clients) {
     const results = byService.map((byClient) => byClient[client]);
     const [ours, ...javas] = services[0][0] === 'spanlight' ? results : [];
     const ratio = javas.length > 0 && ours.perSecond / Math.max(...javas.map(({ perSecond }) => perSecond));
     const rates = results.map(({ perSecond }) => perSecond.toFixed(0));
     rows.push([title, client, ...rates, ratio ? ratio.toFixed(1) : '', ours?.ceiling?.toFixed(0) ?? '']);
     if (client === 'replay') sizes.push([title, ...results.map(({ bytes }) => (bytes / sample.length).toFixed(0))]);
-    const agrees = javas.every(({ annotations }) => Math.abs(annotations / ours.annotations - 1) < 0.01);
+    // The instances of UIMA's example tokenizer share one BreakIterator, so only one at a time gives the right count.
+    const counts = byService.map((byClient) => ((instances && byClient.replay) || byClient[client]).annotations);
+    const agrees = ratio && counts.slice(1).every((count) => Math.abs(count / ours.annotations - 1) < 0.01);
     const goal = `${title}, client ${client}: twice the faster Java service, with as many annotations to 1%`;
     if (ratio) verdicts.push([goal, ratio >= 2 && agrees]);
   }

@@ -3,8 +3,8 @@ import type { Cursor } from './cursor.ts';
 /** Whether `length` bytes, at least four, are the same in both places. */
 function repeats(view: DataView, at: number, model: number, length: number): boolean {
   const last = length - 4;
-  for (let i = 0; i < last; i += 4) if (view.getInt32(at + i) !== view.getInt32(model + i)) return false;
-  return view.getInt32(at + last) === view.getInt32(model + last);
+  for (let i = 0; i < last; i += 4) if (view.getInt32(at + i, true) !== view.getInt32(model + i, true)) return false;
+  return view.getInt32(at + last, true) === view.getInt32(model + last, true);
 }
 
 /** -1 unless the bytes are one to nine digits. */
