@@ -12,6 +12,7 @@ const IN_SOURCE = [
   ['a CAS that is written to memory, gzip or ZIP', 'formats/write/output.ts', 'MOST_BYTES =', (bytes) => bytes + 1],
   ['the structures of a CAS in memory', 'cas/heap.ts', 'MAX_CELLS =', (cells) => 4 * cells],
   ['XML in a jar, unpacked', 'descriptors/class-path.ts', 'MOST_UNPACKED_BYTES ='],
+  ['a PEAR package, unpacked', 'descriptors/pear-archive.ts', 'MOST_BYTES ='],
   ['a reply without a CAS, or a request to deploy', 'services/limits.ts', 'smallMessageBytes:'],
   ['characters of a dictionary entry', 'components/finders/dictionary.ts', 'LONGEST_ENTRY ='],
   ['a CAS in a queue', 'services/queue/fleet.ts', 'LARGEST_DOCUMENT ='],

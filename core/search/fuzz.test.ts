@@ -146,3 +146,18 @@ it('does the same with a mutated footer or manifest', async () => {
   const outcomes = await fuzz(samples, attempt, { runs: 250, words: ['[]', '{}', '[null]', '""', '"\\u0000"'] });
   expect(Math.min(outcomes.ok, outcomes['index-damaged'])).toBeGreaterThan(10);
 });
+
+it.each([
+  ['two billion documents', () => ({ documents: 2 ** 31 })],
+  ['fewer documents than its postings have', () => ({ documents: 1 })],
+  ['a part of four gigabytes', () => ({ names: [0, 2 ** 32] })],
+  ['texts where its names are', ({ textBytes }) => ({ names: [0, textBytes] })],
+  ['no list of tags', () => ({ tags: null })],
+])('names a segment whose footer claims %s', async (_, change) => {
+  const { footer, forge, cas } = takenApart();
+  const directory = forge({ footer: { ...footer, ...change(footer) } });
+  await expect(useInEveryWay(directory, cas, () => 1)).rejects.toMatchObject({
+    code: 'index-damaged',
+    place: { file: expect.stringMatching(/\.segment$/) },
+  });
+});

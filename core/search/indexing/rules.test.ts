@@ -129,3 +129,20 @@ it('by default takes any type called Token as Terms, and as a tag only if it has
   expect(await textsFound(index, '<Annotation/>')).toEqual(['a']);
   expect(namesOf(indexOf({ a: 'a' }))).not.toContain('Token');
 });
+
+it('finds an annotation by the name of each of its types, with no specification', async () => {
+  const feature = (name) => [{ name, range: 'uima.cas.String' }];
+  const cas = createCas({
+    types: [
+      { name: 'a.Base' },
+      { name: 'a.Token', supertype: 'a.Base' },
+      { name: 'a.Noun', supertype: 'a.Token', features: feature('case') },
+      { name: 'a.Name', supertype: 'a.Noun', features: feature('kind') },
+    ],
+  });
+  cas.documentText = 'Ann';
+  cas.annotate('Name', 0, 3, { case: 'x', kind: 'y' });
+  const index = indexOf({ a: cas });
+  for (const query of ['<Base/>', '<Token/>', '<Noun case=x/>', '<Name case=x kind=y/>'])
+    expect(await textsFound(index, query), query).toEqual(['Ann']);
+});
