@@ -199,11 +199,7 @@ test('shows the start of a very long document just as it will be, and then all o
   cas.annotate('Person', 900_000, 900_040);
   let release = () => {};
   const released = new Promise((resolve) => (release = resolve));
-  const isWhole = (request) => !request.postDataBuffer().includes('"before"');
-  await page.route('**/documents.view', async (route) => {
-    if (isWhole(route.request())) await released;
-    await route.continue();
-  });
+  await page.route('**/documents.text', (route) => released.then(() => route.continue()));
   const { text, label, legend, quote } = await show(workbench, cas);
   await expect(label('antecedent')).toBeVisible();
   await expect(legend.getByRole('listitem').filter({ hasText: 'Person' })).toHaveText('Person2');

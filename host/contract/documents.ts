@@ -159,6 +159,8 @@ export interface DocumentsChannels {
   'documents.close': (request: { id: number }) => void;
   /** With `before`, the text is cut off at that offset. */
   'documents.view': (request: { id: number; view: string; before?: number }) => ViewContent;
+  /** In UTF-8. As a string, a long text would linger in every thread that it passes through. */
+  'documents.text': (request: { id: number; view: string }) => Uint8Array;
   /** With `before`, a layer has only what it takes to draw the text up to that offset. */
   'documents.layers': (request: {
     id: number;

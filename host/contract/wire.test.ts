@@ -23,8 +23,3 @@ it('carries only the part of a buffer that a view shows', () => {
 it('keeps half of a surrogate pair, so that offsets stay right', () => {
   expect(decodeMessage(encodeMessage('a\ud83d'))).toBe('a\ud83d');
 });
-
-it.each(['', '\ufeff', 'é😀\0', '\ud83d'])('carries a long text unchanged (case %#)', (start) => {
-  const sent = { text: start + 'a\r\n'.repeat(40_000), after: Int32Array.of(7) };
-  expect(decodeMessage(encodeMessage(sent))).toEqual(sent);
-});

@@ -1,25 +1,21 @@
-// A message to or from the host: the length of its JSON, the JSON, then the bytes of its typed arrays and long texts.
+// A message to or from the host: the length of its JSON, the JSON, then the bytes of its typed arrays.
 // A million offsets thus cross without being printed and parsed. Both shells use it, so a call means the same in each.
 
 const ARRAYS = { Uint8Array, Uint16Array, Uint32Array, Int8Array, Int16Array, Int32Array, Float32Array, Float64Array };
 const KINDS = Object.keys(ARRAYS) as (keyof typeof ARRAYS)[];
 const MARK = '\0array';
 const HEADER_BYTES = 4;
-const LONG_TEXT = 65_536;
-const HALF_A_PAIR = /\p{Surrogate}/u;
 
-type Reference = [kind: keyof typeof ARRAYS | 'text', offset: number, length: number];
+type Reference = [kind: keyof typeof ARRAYS, offset: number, length: number];
 
 export function encodeMessage(message: unknown): Uint8Array<ArrayBuffer> {
   const attached: Uint8Array[] = [];
   let attachedBytes = 0;
   // `this[key]` is the value before `toJSON`, which a Buffer has.
   function detach(this: Record<string, unknown>, key: string, value: unknown): unknown {
-    const isText = typeof value === 'string' && value.length > LONG_TEXT && !HALF_A_PAIR.test(value);
-    const array = isText ? new TextEncoder().encode(value) : this[key];
+    const array = this[key];
     if (!ArrayBuffer.isView(array)) return value;
-    const kind = isText ? 'text' : KINDS.find((each) => array instanceof ARRAYS[each]);
-    const reference = [kind, attachedBytes, array.byteLength];
+    const reference = [KINDS.find((kind) => array instanceof ARRAYS[kind]), attachedBytes, array.byteLength];
     attached.push(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
     attachedBytes += array.byteLength;
     return { [MARK]: reference };
@@ -41,9 +37,7 @@ export function decodeMessage(bytes: Uint8Array): unknown {
   function attach(_key: string, value: unknown): unknown {
     if (typeof value !== 'object' || value === null || !(MARK in value)) return value;
     const [kind, offset, length] = value[MARK] as Reference;
-    const part = bytes.subarray(end + offset, end + offset + length);
-    if (kind === 'text') return new TextDecoder('utf-8', { ignoreBOM: true }).decode(part);
-    return new ARRAYS[kind](new Uint8Array(part).buffer);
+    return new ARRAYS[kind](new Uint8Array(bytes.subarray(end + offset, end + offset + length)).buffer);
   }
   return JSON.parse(json, json.includes(JSON.stringify(MARK)) ? attach : undefined).message;
 }

@@ -12,6 +12,7 @@ import { detailsOf } from './details.ts';
 import { exportHtml } from './export.ts';
 import { HeldDocument } from './held.ts';
 import { buildLayer } from './layers.ts';
+import { collectGarbage } from './memory.ts';
 import { openDocument, readTypeSystem } from './open.ts';
 import { tablePage, tableRows } from './table.ts';
 import { isEmptyView, viewContent } from './views.ts';
@@ -23,6 +24,8 @@ type Request<Verb extends string> = `documents.${Verb}` extends infer Name exten
 
 /** A window that is closed or reloaded cannot close its documents, so the least recently used are let go. */
 const MOST_HELD = 6;
+/** A heap of this size has about 200,000 annotations. */
+const MANY_CELLS = 1_000_000;
 
 const documents = new Map<number, HeldDocument>();
 
@@ -90,8 +93,15 @@ const functions = {
     restoreSnapshot(cas.store, snapshot);
     return hold(id, new HeldDocument(cas), []);
   },
-  close: (id: number) => void documents.delete(id),
+  /** Tells whether the document was a large one. */
+  async close(id: number) {
+    const isLarge = (documents.get(id)?.cas.store.size ?? 0) > MANY_CELLS;
+    documents.delete(id);
+    if (isLarge) await collectGarbage();
+    return isLarge;
+  },
   view: ({ id, view, before }: Request<'view'>) => viewContent(held(id), view, before),
+  text: ({ id, view }: Request<'text'>) => new TextEncoder().encode(held(id).textOf(view)),
   layers: ({ id, view, types, before }: Request<'layers'>) =>
     types.map((type) => buildLayer(held(id), view, type, before)),
   details: ({ id, view, structure }: Request<'details'>) => detailsOf(held(id), view, structure),

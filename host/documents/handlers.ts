@@ -4,6 +4,7 @@ import { COLOR_COUNT } from '../contract/palette.ts';
 import { absolute } from '../files/folders.ts';
 import type { Handlers, HostContext } from '../handlers.ts';
 import type { DocumentsThread } from './documents.worker.ts';
+import { collectGarbage } from './memory.ts';
 import { documentsThread, newDocumentId } from './thread.ts';
 
 const path = z.string().transform((typed) => absolute(typed));
@@ -37,8 +38,15 @@ export function createHandlers(host: HostContext): Handlers<DocumentsChannels> {
       }),
       handle: (source) => thread.call('open', newDocumentId(), source, host.dataPath()),
     },
-    'documents.close': { accepts: document, handle: ({ id }) => thread.call('close', id) },
+    'documents.close': {
+      accepts: document,
+      async handle({ id }) {
+        // Its text and its layers have passed through this thread too.
+        if (await thread.call('close', id)) await collectGarbage();
+      },
+    },
     'documents.view': { accepts: viewPart, handle: (request) => thread.call('view', request) },
+    'documents.text': { accepts: view, handle: (request) => thread.call('text', request) },
     'documents.layers': {
       accepts: viewPart.extend({ types: z.array(labelledType) }),
       handle: (request) => thread.call('layers', request),

@@ -5,7 +5,7 @@ import { call, problemOf } from '../../shared/host.ts';
 import type { Span } from '../../shared/navigation.ts';
 import { notifyError } from '../../shared/notices.ts';
 import { prepareFonts } from '../text/measure.ts';
-import { loadLayers, loadStart, loadView, type Shown } from './shown.ts';
+import { loadLayers, loadRest, loadStart, loadView, type Shown } from './shown.ts';
 import { neighbour } from './stepping.ts';
 
 export interface Opening {
@@ -149,11 +149,11 @@ export class ViewerModel {
       const usable = document.views.filter(({ isEmpty }) => !isEmpty);
       const view = usable.find(({ name }) => name === wanted) ?? usable[0] ?? document.views[0];
       const isAtStart = !matches?.length && (this.readingAt === 0 || this.store.getState().shown?.place !== place);
-      const loaded = await (isAtStart ? loadStart(document, view) : loadView(document, view.name));
+      const loaded = await (isAtStart ? loadStart : loadView)(document, view.name);
       if (!this.#latest) return release(document);
       this.#replace({ shown: { document, title, place, ...loaded }, ...atMatch(matches, match) });
       if (loaded.isPartial)
-        this.#enqueue(async (shown) => ({ shown: { ...shown, ...(await loadView(shown.document, view.name)) } }));
+        this.#enqueue(async (shown) => ({ shown: { ...shown, ...(await loadRest(shown.document, shown.view)) } }));
       this.refresh();
     } catch (error) {
       release(document);

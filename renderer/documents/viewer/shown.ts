@@ -51,13 +51,33 @@ export async function loadLayers(
   return [...kept, ...added.map((layer, i) => ({ ...layer, label: types[i].label }))];
 }
 
-export async function loadView(document: OpenDocument, name: string, before?: number): Promise<Content> {
+/** The start of a long view, or else all of it, without its layers. */
+async function loadText(document: OpenDocument, name: string): Promise<{ view: ViewContent; before?: number }> {
+  const isLong = document.views.some((view) => view.name === name && view.length > LONG_TEXT);
+  const before = isLong ? START : undefined;
   const view = await call('documents.view', { id: document.id, view: name, before });
   distinguishTypes(view.types.filter(({ drawn }) => drawn !== 'not').map((type) => type.name));
-  return { view, layers: await loadLayers(document, view, [], before), isPartial: before !== undefined };
+  return { view, before };
 }
 
 /** All of a view, or the start of a long one, which is drawn exactly as it will be in the whole. */
-export function loadStart(document: OpenDocument, { name, length }: OpenDocument['views'][number]): Promise<Content> {
-  return loadView(document, name, length > LONG_TEXT ? START : undefined);
+export async function loadStart(document: OpenDocument, name: string): Promise<Content> {
+  const { view, before } = await loadText(document, name);
+  return { view, layers: await loadLayers(document, view, [], before), isPartial: before !== undefined };
+}
+
+/** All of a view of which the start is there. */
+export async function loadRest(document: OpenDocument, start: ViewContent): Promise<Content> {
+  const [bytes, layers] = await Promise.all([
+    call('documents.text', { id: document.id, view: start.name }),
+    loadLayers(document, start, []),
+  ]);
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+  return { view: { ...start, text }, layers, isPartial: false };
+}
+
+export async function loadView(document: OpenDocument, name: string): Promise<Content> {
+  const { view, before } = await loadText(document, name);
+  if (before !== undefined) return loadRest(document, view);
+  return { view, layers: await loadLayers(document, view, []), isPartial: false };
 }
