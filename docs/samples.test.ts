@@ -7,9 +7,7 @@
 //   json           It must parse.
 //   LANGUAGE FILE  It is saved as that file.
 //   LANGUAGE unrun It needs the network, another program or a well-known port.
-//
-// A page that has a test of its own, PAGE.test.ts, is followed by that one.
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
@@ -19,6 +17,9 @@ import { PageReader, writePublicTypes } from '../testing/page-reader.ts';
 
 const CHECKED = ['js', 'ts', 'sh', 'xml', 'json'];
 const ONLY_SHOWN = ['text', 'txt', 'csv', 'diff', 'properties', 'python', 'java', 'yaml'];
+
+/** Each is followed by a test of its own, which also checks what its commands print. */
+const TUTORIALS = ['docs/first-annotator.md', 'docs/five-minutes.md'];
 
 const LETTER = 'Mr. Bush asks about INV-2024. The UIMA seminar is in GN-K35 on August 26, 2003, 9:00AM-5:00PM.';
 const ROOMS = readFileSync(installedFile('descriptors/annotators/Rooms.xml'), 'utf8').replaceAll(
@@ -72,7 +73,7 @@ it.each(withSamples)('the samples of %s work', { timeout: 180_000 }, async (page
     expect([undefined, 'unrun', 'fragment'], `the mark at ${place}`).toContain(mark);
   }
   const reader = await PageReader.start(GIVEN[page]);
-  if (!existsSync(installedFile(page.replace(/md$/, 'test.ts')))) await follow(reader, blocks);
+  if (!TUTORIALS.includes(page)) await follow(reader, blocks);
 
   const written = (wanted) => blocks.filter(({ language }) => language === wanted);
   const modules = written('ts').filter(({ file, mark }) => file || mark);
