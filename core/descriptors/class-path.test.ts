@@ -58,6 +58,13 @@ describe('an import by name', () => {
     expect(typesFound([join(folderWith({ 'a.jar': content }), 'a.jar')], importing('T'))).toEqual(['a.T']);
   });
 
+  it('names a jar in which a file is also a folder', () => {
+    const file = join(folderWith({ 'a.jar': jar({ 'T.xml': types('a.T'), 'T.xml/U.xml': '' }) }), 'a.jar');
+    expect(() => typesFound([file], importing('T'))).toThrow(
+      expect.objectContaining({ code: 'not-a-folder', place: { file } }),
+    );
+  });
+
   it('names a jar that is cut short', () => {
     const file = join(folderWith({ 'a.jar': jar({ 'T.xml': types('a.T') }).subarray(0, 60) }), 'a.jar');
     expect(() => typesFound([file], importing('T'))).toThrow(

@@ -2,8 +2,9 @@
 // the data path's, and a file in a jar is unpacked to the cache, where it has a path like any other.
 import { mkdirSync, readdirSync, type Stats, statSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
-import { SpanlightError } from '../errors.ts';
 import { CachedFolder } from '../io/cache.ts';
+import { fileError } from '../io/files.ts';
+import { removePath } from '../io/move.ts';
 import { Jar } from './jar.ts';
 
 const MOST_UNPACKED_BYTES = 2 ** 30;
@@ -68,14 +69,15 @@ function unpack(file: string, jar: Jar, stamp: string, name: string): string {
   const folder = new CachedFolder(basename(file), [stamp, isDescriptor || name]);
   if (!folder.exists) {
     const draft = folder.draft();
-    let total = 0;
-    for (const each of isDescriptor ? jar.names.filter((other) => other.endsWith('.xml')) : [name]) {
-      const bytes = jar.read(each);
-      total += bytes.length;
-      if (total > MOST_UNPACKED_BYTES)
-        throw new SpanlightError('limit-exceeded', 'a jar can hold at most 1 GB of XML.', { place: { file } });
-      mkdirSync(dirname(join(draft, each)), { recursive: true });
-      writeFileSync(join(draft, each), bytes);
+    const names = isDescriptor ? jar.names.filter((other) => other.endsWith('.xml')) : [name];
+    try {
+      for (const [each, bytes] of jar.files(names, MOST_UNPACKED_BYTES)) {
+        mkdirSync(dirname(join(draft, each)), { recursive: true });
+        writeFileSync(join(draft, each), bytes);
+      }
+    } catch (error) {
+      removePath(draft);
+      throw fileError(error, file, 'unpacked');
     }
     folder.publish(draft);
   }

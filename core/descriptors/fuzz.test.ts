@@ -88,7 +88,7 @@ it('reads a mutated jar, or refuses it', async () => {
   const attempt = (bytes) => {
     writeFileSync(file, bytes);
     const jar = new Jar(file);
-    for (const name of jar.names) jar.read(name);
+    return [...jar.files(jar.names, 2 ** 30)];
   };
   const outcomes = await fuzz([zipSync(entries, { mtime: '2024-01-01' })], attempt, { runs: 300 });
   expect(Object.keys(outcomes)).toEqual(expect.arrayContaining(['ok', 'damaged-jar']));

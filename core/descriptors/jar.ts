@@ -3,6 +3,9 @@ import { inflateRawSync } from 'node:zlib';
 import { messageOf, SpanlightError } from '../errors.ts';
 
 const MOST_BYTES = 256 * 2 ** 20;
+/** Entries may share their packed bytes, so without this a few kilobytes could fill the disk. */
+const MOST_GROWTH = 200;
+const ALWAYS_ALLOWED = 16 * 2 ** 20;
 const END = Buffer.from('PK\x05\x06', 'latin1');
 const END_64 = Buffer.from('PK\x06\x06', 'latin1');
 const CENTRAL_HEADER = 0x02014b50;
@@ -15,9 +18,10 @@ interface Entry {
   offset: number;
 }
 
-function tooLarge(file: string): SpanlightError {
-  const message = `a file in the jar has more than the limit of ${MOST_BYTES / 2 ** 20} MB.`;
-  return new SpanlightError('limit-exceeded', message, { place: { file } });
+function tooLarge(file: string, what = 'a file in it', limit = `${MOST_BYTES / 2 ** 20} MB`): SpanlightError {
+  return new SpanlightError('limit-exceeded', `${what} unpacks to more than the limit of ${limit}.`, {
+    place: { file },
+  });
 }
 
 function reading<Result>(file: string, work: (read: (at: number, length: number) => Buffer, size: number) => Result) {
@@ -92,7 +96,20 @@ export class Jar {
     return this.#entries.has(name);
   }
 
-  read(name: string): Buffer {
+  /** Each name with its content, which may take `mostBytes` in all. */
+  *files(names: string[], mostBytes: number): Generator<[name: string, bytes: Buffer]> {
+    const room = Math.max(ALWAYS_ALLOWED, MOST_GROWTH * reading(this.#file, (_, size) => size));
+    let total = 0;
+    for (const name of names) {
+      const bytes = this.#read(name);
+      total += bytes.length;
+      if (total > room) throw tooLarge(this.#file, 'the archive', `${MOST_GROWTH} times its size`);
+      if (total > mostBytes) throw tooLarge(this.#file, 'the archive', `${mostBytes / 2 ** 30} GB`);
+      yield [name, bytes];
+    }
+  }
+
+  #read(name: string): Buffer {
     return reading(this.#file, (read) => {
       const entry = this.#entries.get(name);
       if (!entry) throw new Error(`it has no ${name}`);

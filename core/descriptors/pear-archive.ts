@@ -1,7 +1,6 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, posix, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { SpanlightError } from '../errors.ts';
 import { CachedFolder } from '../io/cache.ts';
 import { fileError } from '../io/files.ts';
 import { removePath } from '../io/move.ts';
@@ -29,12 +28,7 @@ function withRoot(bytes: Buffer, name: string, root: string): Buffer {
 
 function unpack(file: string, draft: string, root: string): void {
   const archive = new Jar(file);
-  let total = 0;
-  for (const name of archive.names) {
-    const bytes = archive.read(name);
-    total += bytes.length;
-    if (total > MOST_BYTES)
-      throw new SpanlightError('limit-exceeded', 'a PEAR package can unpack to 4 GB at most.', { place: { file } });
+  for (const [name, bytes] of archive.files(archive.names, MOST_BYTES)) {
     mkdirSync(dirname(join(draft, name)), { recursive: true });
     writeFileSync(join(draft, name), HAS_MACROS.test(name) ? withRoot(bytes, name, root) : bytes);
   }

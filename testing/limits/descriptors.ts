@@ -32,6 +32,12 @@ function prioritized(count) {
   return one(engine('E', types + tag('typePriorities', ...lists)));
 }
 
+const fromJar = (entries) => ({
+  files: { '0.xml': typeSystem([], ['name="T"']), 'a.jar': zipSync(entries, { level: 1 }) },
+  args: ['validate', '0.xml', '--json', '--classpath', 'a.jar'],
+  megabytes: 500,
+});
+
 const onlyOver = { onlyOver: true };
 
 export const QUICK = [
@@ -82,13 +88,10 @@ export const LARGE = [
     onlyOver,
   ],
   ['types in type priorities', prioritized],
+  ['a file in a jar or a PEAR package, unpacked', (n) => fromJar({ 'T.xml': Buffer.alloc(n) }), onlyOver],
   [
-    'a file in a jar or a PEAR package, unpacked',
-    (n) => ({
-      files: { '0.xml': typeSystem([], ['name="T"']), 'a.jar': zipSync({ 'T.xml': Buffer.alloc(n) }, { level: 1 }) },
-      args: ['validate', '0.xml', '--json', '--classpath', 'a.jar'],
-      megabytes: 500,
-    }),
-    onlyOver,
+    'growth of a jar or a PEAR package that unpacks to over 16 MB',
+    () => fromJar({ 'T.xml': Buffer.from(typeSystem()), 'U.xml': Buffer.alloc(20 << 20) }),
+    { onlyOver: true, says: /200 times/ },
   ],
 ];
