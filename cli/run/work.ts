@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { fullClassPath } from '../../core/descriptors/class-path.ts';
 import { printLogEntry } from '../../core/engine/logger.ts';
 import { absoluteProgram } from '../../core/services/process/programs.ts';
 import { QueueWorker } from '../../core/services/queue/worker/queue-worker.ts';
@@ -15,7 +16,7 @@ export async function work({ queue, threads, datapath, classpath, python, maxHea
   const worker = await QueueWorker.start({
     ...{ queue, threads, maxHeapMb: maxHeap, log: printLogEntry },
     dataPath: datapath?.map((folder) => resolve(folder)),
-    classPath: classpath?.map((entry) => resolve(entry)),
+    classPath: fullClassPath(classpath),
     python: python && absoluteProgram(python),
   });
   const stop = () => {

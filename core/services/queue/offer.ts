@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { type Plan, READER, type Step } from '../../cpe/plan.ts';
 import type { RunOptions } from '../../cpe/types.ts';
-import { fullClassPath } from '../../descriptors/class-path.ts';
+import { expandEntry, fullClassPath } from '../../descriptors/class-path.ts';
 import { fullDataPath } from '../../descriptors/locate.ts';
 import type { ResolvedCpe, ResolvedProcessor } from '../../descriptors/model.ts';
 import { localComponents } from '../../descriptors/resolve.ts';
@@ -65,7 +65,7 @@ export async function acceptOffer(offer: Offer, options: PlaceOptions & { dataPa
   const { plan, processors, sharedDisk } = offer;
   const dataPath = fullDataPath(options.dataPath);
   const folders = [...dataPath, process.cwd(), installedFile('descriptors')];
-  const classPath = fullClassPath([...(options.classPath ?? []), ...offer.classPath.filter(existsSync)]);
+  const classPath = fullClassPath([...(options.classPath ?? []), ...offer.classPath.flatMap(expandEntry)]);
   const python = options.python ?? (offer.python && existsSync(offer.python) ? offer.python : undefined);
   if (sharedDisk && existsSync(sharedDisk.folder)) process.chdir(sharedDisk.folder);
   checkMarks(sharedDisk?.marks ?? [], offer.run);

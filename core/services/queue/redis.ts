@@ -6,6 +6,7 @@ import { PASSWORD_VARIABLE, type QueueAddress } from './address.ts';
 import { ioredis } from './libraries.ts';
 
 const FIRST_ANSWER_MS = 4000;
+const STEP_MS = 100;
 const RECONNECT_MS = 250;
 
 /** Gives the promise's value, or undefined once the time is up. A command waits for ever while Redis is away. */
@@ -64,7 +65,10 @@ export async function connect(address: QueueAddress): Promise<Redis> {
       resolve(false);
     });
   });
-  const answered = await within(FIRST_ANSWER_MS, outcome);
+  let answered: boolean | undefined;
+  // In steps, so that time in which this process did not get to run is not held against the server.
+  for (let ms = 0; answered === undefined && ms < FIRST_ANSWER_MS; ms += STEP_MS)
+    answered = await within(STEP_MS, outcome);
   reached = answered === true;
   if (reached) return redis;
   redis.disconnect();
