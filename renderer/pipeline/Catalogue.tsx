@@ -3,7 +3,7 @@ import { FolderOpen } from 'lucide-react';
 import MiniSearch from 'minisearch';
 import { useMemo, useState } from 'react';
 import type { Problem } from '../../host/contract/index.ts';
-import type { CatalogueEntry, CpeProcessor, Inspection } from '../../host/contract/pipeline.ts';
+import type { CatalogueEntry, CpeProcessor } from '../../host/contract/pipeline.ts';
 import { NewFinderButtons } from '../finders/FinderButtons.tsx';
 import { choosePath } from '../shared/choose.ts';
 import { baseName, shortTypeName } from '../shared/format.ts';
@@ -48,25 +48,23 @@ function finder(entries: CatalogueEntry[]): (query: string) => CatalogueEntry[] 
   return (query) => (query ? index.search(query).map(({ id }) => entries[id]) : entries);
 }
 
-function place(entry: CatalogueEntry, known: Inspection | undefined): void {
+async function place(entry: CatalogueEntry): Promise<void> {
   const { kind, name, file, isDeployment } = entry;
   const component = { descriptor: { location: file } };
+  const processor: CpeProcessor = { ...component, name, deployment: isDeployment ? 'local' : undefined };
   if (kind === 'collectionReader') edit({ reader: component }, { step: 'reader' });
   else if (kind === 'casInitializer') edit({ initializer: component }, { step: 'initializer' });
-  else
-    addProcessor(
-      { ...component, name, deployment: isDeployment ? 'local' : undefined },
-      positionFor(kind === 'casConsumer', known),
-    );
+  else if (kind === 'casConsumer') addProcessor(processor, positionFor(true, undefined));
+  else await addEngine(processor);
 }
 
-/** The pipeline is inspected anew, since the form for this engine may have been open for a while. */
+/** The pipeline is inspected anew, since the screen's own inspection may be old or still on its way. */
 async function addEngine(processor: CpeProcessor): Promise<void> {
   const known = await call('pipeline.inspect', currentPipeline());
   addProcessor(processor, positionFor(false, known));
 }
 
-export function Catalogue({ slot, inspection, onClose }: { slot: Slot; inspection?: Inspection; onClose(): void }) {
+export function Catalogue({ slot, onClose }: { slot: Slot; onClose(): void }) {
   const { title, placeholder, kinds } = SLOTS[slot];
   const catalogue = useAnswer('pipeline.catalogue', undefined);
   const [refusal, setRefusal] = useState<Problem>();
@@ -76,7 +74,7 @@ export function Catalogue({ slot, inspection, onClose }: { slot: Slot; inspectio
   );
 
   function pick(entry: CatalogueEntry) {
-    place(entry, inspection);
+    place(entry).catch(notifyError);
     onClose();
   }
 

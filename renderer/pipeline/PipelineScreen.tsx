@@ -100,7 +100,7 @@ export default function PipelineScreen() {
           {!component && step !== 'settings' && <NoReader onChoose={() => setAdding('reader')} />}
         </Split>
       </Split>
-      {adding && <Catalogue slot={adding} inspection={inspection} onClose={() => setAdding(undefined)} />}
+      {adding && <Catalogue slot={adding} onClose={() => setAdding(undefined)} />}
       <FinderDialog />
     </Screen>
   );
