@@ -24,11 +24,11 @@ const shaped = <Value>(outline: z.ZodType) => z.custom<Value>((value) => outline
 const head = z.object({
   summary: shaped<RunSummary>(
     z.object({
-      number: z.number(),
+      number: z.number().optional(),
       name: z.string(),
       state: z.string(),
       progress: z.object({}),
-      outputs: z.object({ paths: z.array(z.string()) }),
+      outputs: z.object({ paths: z.array(z.string()).optional() }),
     }),
   ),
   pid: z.number(),
@@ -100,7 +100,10 @@ export class RunStore {
   #summary(id: string): RunSummary | undefined {
     const stored = readStored(join(this.folder, id, 'summary.json'), head);
     if (!stored) return undefined;
-    const summary = { ...stored.summary, id };
+    // Format 1 does not require a number, nor the list of paths.
+    const { number = 0, outputs } = stored.summary;
+    const { paths = [outputs.documents ?? [], outputs.index ?? []].flat() } = outputs;
+    const summary = { ...stored.summary, id, number, outputs: { ...outputs, paths } };
     if (hasEnded(summary.state) || isTended(stored)) return summary;
     return { ...summary, state: 'interrupted', resumable: true };
   }
