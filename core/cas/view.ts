@@ -10,8 +10,12 @@ export class View {
   readonly sofaNum: number;
   /** The Sofa's address. It is 0 for an initial view that nothing has been put into. */
   sofa = 0;
-  /** A bag for each type that was ever indexed here, in no special order. Some may be empty. */
+  /**
+   * A bag for each type that was ever indexed here. Some may be empty. They are in the order of the types, so that what
+   * is written of a CAS does not depend on the documents that it held before.
+   */
   readonly bags: Bag[] = [];
+  readonly #bagsAsMade: Bag[] = [];
   readonly #heap: Heap;
   readonly #bagByCode: (Bag | undefined)[];
   readonly #indexes = new Map<object, SortedIndex>();
@@ -46,7 +50,8 @@ export class View {
     if (!bag) {
       bag = new Bag(type);
       this.#bagByCode[type.code] = bag;
-      this.bags.push(bag);
+      this.#bagsAsMade.push(bag);
+      this.bags.splice(this.bags.findLastIndex((other) => other.type.code < type.code) + 1, 0, bag);
     }
     return bag;
   }
@@ -66,7 +71,7 @@ export class View {
 
   /** The index that is kept under `key`, made on first use. */
   index(key: object, type: Type, compare: Comparator): SortedIndex {
-    const index = this.#indexes.get(key) ?? new SortedIndex(this.#heap, type, this.bags, compare);
+    const index = this.#indexes.get(key) ?? new SortedIndex(this.#heap, type, this.#bagsAsMade, compare);
     this.#indexes.set(key, index);
     return index;
   }

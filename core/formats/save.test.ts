@@ -16,6 +16,18 @@ function sample() {
 
 const withFeature = (range) => new TypeSystem({ types: [{ name: 'acme.Other', features: [{ name: 'f', range }] }] });
 
+it.each(['xmi', 'xcas', 'json'])('gives the same bytes in %s whatever the CAS held before', (format) => {
+  const bytesAfter = (earlier) => {
+    const cas = casWith('x');
+    cas.annotate(earlier, 0, 1);
+    cas.reset();
+    cas.documentText = 'one two';
+    for (const type of ['Word', 'uima.tcas.Annotation']) cas.annotate(type, 0, 3);
+    return serializeCas(cas, { format }).toString();
+  };
+  expect(bytesAfter('Word')).toBe(bytesAfter('uima.tcas.Annotation'));
+});
+
 describe.each(['xmi', 'xcas'])('characters in %s', (format) => {
   const versionOf = (text, options = {}) =>
     serializeCas(casWith(text), { format, ...options })
