@@ -25,7 +25,7 @@ import { refusal } from './redis.ts';
 import { Roster } from './roster.ts';
 
 /** Each thread has a batch in hand. One more for each waits in Redis, as long as all of them take less than this. */
-const MOST_QUEUED_BYTES = 32 * 2 ** 20;
+const mostQueuedBytes = (threads: number) => Math.max(32, threads / 2) * 2 ** 20;
 /** Redis takes no value of more than 512 MB, and a document must also fit on its way back. */
 const LARGEST_DOCUMENT = 256 * 2 ** 20;
 /** How long an idle thread waits for a batch to fill up. */
@@ -146,7 +146,7 @@ export class Fleet implements RemoteTeam {
   #gather({ leg, pace }: Stretch): Ticket[] {
     const { threads } = this.#roster;
     const isIdle = this.#out.size < threads;
-    if (!isIdle && (this.#out.size >= 2 * threads || this.#outBytes >= MOST_QUEUED_BYTES)) return [];
+    if (!isIdle && (this.#out.size >= 2 * threads || this.#outBytes >= mostQueuedBytes(threads))) return [];
     const backlog = this.#setup.ledger.backlogOf(leg);
     const share = Math.ceil((this.#setup.remaining() ?? Number.POSITIVE_INFINITY) / (3 * threads));
     const size = Math.max(1, Math.min(pace.size, share));
