@@ -16,6 +16,17 @@ export class BloomFilter {
     return (((Math.imul(hash, 0x9e3779b1) >>> 2) * this.#lines) / 2 ** 30) << 4;
   }
 
+  /**
+   * Brings these hashes' lines into the nearest cache. The loop is so short that the processor waits for many at once.
+   * The result means nothing, but keeps the compiler from dropping the reads.
+   */
+  prefetch(hashes: Int32Array, count: number): number {
+    const words = this.#words;
+    let read = 0;
+    for (let at = 0; at < count; at++) read ^= words[this.lineOf(hashes[at])];
+    return read;
+  }
+
   add(hash: number, line = this.lineOf(hash)): void {
     const mixed = mix(hash);
     this.#words[line | (mixed >>> 28)] |= bitsOf(mixed);

@@ -87,6 +87,7 @@ export class PhraseTable {
     const { hashes, count } = this.#pieces;
     if (this.#starts.length <= 2 * count) [this.#starts, this.#keys] = [0, 1].map(() => new Int32Array(3 * count + 1));
     const [starts, keys, openings, beginnings] = [this.#starts, this.#keys, this.#openings, this.#beginnings];
+    keys[0] = openings.prefetch(hashes, count);
     let passed = 0;
     for (let at = 0; at < count; at++) {
       const hash = hashes[at];

@@ -31,6 +31,10 @@ function endsAfterAbbreviation(word: string, next: string): boolean {
  * is long enough to show that the next word would have fitted.
  */
 function isInNarrowColumn(text: string, begin: number, end: number, next: string): boolean {
+  const needed = end - begin + 1 + next.length;
+  // In a proportional font, lines of one width differ in their number of letters.
+  const fills = (width: number) => needed > 0.85 * width;
+  if (!fills(WRAPPED.narrowest)) return false;
   const above = text
     .slice(Math.max(0, begin - NEARBY), begin)
     .split(PARAGRAPH_BREAK)
@@ -38,8 +42,7 @@ function isInNarrowColumn(text: string, begin: number, end: number, next: string
   const [below] = text.slice(begin, end + NEARBY).split(PARAGRAPH_BREAK);
   const lines = (above + below).split(LINE_BREAK).map((line) => line.trim());
   const width = Math.max(...lines.map(({ length }) => length));
-  // In a proportional font, lines of one width differ in their number of letters.
-  if (width < WRAPPED.narrowest || end - begin + 1 + next.length <= 0.85 * width) return false;
+  if (width < WRAPPED.narrowest || !fills(width)) return false;
   const runsOn = (line: string, at: number) =>
     line.includes(' ') &&
     (FUNCTION_WORDS.has(line.slice(line.lastIndexOf(' ') + 1)) || PLAIN_WORDS.test(lines[at + 1] ?? ''));
