@@ -38,6 +38,11 @@ const refused = (says) => ({ onlyOver: true, says });
 
 export const QUICK = [
   ['a file that is not a table', (n) => analyzing('a.txt', 'a', { sizes: { 'a.txt': n } }), refused(/limit of 512 MB/)],
+  [
+    'a Markdown, HTML or XML document',
+    (n) => analyzing('a.html', 'a', { sizes: { 'a.html': n } }),
+    refused(/limit of 128 MB/),
+  ],
   ['XMI in UTF-8 that is read with its type system', (n) => converting(xmi(SOFA), { sizes: { a: n } }), refused()],
   [
     'growth of a gzip or ZIP file that unpacks to over 16 MB',

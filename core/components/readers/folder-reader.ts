@@ -14,7 +14,9 @@ import { type Selection, selectionIn } from './selection.ts';
 import { encodingIn, recordSource } from './source.ts';
 import type { TableSource } from './tables/table.ts';
 
-const LARGEST_FILE = 512 << 20;
+const MEGABYTE = 1 << 20;
+/** Reading markup takes about 15 times its size in memory. */
+const mostMegabytes = (format: FileFormat) => (/^(markdown|html|xml)$/.test(format) ? 128 : 512);
 
 /** A file, which `fill` reads, or a table's row, which carries its content or else its fault. */
 interface FolderDocument extends ListedFile {
@@ -31,13 +33,13 @@ interface Settings extends Selection {
   listing?: ListedFile[];
 }
 
-function readWithinLimit(source: Source): Buffer {
+function readWithinLimit(source: Source, megabytes: number): Buffer {
   try {
-    if (statSync(source.file).size <= LARGEST_FILE) return readBytes(source.file);
+    if (statSync(source.file).size <= megabytes * MEGABYTE) return readBytes(source.file);
   } catch (error) {
     throw fileError(error, source.file, 'read');
   }
-  throw unreadable(source, 'limit-exceeded', 'the file is larger than the limit of 512 MB.');
+  throw unreadable(source, 'limit-exceeded', `the file is larger than the limit of ${megabytes} MB.`);
 }
 
 /** Reads a tree of files in many formats. Only tables are opened while it lists, since their rows are the documents. */
@@ -69,8 +71,8 @@ export class FolderReader extends Configured<Settings> implements CollectionRead
     const { file, text, fields = [], problem, isLast = false } = document;
     if (problem) throw fromProblem(problem);
     const source = { file, encoding: this.settings.encoding, onWarning: logWarnings(this.context) };
-    const bytes = text === undefined ? readWithinLimit(source) : Buffer.from(text);
     const format = this.#formatOf(file);
+    const bytes = text === undefined ? readWithinLimit(source, mostMegabytes(format)) : Buffer.from(text);
     let content: Content = { text: text ?? '', fields };
     if (initializer) await initializer(bytes);
     else {
