@@ -34,7 +34,9 @@ const asXml = (message) => printDocument({ name: 'frame', children: decodeFrame(
 const asMessage = (xml) => encodeFrame(xmlAsNode(xml).children ?? []);
 
 describe('a mutated Vinci message', () => {
-  const messages = cases.map((cas, index) => encodeCas(cas, leaves({ a: 1 }), index % 2 ? 'Annotate' : undefined));
+  const messages = cases.map((cas, index) =>
+    encodeCas(cas, leaves({ a: 1 }), index % 2 ? 'Annotate' : undefined, { withTables: index % 3 === 0 }),
+  );
 
   function read(message, index) {
     const [copy, again] = [createCas(cases[index].typeSystem), createCas(cases[index].typeSystem)];

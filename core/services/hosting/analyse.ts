@@ -4,18 +4,28 @@ import { messageOf, SpanlightError } from '../../errors.ts';
 import { parseCas } from '../../formats/load.ts';
 import { serializeCas, writableAs } from '../../formats/save.ts';
 import { asBuffer, decodeText } from '../../io/decode.ts';
-import { ANNOTATION_TIME, DOCUMENT_NAME, DOCUMENT_PART, decodeCas, encodeCas } from '../vinci/cas.ts';
-import { leaves, textIn } from '../xtalk/frame.ts';
+import {
+  ANNOTATION_TIME,
+  CLIENT_READS,
+  DOCUMENT_NAME,
+  DOCUMENT_PART,
+  decodeCas,
+  encodeCas,
+  SERVICE_READS,
+} from '../vinci/cas.ts';
+import { TABLE } from '../vinci/table.ts';
+import { type Frame, leaves, textIn } from '../xtalk/frame.ts';
 import type { Analysis, Done } from './protocol.ts';
 
-function fill(cas: Cas, job: Analysis): void {
+/** Gives what a Vinci request has beside its CAS. */
+function fill(cas: Cas, job: Analysis): Frame {
   cas.reset();
   if (job.call === 'vinci') {
     const extras = decodeCas(asBuffer(job.bytes), cas);
     const name = textIn(extras, DOCUMENT_NAME);
     const part = textIn(extras, DOCUMENT_PART);
     if (name) cas.origin = { name, ...(part && { part }) };
-    return;
+    return extras;
   }
   cas.origin = job.origin;
   if (job.call === 'cas') {
@@ -24,6 +34,7 @@ function fill(cas: Cas, job: Analysis): void {
     cas.documentText = decodeText(job.bytes, { encoding: job.encoding });
     cas.documentLanguage = job.language;
   }
+  return [];
 }
 
 function blamingRequest<Result>(what: string, action: () => Result): Result {
@@ -36,11 +47,15 @@ function blamingRequest<Result>(what: string, action: () => Result): Result {
 
 /** From the bytes of a request to those of its answer. */
 export async function analyse(engine: Engine, cas: Cas, job: Analysis): Promise<Done> {
-  blamingRequest('the request cannot be read', () => fill(cas, job));
+  const extras = blamingRequest('the request cannot be read', () => fill(cas, job));
   const start = performance.now();
   await engine.process(cas);
   const ms = performance.now() - start;
-  if (job.call === 'vinci') return { bytes: encodeCas(cas, leaves({ [ANNOTATION_TIME]: Math.round(ms) })) };
+  if (job.call === 'vinci') {
+    const withTables = textIn(extras, CLIENT_READS) === TABLE;
+    const told = leaves({ [ANNOTATION_TIME]: Math.round(ms), [SERVICE_READS]: withTables ? TABLE : undefined });
+    return { bytes: encodeCas(cas, told, undefined, { withTables }) };
+  }
   const { format } = job;
   const writable = blamingRequest(`the request's unknown types cannot become ${format}`, () => writableAs(cas, format));
   return { bytes: serializeCas(writable, { format }), ms };

@@ -8,6 +8,7 @@ import { SourceText } from '../../formats/records.ts';
 import { type Cursor, ELEMENT } from '../xtalk/cursor.ts';
 import { type Node, readNode } from '../xtalk/frame.ts';
 import { ElementPattern } from '../xtalk/pattern.ts';
+import { TABLE, Table } from './table.ts';
 
 const NO_TEXT = new SourceText('');
 
@@ -26,6 +27,13 @@ function meaningOf(name: string, type: Type): Feature | Role | undefined {
   const refers = name.startsWith('_ref_');
   const feature = type.findFeature(refers ? name.slice('_ref_'.length) : name);
   return feature?.range.isPrimitive === refers ? undefined : feature;
+}
+
+/** The features of a table's columns, unless one is unknown here, of another kind, or there twice. */
+function featuresOf(names: string[], type: Type | undefined, fits: (feature: Feature) => boolean) {
+  const meanings = names.map((name) => type && meaningOf(name, type));
+  const features = meanings.filter((each) => typeof each === 'object').filter((each) => each.offset !== SOFA);
+  return new Set(features.filter(fits)).size === names.length ? features : undefined;
 }
 
 function asXml({ name, attributes, children, text }: Node): XmlElement {
@@ -70,6 +78,11 @@ class KeysReader {
     const start = cursor.at;
     let end = this.#shape?.pattern.match(start) ?? 0;
     if (end === 0) {
+      if (cursor.string() === TABLE) {
+        this.#table(new Table(cursor));
+        return;
+      }
+      cursor.at = start;
       this.#shape = this.#readShape();
       end = this.#shape?.pattern.match(start) ?? 0;
     }
@@ -79,6 +92,35 @@ class KeysReader {
     } else {
       cursor.at = start;
       this.#xcas.element(asXml(readNode(cursor)));
+    }
+  }
+
+  #table(table: Table): void {
+    const builder = this.#builder;
+    const { store, linker } = builder;
+    const type = store.typeSystem.find(table.type);
+    const numbers = featuresOf(table.numbers, type, ({ range }) => !range.isPrimitive || range.kind === 'integer');
+    const texts = featuresOf(table.texts, type, ({ range }) => range.isPrimitive);
+    if (!type?.hasSofa || !numbers || !texts) {
+      for (let row = 0; row < table.size; row++) this.#xcas.element(table.element(row));
+      return;
+    }
+    const sofa = this.#xcas.sofaId(table.sofaNum);
+    for (let row = 0; row < table.size; row++) {
+      const address = store.allocate(type);
+      for (let i = 0; i < numbers.length; i++) {
+        const { range, offset } = numbers[i];
+        if (range.isPrimitive) store.cells[address + offset] = table.number(row, i);
+        else linker.refer(address + offset, Math.max(0, table.number(row, i)), range, 0);
+      }
+      for (let i = 0; i < texts.length; i++) {
+        const text = table.text(row, i);
+        if (text !== null) builder.setFeature(address, texts[i], { name: texts[i].name, form: 'untyped', text });
+      }
+      const id = table.id(row);
+      linker.referToSofa(address, sofa, 0);
+      linker.define(id, address, 0);
+      this.#xcas.index(id, table.sofaNum, 0);
     }
   }
 

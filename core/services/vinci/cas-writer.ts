@@ -9,6 +9,7 @@ import { putTemplate, Template } from '../../formats/write/output.ts';
 import { recordAt } from '../../formats/write/records.ts';
 import { ELEMENT } from '../xtalk/cursor.ts';
 import { putDigits, XTalkOutput } from '../xtalk/output.ts';
+import { writeTable } from './table.ts';
 
 /** The bytes that all elements for the annotations of one type in one view share. */
 interface Layout {
@@ -141,15 +142,20 @@ function viewsOfUnbound(graph: Graph): Map<number | undefined, number[]> {
 }
 
 /** Writes the element KEYS, which is an XCAS under another name. */
-export function writeKeys(out: XTalkOutput, store: Store, direction: Direction): void {
+export function writeKeys(out: XTalkOutput, store: Store, direction: Direction, withTables: boolean): void {
   const graph = new Graph(store, false);
   const { sofas, runs, others } = graph;
   const aside = graph.aside?.structures ?? [];
   const views = viewsOfUnbound(graph);
-  const count = [sofas, ...runs, others, aside].reduce((sum, { length }) => sum + length, 0);
-  out.element('KEYS', count, [['version', '2']]);
+  const isTable = (run: Int32Array) =>
+    withTables && !(graph.aside && run.some((each) => graph.aside?.fields.has(each)));
+  const inRuns = runs.reduce((sum, run) => sum + (isTable(run) ? 1 : run.length), 0);
+  out.element('KEYS', sofas.length + inRuns + others.length + aside.length, [['version', '2']]);
   for (const sofa of sofas) writeRecord(out, recordAt(graph, sofa), [0]);
-  for (const run of runs) writeRun(out, graph, run, direction);
+  for (const run of runs) {
+    if (isTable(run)) writeTable(out, graph, run);
+    else writeRun(out, graph, run, direction);
+  }
   for (const address of others) writeRecord(out, recordAt(graph, address), views.get(graph.idOf(address)));
   for (const record of aside) writeRecord(out, record, views.get(record.id));
 }

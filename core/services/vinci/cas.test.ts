@@ -12,9 +12,9 @@ const split = (...chunks) => {
   return chunks.flatMap((chunk) => [...splitter.push(chunk)]);
 };
 
-function through(cas, types) {
+function through(cas, types, options = {}) {
   const copy = createCas(types);
-  decodeCas(split(encodeCas(cas, [], 'Annotate'))[0], copy);
+  decodeCas(split(encodeCas(cas, [], 'Annotate', options))[0], copy);
   return copy;
 }
 
@@ -53,13 +53,19 @@ describe('XTalk', () => {
 describe('a CAS in a Vinci message', () => {
   const cases = randomCases(60);
 
-  it('comes back the same, also through a service that knows none of its types', () => {
-    for (const cas of cases) {
-      const expected = contentOf(cas);
-      expect(contentOf(through(cas, cas.typeSystem))).toEqual(expected);
-      expect(contentOf(through(through(cas, { types: [] }), cas.typeSystem))).toEqual(expected);
-    }
-  });
+  it.each([{ withTables: false }, { withTables: true }])(
+    'comes back the same, also through a service that knows only some of its types and features: %o',
+    (options) => {
+      for (const cas of cases) {
+        const { types } = cas.typeSystem.definition;
+        const fewerFeatures = types.map((type) => ({ ...type, features: type.features?.slice(0, 1) }));
+        for (const known of [types, fewerFeatures, []]) {
+          const there = through(cas, { types: known }, options);
+          expect(contentOf(through(there, cas.typeSystem, options))).toEqual(contentOf(cas));
+        }
+      }
+    },
+  );
 
   it('comes back the same as a reply, whose annotations give their Sofa by its number', () => {
     for (const cas of cases) {

@@ -14,16 +14,19 @@ export const ANNOTATION_TIME = 'TAE:AnnotationTime';
 export const DOCUMENT_NAME = 'spanlight:Document';
 export const DOCUMENT_PART = 'spanlight:Part';
 export const ERROR_CODE = 'spanlight:Code';
+/** Each names the kind of table that its sender reads. They differ because UIMA's service sends a request's extras back. */
+export const CLIENT_READS = 'spanlight:ClientReads';
+export const SERVICE_READS = 'spanlight:ServiceReads';
 export const STATISTICS = 'spanlight:Statistics';
 
 /** A request if it has a command, and else a reply. `extras` travel beside the CAS. */
-export function encodeCas(cas: Cas, extras: Frame, command?: string): Buffer {
+export function encodeCas(cas: Cas, extras: Frame, command?: string, { withTables = false } = {}): Buffer {
   const { store } = writableAs(cas, 'xcas');
   return messageBytes(command ? 2 : 1, (out) => {
     if (command) out.leaf(COMMAND, command);
     out.element('DATA', extras.length + 1);
     for (const { name, text = '' } of extras) out.leaf(name, text);
-    writeKeys(out, store, command ? 'request' : 'reply');
+    writeKeys(out, store, command ? 'request' : 'reply', withTables);
   });
 }
 

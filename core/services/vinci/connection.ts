@@ -4,8 +4,18 @@ import type { Connection, RemoteResult } from '../../engine/remote.ts';
 import { takeReply } from '../reply.ts';
 import { giveBack } from '../spare-buffers.ts';
 import { COMMAND, encodeFrame, leaves, textIn } from '../xtalk/frame.ts';
-import { ANNOTATION_TIME, DOCUMENT_NAME, DOCUMENT_PART, decodeCas, encodeCas, leadingLeaves } from './cas.ts';
+import {
+  ANNOTATION_TIME,
+  CLIENT_READS,
+  DOCUMENT_NAME,
+  DOCUMENT_PART,
+  decodeCas,
+  encodeCas,
+  leadingLeaves,
+  SERVICE_READS,
+} from './cas.ts';
 import { type Channel, checkReply } from './channel.ts';
+import { TABLE } from './table.ts';
 
 /** Leads to an instance of a service. */
 export interface Route {
@@ -19,6 +29,8 @@ export class VinciConnection implements Connection {
   readonly #route: Route;
   readonly #timeoutMs: number;
   #channel?: Channel;
+  /** The channel whose service has said that it reads tables. The next one may lead to Apache UIMA. */
+  #readsTables?: Channel;
 
   constructor(route: Route, timeoutMs: number) {
     this.#route = route;
@@ -32,11 +44,17 @@ export class VinciConnection implements Connection {
 
   async process(cas: Cas): Promise<RemoteResult> {
     const channel = await this.open();
-    const origin = leaves({ [DOCUMENT_NAME]: cas.origin?.name, [DOCUMENT_PART]: cas.origin?.part });
-    const reply = await channel.call(encodeCas(cas, origin, 'Annotate'), this.#timeoutMs);
+    const told = leaves({
+      [DOCUMENT_NAME]: cas.origin?.name,
+      [DOCUMENT_PART]: cas.origin?.part,
+      [CLIENT_READS]: TABLE,
+    });
+    const request = encodeCas(cas, told, 'Annotate', { withTables: this.#readsTables === channel });
+    const reply = await channel.call(request, this.#timeoutMs);
     checkReply(leadingLeaves(reply), channel.peer);
     const extras = takeReply(cas, channel.peer, () => decodeCas(reply, cas));
     giveBack(reply);
+    if (textIn(extras, SERVICE_READS) === TABLE) this.#readsTables = channel;
     const ms = Number(textIn(extras, ANNOTATION_TIME));
     return ms >= 0 ? { ms } : {};
   }

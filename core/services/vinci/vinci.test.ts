@@ -22,15 +22,16 @@ import {
 } from '../testing/services.ts';
 import { askNameService, findService } from '../vns/client.ts';
 import { COMMAND, decodeFrame, encodeFrame, leaves, textIn } from '../xtalk/frame.ts';
-import { encodeCas } from './cas.ts';
+import { encodeCas, SERVICE_READS } from './cas.ts';
 import { probeService } from './probe.ts';
+import { TABLE } from './table.ts';
 
 const register = (vns, fields) =>
   askNameService(vns, 'addservice', [{ name: 'SERVICE', children: leaves({ HOST: '127.0.0.1', ...fields }) }]);
 
 /** A service of that name which answers each chunk by calling `answer`. */
 async function impostor(vns, answer) {
-  const server = createServer((socket) => socket.on('error', () => {}).on('data', () => answer(socket)));
+  const server = createServer((socket) => socket.on('error', () => {}).on('data', (chunk) => answer(socket, chunk)));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close());
   await register(vns, { NAME, PORT: server.address().port });
@@ -195,6 +196,28 @@ describe('a Vinci client', () => {
     cas.documentText = 'kept';
     await expect(engine.process(cas)).rejects.toThrow(/sent a CAS that cannot be read/);
     expect(cas.documentText).toBe('kept');
+  });
+
+  it.each([
+    ["sends the request's extras back, as UIMA's does", {}, ['test.Word', 'test.Word']],
+    ['says that it reads tables', { [SERVICE_READS]: TABLE }, ['test.Word', TABLE]],
+  ])('chooses its encoding for a service that %s', async (_, said, expected) => {
+    const { vns, specifier } = await served('Vinci');
+    const engine = await engineOf(specifier);
+    const sent = [];
+    await impostor(vns, (socket, request) => {
+      const data = decodeFrame(request).at(-1);
+      sent.push(data.children.at(-1).children.at(-1).name);
+      const extras = [...data.children.slice(0, -1), ...leaves(said)];
+      socket.write(encodeFrame([{ name: 'DATA', children: [...extras, { name: 'KEYS', children: [] }] }]));
+    });
+    for (const text of ['a', 'b']) {
+      const cas = engine.newCas();
+      cas.documentText = text;
+      cas.annotate('test.Word', 0, 1);
+      await engine.process(cas);
+    }
+    expect(sent).toEqual(expected);
   });
 
   it.each([true, false])('sets keep-alive on its socket to %s', async (socketKeepAlive) => {
