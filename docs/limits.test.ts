@@ -15,7 +15,7 @@ const IN_SOURCE = [
   ['a PEAR package, unpacked', 'descriptors/pear-archive.ts', 'MOST_BYTES ='],
   ['a reply without a CAS, or a request to deploy', 'services/limits.ts', 'smallMessageBytes:'],
   ['characters of a dictionary entry', 'components/finders/dictionary.ts', 'LONGEST_ENTRY ='],
-  ['a CAS in a queue', 'services/queue/fleet.ts', 'LARGEST_DOCUMENT ='],
+  ['a CAS in a queue', 'services/queue/messages.ts', 'LARGEST_DOCUMENT ='],
   ['a CAS that crosses to Java or Python', 'services/bridges/wire.ts', 'MOST_MESSAGE_BYTES ='],
   ['entries of the name service', 'services/vns/directory.ts', 'MOST_ENTRIES ='],
   ['calls that wait for one service', 'services/limits.ts', 'waitingCalls:'],

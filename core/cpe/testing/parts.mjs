@@ -69,6 +69,7 @@ export class Faulty extends Part {
     if (order === 'kill-worker') process.kill(process.ppid, 'SIGKILL');
     if (order === 'kill' || order === 'kill-worker') process.kill(process.pid, 'SIGKILL');
     if (order === 'block') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(count));
+    if (order === 'bloat') cas.annotate('test.Mark', 0, 1, { value: 'x'.repeat(Number(count)) });
     if (order === 'print') console.log(`hello from ${name}`);
     if (order === 'wait') await sleep(Number(count));
     if (order === 'float') Promise.reject(new Error('never awaited'));

@@ -7,7 +7,7 @@ import type { Switches } from '../../cpe/shared-memory.ts';
 import type { TallySource } from '../../cpe/tally.ts';
 import type { RemoteTeam, TeamSetup } from '../../cpe/team.ts';
 import type { WorkerStatistics } from '../../cpe/types.ts';
-import { fromProblem } from '../../errors.ts';
+import { fromProblem, type Problem } from '../../errors.ts';
 import type { QueueAddress } from './address.ts';
 import type { Dispatcher, DispatcherListener } from './dispatcher.ts';
 import { isAway } from './legs.ts';
@@ -17,6 +17,7 @@ import {
   type BatchResult,
   type DocumentResult,
   detached,
+  LARGEST_DOCUMENT,
   type Mail,
   REFUSED_BY_REDIS,
 } from './messages.ts';
@@ -26,12 +27,17 @@ import { Roster } from './roster.ts';
 
 /** Each thread has a batch in hand. One more for each waits in Redis, as long as all of them take less than this. */
 const mostQueuedBytes = (threads: number) => Math.max(32, threads / 2) * 2 ** 20;
-/** Redis takes no value of more than 512 MB, and a document must also fit on its way back. */
-const LARGEST_DOCUMENT = 256 * 2 ** 20;
 /** How long an idle thread waits for a batch to fill up. */
 const LINGER_MS = 25;
 /** How long a run that is to pause or end waits for Redis. */
 const PATIENCE_MS = 3000;
+
+const TOO_LARGE: Problem = {
+  severity: 'error',
+  code: 'limit-exceeded',
+  message: 'the document is too large for a queue: its CAS takes more than 256 MB.',
+  hint: 'Run it without a queue, or with --shared-disk.',
+};
 
 interface Stretch {
   leg: Leg;
@@ -156,9 +162,7 @@ export class Fleet implements RemoteTeam {
 
   #admit(ticket: Ticket, leg: Leg): boolean {
     if (ticket.bytes <= LARGEST_DOCUMENT) return true;
-    const message = 'the document is too large for a queue: its CAS takes more than 256 MB.';
-    const hint = 'Run it without a queue, or with --shared-disk.';
-    this.#referee.setAside(ticket, leg, { severity: 'error', code: 'limit-exceeded', message, hint });
+    this.#referee.setAside(ticket, leg, TOO_LARGE);
     return false;
   }
 
@@ -245,7 +249,7 @@ export class Fleet implements RemoteTeam {
     if (saved) void this.#commit(result, done);
     for (const [index, ticket] of consignment.tickets.entries()) {
       const document = documents[index];
-      if (document) this.#judge(ticket, document);
+      if (document) this.#judge(ticket, consignment.leg, document);
       else this.#setup.ledger.putBack(ticket);
     }
   }
@@ -259,13 +263,17 @@ export class Fleet implements RemoteTeam {
     return tally;
   }
 
-  #judge(ticket: Ticket, result: DocumentResult): void {
-    for (const incident of result.incidents ?? []) {
+  #judge(ticket: Ticket, leg: Leg, { output, incidents = [] }: DocumentResult): void {
+    for (const incident of incidents) {
       if ('loss' in incident) this.#referee.crashed(ticket, incident.loss);
       else this.#referee.threw(ticket, incident.step, incident.problem, incident.recovered);
     }
-    ticket.output = detached(result.output);
-    this.#referee.passed(ticket);
+    if (output === 'too-large') {
+      this.#referee.setAside(ticket, leg, TOO_LARGE);
+    } else {
+      ticket.output = detached(output);
+      this.#referee.passed(ticket);
+    }
   }
 
   async #commit({ reports }: BatchResult, tickets: Ticket[]): Promise<void> {

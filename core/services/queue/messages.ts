@@ -11,6 +11,9 @@ import { version as release } from '../../io/installation.ts';
 
 export const FORMAT_VERSION = 1;
 
+/** Redis takes no value of more than 512 MB, and a document may share its batch with others. */
+export const LARGEST_DOCUMENT = 256 * 2 ** 20;
+
 /** A job that fails with this at the start of its reason was refused by Redis, and no document is to blame. */
 export const REFUSED_BY_REDIS = 'refused by Redis: ';
 
@@ -44,7 +47,7 @@ export interface Batch {
 export type Incident = { step: number; problem: Problem; recovered: boolean } | { loss: Loss };
 
 export interface DocumentResult {
-  output?: Parcel;
+  output?: Parcel | 'too-large';
   incidents?: Incident[];
 }
 

@@ -124,6 +124,16 @@ describe('a run on a queue', () => {
     expect(lines('tries').sort()).toEqual(names(301).sort());
   });
 
+  it('carries a CAS of 40 MB, and fails only the document whose CAS grows past the limit', async () => {
+    const { queue } = await cluster();
+    const { run, lines } = pipeline(['bloat 40000000', `bloat ${2 ** 28}`, 'fine'], ['Faulty', 'Recorder']);
+    expect(await run({ queue })).toMatchObject({
+      processed: 2,
+      failures: [{ document: 'd1', code: 'limit-exceeded' }],
+    });
+    expect(lines('Recorder')[0].length).toBeGreaterThan(40_000_000);
+  });
+
   it("keeps Redis's memory far below the size of a collection of large documents", async () => {
     const { queue, client } = await cluster();
     const { run } = pipeline(plain(60, `wait 50 ${'x'.repeat(1_500_000)}`), ['Faulty', 'Recorder']);

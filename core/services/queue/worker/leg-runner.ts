@@ -7,7 +7,14 @@ import type { Tally } from '../../../cpe/tally.ts';
 import type { TeamSetup } from '../../../cpe/team.ts';
 import type { Loss, Thread } from '../../../cpe/thread.ts';
 import { type Problem, toProblem } from '../../../errors.ts';
-import { type Batch, type BatchResult, detached, type Incident } from '../messages.ts';
+import {
+  type Batch,
+  type BatchResult,
+  type DocumentResult,
+  detached,
+  type Incident,
+  LARGEST_DOCUMENT,
+} from '../messages.ts';
 import { BATCH_BYTES } from '../pace.ts';
 
 /** Decides each document's fate as any referee does, but leaves the reports and the limits to the coordinator's. */
@@ -95,7 +102,10 @@ export class LegRunner {
     this.#ledger.takeDurable();
     const reports = this.#reports.splice(0);
     if (this.#isBroken) return { documents: [], reports: [] };
-    const resultOf = (ticket: Ticket) => ({ output: ticket.output, incidents: this.#witness.incidents.get(ticket) });
+    const resultOf = (ticket: Ticket): DocumentResult => ({
+      output: ticket.output && ticket.output.length > LARGEST_DOCUMENT ? 'too-large' : ticket.output,
+      incidents: this.#witness.incidents.get(ticket),
+    });
     return { documents: tickets.map((ticket) => (ticket.open ? undefined : resultOf(ticket))), reports };
   }
 

@@ -46,7 +46,10 @@ export class QueueWorker {
     this.#subscriber = duplicate(redis);
     this.#outages = new Outages(redis, address, log);
     this.#machine = machine;
-    this.#setup = { redis, worker: randomUUID(), name: this.name, threads, log, newSlot: () => this.#takeSlot() };
+    this.#setup = {
+      ...{ redis, connection: duplicate(redis), worker: randomUUID(), name: this.name, threads, log },
+      newSlot: () => this.#takeSlot(),
+    };
     this.#subscriber.on('message', (_, text) => {
       const beat = readBeat(text);
       if (beat) this.#inTurn(() => this.#hear(beat));
@@ -82,8 +85,7 @@ export class QueueWorker {
     clearInterval(this.#timer);
     for (const slot of this.#spares) slot.end();
     await within(CHECK_MS, Promise.all([...this.#shifts.values()].map((shift) => shift.end())));
-    this.#subscriber.disconnect();
-    this.#redis.disconnect();
+    for (const client of [this.#subscriber, this.#setup.connection, this.#redis]) client.disconnect();
   }
 
   /** Joining and leaving wait for Redis, and must not overtake each other. */

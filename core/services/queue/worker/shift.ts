@@ -19,6 +19,8 @@ const MOST_LOSSES = 20;
 
 export interface ShiftSetup {
   redis: Redis;
+  /** For BullMQ, so that the renewal of a lock does not wait behind a large document. */
+  connection: Redis;
   worker: string;
   name: string;
   /** The default is the run's number, but at most one for each core. */
@@ -87,7 +89,7 @@ export class Shift {
   async #start(beat: Beat, offer: Buffer): Promise<void> {
     checkRelease(beat);
     const { plan }: Offer = deserialize(offer);
-    const { redis, threads = Math.min(plan.threads, availableParallelism()) } = this.#setup;
+    const { connection, threads = Math.min(plan.threads, availableParallelism()) } = this.#setup;
     this.#offer = offer;
     this.#status.threads = threads;
     this.#idle.push(...(await Promise.all(Array.from({ length: threads }, () => this.#openSlot()))));
@@ -95,7 +97,7 @@ export class Shift {
     this.#say('info', `joined, with ${threads} thread${threads === 1 ? '' : 's'}.`);
     void this.#enter({ state: 'working' });
     this.#consumer = new Worker(this.#run, ({ id = '' }) => this.#process(id), {
-      ...{ connection: redis, prefix: PREFIX, concurrency: threads, lockDuration: LOCK_MS },
+      ...{ connection, prefix: PREFIX, concurrency: threads, lockDuration: LOCK_MS },
       // The coordinator does it. Here it would make keys again after the run has removed them.
       skipStalledCheck: true,
       runRetryDelay: 500,
