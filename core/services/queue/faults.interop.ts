@@ -54,6 +54,7 @@ describe('a document that keeps killing', () => {
     const result = await run({ queue });
     expect(result).toMatchObject({ status: 'completed', processed: 99 });
     expect(result.failures).toMatchObject([{ document: 'd70', component: 'Faulty', code: 'kills-workers' }]);
+    expect(result.failures[0].message).toMatch(/ended by SIGKILL\.$/);
     expect(lines('Recorder')).toEqual(marked(100).toSpliced(70, 1));
     expect(workers[0].child.exitCode).toBeNull();
   });
@@ -64,6 +65,28 @@ describe('a document that keeps killing', () => {
     expect((await run({ queue })).failures).toMatchObject([{ document: 'd70', code: 'kills-workers' }]);
     expect(lines('Recorder')).toEqual(marked(100).toSpliced(70, 1));
     expect(await keys()).toEqual([]);
+  });
+});
+
+describe('a worker whose password no longer holds', () => {
+  it('says so, stays out of the run, and can be stopped', async () => {
+    const { queue, client, workers } = await cluster();
+    await client.config('SET', 'requirepass', 'changed');
+    const url = queue.replace('//', '//:changed@');
+    const run = pipeline(plain(5), IN_ORDER).start({ queue: url });
+    await workers[0].says('needs a password');
+    await until(() => run.statistics().workers?.[0]?.state === 'refused');
+    await startWorker(url);
+    expect(await run.result).toMatchObject({ status: 'completed', processed: 5 });
+    workers[0].child.kill('SIGTERM');
+    expect(await workers[0].exited).toBe(0);
+  });
+
+  it('says so when it connects again', async () => {
+    const { client, workers } = await cluster();
+    await client.config('SET', 'requirepass', 'changed');
+    await client.call('CLIENT', 'KILL', 'TYPE', 'normal');
+    await workers[0].says('needs a password');
   });
 });
 

@@ -227,8 +227,8 @@ export class Fleet implements RemoteTeam {
       this.#suspects.push(...tickets.map((ticket) => ({ leg, pace, tickets: [ticket], isSuspect: true })));
       return;
     }
-    const last = reason.includes('stalled') ? 'the worker stopped answering' : reason;
-    const message = `the document is set aside, since it keeps killing workers. The last time, ${last}.`;
+    const last = reason.includes('stalled') ? 'the worker stopped answering.' : reason;
+    const message = `the document is set aside, since it keeps killing workers. The last time, ${last}`;
     this.#referee.setAside(tickets[0], leg, { severity: 'error', code: 'kills-workers', message });
   }
 

@@ -30,8 +30,12 @@ function optionsFor({ host, port, db, tls, username, password }: QueueAddress): 
   };
 }
 
+/** Redis runs, and will not have another connection. Trying again in silence would look like a hang. */
+export const isTurnedAway = (error: unknown): boolean =>
+  /^(NOAUTH|WRONGPASS|ERR max number of clients)/.test(messageOf(error));
+
 /** The error does not become the cause, since one from AUTH holds the command's arguments. */
-function explain(error: unknown, { shown, tls }: QueueAddress): SpanlightError {
+export function explain(error: unknown, { shown, tls }: QueueAddress): SpanlightError {
   const code = (error as NodeJS.ErrnoException | undefined)?.code ?? '';
   const reason = (messageOf(error) || code).trim().replace(/\.$/, '');
   if (/^(NOAUTH|WRONGPASS)/.test(reason)) {
@@ -39,6 +43,8 @@ function explain(error: unknown, { shown, tls }: QueueAddress): SpanlightError {
     const hint = `Set ${PASSWORD_VARIABLE}, or put it into the URL as redis://:password@host.`;
     return new SpanlightError('queue-login-refused', `Redis at ${shown} ${what}.`, { hint });
   }
+  if (/^(ERR|DENIED) /.test(reason))
+    return new SpanlightError('queue-failed', `Redis at ${shown} refused the connection: ${reason}.`);
   const hint = /CERT|SIGNATURE/.test(code)
     ? 'To trust a certificate authority of your own, name its file in NODE_EXTRA_CA_CERTS.'
     : `Check that it runs there, and whether it takes ${tls ? 'plain redis://' : 'only TLS, as rediss://'}.`;
@@ -83,16 +89,24 @@ export const duplicate = (redis: Redis): Redis => redis.duplicate().on('error', 
 export class Outages {
   #isDown = false;
   #since = Number.NEGATIVE_INFINITY;
+  #isExplained = false;
 
-  constructor(redis: Redis, { shown }: QueueAddress, log: (entry: LogEntry) => void) {
+  constructor(redis: Redis, address: QueueAddress, log: (entry: LogEntry) => void) {
+    const { shown } = address;
     const enter = (isDown: boolean, entry: LogEntry) => () => {
       if (isDown === this.#isDown) return;
       this.#isDown = isDown;
+      this.#isExplained = false;
       this.#since = performance.now();
       log(entry);
     };
     redis.on('reconnecting', enter(true, { level: 'warning', message: `Redis at ${shown} is gone. Waiting for it.` }));
     redis.on('ready', enter(false, { level: 'info', message: `Redis at ${shown} is back.` }));
+    redis.on('error', (error) => {
+      if (this.#isExplained || !isTurnedAway(error)) return;
+      this.#isExplained = true;
+      log({ level: 'warning', message: explain(error, address).message });
+    });
   }
 
   get downMs(): number {

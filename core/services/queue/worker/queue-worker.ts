@@ -47,7 +47,7 @@ export class QueueWorker {
     this.#outages = new Outages(redis, address, log);
     this.#machine = machine;
     this.#setup = {
-      ...{ redis, connection: duplicate(redis), worker: randomUUID(), name: this.name, threads, log },
+      ...{ redis, address, connection: duplicate(redis), worker: randomUUID(), name: this.name, threads, log },
       newSlot: () => this.#takeSlot(),
     };
     this.#subscriber.on('message', (_, text) => {

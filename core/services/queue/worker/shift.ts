@@ -4,10 +4,12 @@ import type { Worker as Consumer } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { LogEntry } from '../../../engine/logger.ts';
 import { formatPlace, fromProblem, messageOf, SpanlightError, toProblem } from '../../../errors.ts';
+import type { QueueAddress } from '../address.ts';
 import { offerKey, PREFIX, payloadKey, post } from '../keys.ts';
 import { bullmq } from '../libraries.ts';
 import { asJson, type Beat, checkRelease, FORMAT_VERSION, REFUSED_BY_REDIS, type Status } from '../messages.ts';
 import type { Offer } from '../offer.ts';
+import { explain, isTurnedAway } from '../redis.ts';
 import type { Slot } from './slot.ts';
 
 const { UnrecoverableError, Worker } = bullmq();
@@ -19,6 +21,7 @@ const MOST_LOSSES = 20;
 
 export interface ShiftSetup {
   redis: Redis;
+  address: QueueAddress;
   /** For BullMQ, so that the renewal of a lock does not wait behind a large document. */
   connection: Redis;
   worker: string;
@@ -103,8 +106,16 @@ export class Shift {
       runRetryDelay: 500,
       drainDelay: 2,
     });
-    // Lost connections and locks are reported, and made up for, elsewhere.
-    this.#consumer.on('error', (error) => this.#say('debug', messageOf(error)));
+    this.#consumer.on('error', (error) => this.#onConsumerError(error));
+  }
+
+  /** Lost connections and locks are reported, and made up for, elsewhere. */
+  #onConsumerError(error: Error): void {
+    this.#say('debug', messageOf(error));
+    if (!isTurnedAway(error)) return;
+    // BullMQ opens a connection for each run, and a gentle close would wait for it.
+    void this.#consumer?.close(true);
+    this.#refuse(explain(error, this.#setup.address));
   }
 
   async #openSlot(): Promise<Slot> {
