@@ -22,7 +22,7 @@ files:
   - "!**/*.map"
   - "!{bridges,descriptors}/**/*.{test,interop}.ts"
   # BullMQ's optional native addon would be that of the machine that builds.
-  - '!**/node_modules/{msgpackr-extract,@msgpackr-extract}/**'
+  - "!**/node_modules/{msgpackr-extract,@msgpackr-extract}/**"
 # The workbench speaks English only.
 electronLanguages: [en, en-US]
 
