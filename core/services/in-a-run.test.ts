@@ -1,4 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
+import { dirname } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { PROGRAM } from '../../testing/cli.ts';
 import { names, pipeline, plain } from '../cpe/testing/pipelines.ts';
@@ -80,6 +81,9 @@ describe('a managed processor', () => {
     });
     expect((await errorOf({ executable: 'no-such-program' })).message).toContain(
       '"no-such-program" could not be started: it was not found',
+    );
+    expect((await errorOf({ executable: dirname(process.execPath) })).message).toContain(
+      process.platform === 'win32' ? 'could not be started' : 'could not be started: it is a folder',
     );
   });
 

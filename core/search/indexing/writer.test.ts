@@ -220,4 +220,14 @@ describe('a damaged index', () => {
     expect(() => openIndex(join(folder, 'a.txt'))).toThrow(error('not-an-index'));
     expect(() => openIndex(join(folder, 'none'))).toThrow(error('not-found'));
   });
+
+  it('is pointed out to one who gives the folder around it, or a file in it', () => {
+    const results = folderWith();
+    const index = join(results, 'index');
+    const writer = new IndexWriter(index);
+    writer.commit();
+    writer.close();
+    for (const near of [results, join(index, 'spanlight-index.json')])
+      expect(() => openIndex(near)).toThrow(expect.objectContaining({ hint: `Did you mean "${index}"?` }));
+  });
 });

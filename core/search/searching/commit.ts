@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { SpanlightError } from '../../errors.ts';
 import { fileError } from '../../io/files.ts';
 import { Cache, lazy } from '../segment/cache.ts';
@@ -20,6 +20,13 @@ export interface Address {
 
 export const nameOf = ({ segment, document }: Address) => segment.documents.name(document);
 
+/** People give the results' folder that holds the index, or a file inside the index. */
+function hintFor(path: string): string {
+  const meant = [join(path, 'index'), join(path, '..')].find((folder) => existsSync(join(folder, MANIFEST)));
+  if (meant) return `Did you mean "${meant}"?`;
+  return 'Build one with "spanlight index" or "spanlight analyze --index". A build shows only when it has ended.';
+}
+
 function requireManifest(directory: string): Manifest {
   const manifest = readManifest(directory);
   if (manifest) return manifest;
@@ -30,8 +37,7 @@ function requireManifest(directory: string): Manifest {
     throw fileError(error, directory, 'opened as an index');
   }
   const message = isFolder ? `this folder holds no index: it has no ${MANIFEST}.` : 'an index is a folder, not a file.';
-  const hint = 'Build one with "spanlight index" or "spanlight analyze --index". A build shows only when it has ended.';
-  throw new SpanlightError('not-an-index', message, { place: { file: directory }, hint });
+  throw new SpanlightError('not-an-index', message, { place: { file: directory }, hint: hintFor(directory) });
 }
 
 function openLatest(directory: string, cache: Cache): { manifest: Manifest; segments: Segment[] } {

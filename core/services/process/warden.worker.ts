@@ -28,8 +28,13 @@ function end(news: string): void {
   }
 }
 
-const notStarted = ({ code, message }: NodeJS.ErrnoException) =>
-  end(`could not be started: ${code === 'ENOENT' ? 'it was not found' : message}`);
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'it was not found',
+  EACCES: 'it is a folder, or a file that may not be run',
+};
+
+const notStarted = ({ code = '', message }: NodeJS.ErrnoException) =>
+  end(`could not be started: ${REASONS[code] ?? message}`);
 
 function start(): ChildProcess {
   const { SPANLIGHT_GUARDED = '{}', ELECTRON_RUN_AS_NODE, ...inherited } = process.env;
