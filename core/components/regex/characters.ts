@@ -1,7 +1,7 @@
 import { type CharSet, codePointOf, complement, intersect, union } from './char-set.ts';
 import { withCases } from './letter-case.ts';
 import { readNamedClass } from './properties.ts';
-import type { Cursor } from './syntax.ts';
+import { type Cursor, MAX_NESTING } from './syntax.ts';
 
 const CONTROLS: Record<string, number> = { t: 9, n: 10, f: 12, r: 13, a: 7, e: 27 };
 
@@ -36,23 +36,24 @@ function readRange(cursor: Cursor): CharSet {
   return first <= last ? withCases(cursor, first, last) : cursor.invalid('a range of characters runs backwards');
 }
 
-function readOperand(cursor: Cursor): CharSet {
+function readOperand(cursor: Cursor, depth: number): CharSet {
   const members = [];
   do {
     if (cursor.take(/&&/y)) cursor.refuse('"&&" with nothing on one side');
-    members.push(readClass(cursor) ?? readRange(cursor));
+    members.push(readClass(cursor, depth + 1) ?? readRange(cursor));
   } while (!cursor.take(/(?=\]|&&)/y));
   return union(...members);
 }
 
 /** Reads a class, in brackets or by name, if one comes next. */
-export function readClass(cursor: Cursor): CharSet | undefined {
+export function readClass(cursor: Cursor, depth = 1): CharSet | undefined {
   const opening = cursor.take(/\[\^?/y)?.[0];
   if (!opening) return readNamedClass(cursor);
-  let set = readOperand(cursor);
+  if (depth > MAX_NESTING) cursor.invalid(`it has classes more than ${MAX_NESTING} deep`);
+  let set = readOperand(cursor, depth);
   while (cursor.take(/&&/y)) {
     if (cursor.take(/[\]&]/y)) cursor.refuse('"&&" with nothing on one side');
-    set = intersect(set, readOperand(cursor));
+    set = intersect(set, readOperand(cursor, depth));
   }
   cursor.take(/\]/y);
   return opening === '[' ? set : complement(set);

@@ -49,6 +49,7 @@ it.each([
   ['[z-a]', 'backwards'],
   ['\\y', 'unknown'],
   ['('.repeat(10_000), 'deep'],
+  ['['.repeat(10_000), 'deep'],
 ])('explains an invalid pattern (%#)', (pattern, cause) => {
   const error = { code: 'invalid-pattern', message: expect.stringContaining(cause) };
   expect(() => new JavaPattern(pattern)).toThrow(expect.objectContaining(error));

@@ -2,9 +2,8 @@ import { ANY, chars, complement } from './char-set.ts';
 import { readCharacter, readClass } from './characters.ts';
 import { withCases } from './letter-case.ts';
 import { UNICODE_WORD } from './properties.ts';
-import { Cursor, type Node } from './syntax.ts';
+import { Cursor, MAX_NESTING, type Node } from './syntax.ts';
 
-const MAX_NESTING = 200;
 const TERMINATORS = '\n\r\x85\u2028\u2029';
 const TERMINATOR = String.raw`[\n\r\x85\u2028\u2029]`;
 const NOT_INSIDE_CRLF = String.raw`(?!(?<=\r)\n)`;

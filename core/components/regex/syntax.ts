@@ -1,6 +1,8 @@
 import { SpanlightError } from '../../errors.ts';
 import type { CharSet } from './char-set.ts';
 
+export const MAX_NESTING = 200;
+
 /** A pattern with its flags applied, so that no part depends on them. */
 export type Node =
   | { kind: 'set'; set: CharSet }
