@@ -263,3 +263,21 @@ test('explains a broken file, an empty folder and a missing type system', async 
   await workbench.open(workbench.path('empty/notes.txt'));
   await expect(viewerOn(workbench).rows).toHaveText(['Only <b>text</b>.']);
 });
+
+test('starts at the first view that has annotations', async ({ workbench }) => {
+  const cas = casOf('<p>Ada</p>');
+  const plain = cas.createView('Plain');
+  plain.documentText = 'Ada';
+  mark(plain, 'Person', 'Ada');
+  const { rows } = await show(workbench, cas);
+  await expect(rows).toHaveText(['Ada']);
+});
+
+test('draws -> and 3x4 as they are typed, and underlines what follows them', async ({ workbench }) => {
+  const cas = casOf('a --> b <=> c ==> 3x4 -> d --> Ada it');
+  mark(cas, 'Person', 'Ada');
+  const { rows, text, label } = await show(workbench, cas);
+  await expect(label('Person')).toBeVisible();
+  await expect(rows).toHaveCSS('font-variant-ligatures', 'no-contextual');
+  await expect.poll(() => text.evaluate(underlined, 'Person')).toEqual(['Ada']);
+});

@@ -15,8 +15,11 @@ export interface DocumentSource {
 /** A CAS that the host keeps until it is closed. */
 export interface OpenDocument {
   id: number;
-  /** `isEmpty` where there is neither data nor anything indexed. `length` is that of the text. */
-  views: { name: string; isEmpty: boolean; length: number }[];
+  /**
+   * `isBare` where nothing is indexed but what describes the whole document, and `isEmpty` where there is no data
+   * either. `length` is that of the text.
+   */
+  views: { name: string; isBare: boolean; isEmpty: boolean; length: number }[];
   warnings: Problem[];
   isCompared: boolean;
 }

@@ -15,7 +15,7 @@ import { buildLayer } from './layers.ts';
 import { collectGarbage } from './memory.ts';
 import { openDocument, readTypeSystem } from './open.ts';
 import { tablePage, tableRows } from './table.ts';
-import { isEmptyView, viewContent } from './views.ts';
+import { isBareView, isEmptyView, viewContent } from './views.ts';
 import { warmUp } from './warm-up.ts';
 
 type Request<Verb extends string> = `documents.${Verb}` extends infer Name extends keyof DocumentsChannels
@@ -43,6 +43,7 @@ function hold(id: number, document: HeldDocument, warnings: Problem[]): OpenDocu
   for (const old of [...documents.keys()].slice(0, -MOST_HELD)) documents.delete(old);
   const views = document.viewNames.map((name) => ({
     name,
+    isBare: isBareView(document, name),
     isEmpty: isEmptyView(document, name),
     length: document.textOf(name).length,
   }));

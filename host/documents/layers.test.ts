@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { createCas } from '../../core/cas/index.ts';
 import { LINK } from '../contract/documents.ts';
 import { HeldDocument } from './held.ts';
 import { buildLayer } from './layers.ts';
@@ -42,4 +43,28 @@ it('gives the start of a layer all that the whole layer draws there', () => {
   };
   const golds = fc.option(annotations, { nil: undefined, freq: 2 });
   fc.assert(fc.property(annotations, golds, fc.nat(LENGTH), agrees), { seed: 6, numRuns: 100 });
+});
+
+it('draws a filled slot as an arc to its filler, named by its role or else by the feature', () => {
+  const typeOf = (name, supertype, ranges) => ({
+    name,
+    supertype,
+    features: Object.entries(ranges).map(([name, range]) => ({ name, range })),
+  });
+  const cas = createCas({
+    types: [
+      typeOf('demo.Event', 'uima.tcas.Annotation', { slots: 'uima.cas.FSArray' }),
+      typeOf('demo.Slot', 'uima.cas.TOP', { role: 'uima.cas.String', target: 'uima.tcas.Annotation' }),
+    ],
+  });
+  cas.documentText = 'Ada met Bo';
+  const [ada, bo] = [cas.annotate('Annotation', 0, 3), cas.annotate('Annotation', 8, 10)];
+  const slots = [{ role: 'agent', target: ada }, { role: 'place' }, { target: bo }];
+  cas.annotate('Event', 4, 7, { slots: slots.map((slot) => cas.create('Slot', slot)) });
+  const { links, words } = buildLayer(new HeldDocument(cas), '_InitialView', { name: 'demo.Event' });
+  expect(links).toHaveLength(2 * LINK.size);
+  expect([0, LINK.size].map((at) => [words[links[at + LINK.label]], links[at + LINK.toBegin]])).toEqual([
+    ['agent', 0],
+    ['slots', 8],
+  ]);
 });

@@ -3,7 +3,7 @@ import type { Feature, Type } from '../../core/cas/type.ts';
 import { primitiveText } from '../../core/formats/primitives.ts';
 import { type Layer, LINK, STATUSES } from '../contract/documents.ts';
 import type { HeldDocument } from './held.ts';
-import { forEachTarget, referenceFeatures } from './references.ts';
+import { forEachArc, referenceFeatures } from './references.ts';
 import { relationEnds } from './views.ts';
 
 const LONGEST_LABEL = 40;
@@ -74,7 +74,7 @@ class LayerBuilder {
     for (let i = 0; i < all.length; i++) {
       id = all[i];
       if (type.isAnnotation && held.begin(id) < offset) found.push(id);
-      else if (refers) forEachTarget(held.storeOf(id), Math.abs(id), visit);
+      else if (refers) forEachArc(held.storeOf(id), Math.abs(id), visit);
     }
     return Int32Array.from(type.isAnnotation ? found.sort(held.order) : found);
   }
@@ -98,9 +98,9 @@ class LayerBuilder {
   }
 
   #refer(owner: number, id: number): void {
-    forEachTarget(this.#held.storeOf(id), Math.abs(id), (address, feature) => {
+    forEachArc(this.#held.storeOf(id), Math.abs(id), (address, label) => {
       const target = Math.sign(id) * address;
-      if (this.#isInView(target)) this.#link(owner, feature.name, id, target);
+      if (this.#isInView(target)) this.#link(owner, label.slice(0, LONGEST_LABEL), id, target);
     });
   }
 

@@ -27,3 +27,23 @@ export function forEachTarget(store: Store, address: number, visit: (target: num
     }
   }
 }
+
+/** The feature by which a structure that is no annotation leads to one, if that is all that it refers to. */
+function slotTarget(type: Type): Feature | undefined {
+  if (type.isAnnotation || type.elementType) return undefined;
+  const features = referenceFeatures(type);
+  return features.length === 1 && features[0].range.isAnnotation ? features[0] : undefined;
+}
+
+/** As `forEachTarget`, but sees through slots, such as INCEpTION's: a structure with one target, named by its `role`. */
+export function forEachArc(store: Store, address: number, visit: (target: number, label: string) => void): void {
+  forEachTarget(store, address, (target, { name }) => {
+    const type = store.typeAt(target);
+    const slot = slotTarget(type);
+    if (!slot) return visit(target, name);
+    const filler = store.cells[target + slot.offset];
+    const role = type.findFeature('role');
+    const label = role?.range.kind === 'string' && store.read('string', target + role.offset);
+    if (filler !== 0) visit(filler, String(label || name));
+  });
+}

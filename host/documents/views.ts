@@ -86,10 +86,13 @@ export function viewContent(held: HeldDocument, name: string, before?: number): 
   };
 }
 
+export const isBareView = (held: HeldDocument, name: string) =>
+  held.typesIn(name).every(({ type }) => isAboutTheDocument(type));
+
 export function isEmptyView(held: HeldDocument, name: string): boolean {
   const store = held.storeWith(name);
   const sofa = store.findView(name)?.sofa ?? 0;
   const hasData =
     held.textOf(name) !== '' || (sofa > 0 && (store.cells[sofa + SOFA_ARRAY] || store.cells[sofa + SOFA_URI]));
-  return !hasData && held.typesIn(name).every(({ type }) => isAboutTheDocument(type));
+  return !hasData && isBareView(held, name);
 }

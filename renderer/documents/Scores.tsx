@@ -39,6 +39,14 @@ const KINDS = ['missing', 'spurious', 'changed'] as const;
 
 const ratio = (value: number | null) => value?.toFixed(3) ?? '–';
 
+type TypeScore = Score & { type: string };
+
+const agrees = ({ gold, found, correct, changed }: Score) => changed === 0 && gold === correct && found === correct;
+
+/** The pane shows a few rows, so the types with differences come first. */
+const inOrder = (a: TypeScore, b: TypeScore) =>
+  Number(agrees(a)) - Number(agrees(b)) || shortTypeName(a.type).localeCompare(shortTypeName(b.type));
+
 function ScoreRow({ score, gold, children }: { score: Score; gold: Gold; children: ReactNode }) {
   const { precision, recall, f1 } = gold.isLenient ? score.lenient : score;
   const paired = score.correct + (gold.features ? score.changed : 0);
@@ -73,7 +81,7 @@ function ScoreTable({
   onChange,
 }: Pick<CollectionComparison, 'counts'> & Pick<Props, 'gold' | 'onChange'>) {
   const { ignored } = gold;
-  const scores = sumByType(counts).sort((a, b) => shortTypeName(a.type).localeCompare(shortTypeName(b.type)));
+  const scores = sumByType(counts).sort(inOrder);
   const toggle = (type: string, counted: boolean) =>
     onChange({ ...gold, ignored: counted ? ignored.filter((other) => other !== type) : [...ignored, type] });
   const sx = {

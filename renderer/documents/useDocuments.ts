@@ -67,7 +67,7 @@ export function useDocuments() {
     if (!source) return model.close();
     const { target } = visit;
     const open = () => call('documents.open', { ...source, plain: target?.plain ?? plain });
-    model.show({ ...target, open, title: baseName(source.file), place: source.file });
+    model.show({ ...target, open, title: name || baseName(source.file), place: source.file });
   });
   const key = JSON.stringify([source, visit.count]);
   useEffect(() => void (key && show()), [key]);

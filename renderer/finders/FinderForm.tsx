@@ -72,7 +72,7 @@ export function FinderForm({ finder, preview, onChange }: Props) {
           helperText={wording.help}
           value={lines}
           onChange={({ target }) => onChange({ lines: target.value })}
-          slotProps={{ htmlInput: { spellCheck: false, style: { fontFamily: MONO, fontVariantLigatures: 'none' } } }}
+          slotProps={{ htmlInput: { spellCheck: false, style: { fontFamily: MONO } } }}
         />
       )}
       {kind === 'dictionary' && (

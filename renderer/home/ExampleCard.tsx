@@ -52,7 +52,6 @@ function Illustration() {
         sx={{
           fontFamily: MONO,
           fontSize: 12,
-          fontVariantLigatures: 'none',
           px: 1.5,
           py: 0.875,
           border: 1,

@@ -5,7 +5,7 @@ import { MONO } from '../theme/text.ts';
 import { type Piece, piecesOf } from './syntax.ts';
 import { useTags } from './tags.ts';
 
-export const QUERY_FONT = { fontFamily: MONO, fontVariantLigatures: 'none', fontKerning: 'none' } as const;
+export const QUERY_FONT = { fontFamily: MONO, fontKerning: 'none' } as const;
 
 /** A query in colour, with its faults underlined. */
 export function QueryText({ query, problems }: { query: string; problems?: QueryProblem[] }) {

@@ -8,9 +8,14 @@ const outline = ({ palette }: Theme) => alpha(palette.text.primary, 0.2);
 function page({ palette }: Theme): Components {
   const styleOverrides = {
     'html, body, #root': { height: '100%', overflow: 'hidden' },
-    '*': { scrollbarWidth: 'thin', scrollbarColor: `${alpha(palette.text.primary, 0.22)} transparent` },
+    '*': {
+      scrollbarWidth: 'thin',
+      scrollbarColor: `${alpha(palette.text.primary, 0.22)} transparent`,
+      // The fonts would draw a user's -> as an arrow, and the x in 3x4 as a times sign. Any `font` rule resets this.
+      fontVariantLigatures: 'no-contextual !important',
+    },
     ':focus-visible': { outline: `2px solid ${palette.primary.main}`, outlineOffset: -2 },
-    'code, kbd, pre': { fontFamily: MONO, fontVariantLigatures: 'none' },
+    'code, kbd, pre': { fontFamily: MONO },
     '.lucide': { flexShrink: 0 },
     '@media (prefers-reduced-motion)': { '*': { transitionDuration: '0s !important' } },
   };
@@ -58,6 +63,11 @@ function buttons(theme: Theme): Components {
       defaultProps: { size: 'small' },
       styleOverrides: { root: { borderRadius: 5, height: 22, fontSize: 11.5 } },
     },
+    MuiBreadcrumbs: {
+      styleOverrides: {
+        ol: { '& .MuiButtonBase-root': { color: 'inherit', backgroundColor: palette.action.hover } },
+      },
+    },
     MuiLink: { defaultProps: { underline: 'hover' } },
   };
 }
@@ -88,6 +98,7 @@ function fields(theme: Theme): Components {
         root: {
           backgroundColor: palette.background.paper,
           '&:hover:not(.Mui-focused, .Mui-error, .Mui-disabled) fieldset': { borderColor: palette.text.disabled },
+          '&.Mui-disabled .MuiOutlinedInput-notchedOutline': { borderColor: palette.divider },
           '&.MuiInputBase-multiline': { padding: '6px 10px' },
           '&.MuiInputBase-adornedStart': { paddingLeft: 10 },
           '&.MuiInputBase-adornedEnd': { paddingRight: 2 },

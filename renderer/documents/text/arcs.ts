@@ -70,12 +70,17 @@ function placeLabel(scene: Scene, from: ArcEnd, to: ArcEnd, label: string): Segm
   return [left, left + width];
 }
 
+/** An arc to what lies right over its source's label is one upright stroke, where it would else be a hairpin. */
+const isOver = ({ x, lane }: ArcEnd, source: Piece | undefined) =>
+  source !== undefined && lane !== undefined && lane < source.lane && x > source.labelAt[0] && x < source.labelAt[1];
+
 function arcOf(setting: Setting, layer: DrawnLayer, link: Int32Array): Arc {
   const from = endAt(setting, link[LINK.from], link[LINK.fromBegin]);
   const to = endAt(setting, link[LINK.to], link[LINK.toBegin]);
   const direction = Math.sign(to.x - from.x);
   from.x += OFF_MIDDLE * (direction || -1);
   if (direction === 0) to.x += OFF_MIDDLE;
+  if (!layer.isRelation && isOver(to, setting.pieces.get(link[LINK.from]))) from.x = to.x;
   const status = layer.isRelation ? statusAt(layer, link[LINK.owner]) : undefined;
   const label = SIGNS[status ?? 'same'] + layer.words[link[LINK.label]];
   const ids: Arc['ids'] = [layer.ids[link[LINK.owner]], link[LINK.from], link[LINK.to]];
@@ -88,7 +93,7 @@ const reachOf = ({ from, to, labelAt }: Arc): Segment => [
 ];
 
 /** The arc as a tie, if its target lies over its source's bar and the lane has room for its label nearby. */
-function asTie({ scene, pieces }: Setting, arc: Arc, ties: Arc[]): Arc | undefined {
+function asTie({ scene, pieces }: Setting, arc: Arc, ties: Arc[], wanted: Arc[]): Arc | undefined {
   const [source, target] = [pieces.get(arc.ids[1]), pieces.get(arc.ids[2])];
   if (arc.layer.isRelation || !source || !target || target.lane >= source.lane) return undefined;
   const [[from, to], [start, stop]] = [spanOf(target), spanOf(source)];
@@ -103,7 +108,10 @@ function asTie({ scene, pieces }: Setting, arc: Arc, ties: Arc[]): Arc | undefin
   );
   const isFree = (left: number) =>
     left + width <= scene.rows.width + 2 * OVERHANG && !taken.some((other) => collide([left, left + width], other));
-  const left = places.sort((a, b) => a - b).find(isFree);
+  // A label that has had to move aside would be read as that of any other arrow over it.
+  const arrows = wanted.filter(({ ids }) => ids[1] === arc.ids[1] && ids[2] !== arc.ids[2]).map(({ to }) => to.x);
+  const misleads = (left: number) => left > x && arrows.some((other) => other > x && other < left + width);
+  const left = places.sort((a, b) => a - b).find((place) => isFree(place) && !misleads(place));
   if (left === undefined) return undefined;
   return { ...arc, isTie: true, from: { x, lane: source.lane }, to: { ...arc.to, x }, labelAt: [left, left + width] };
 }
@@ -129,7 +137,7 @@ export function hang(
   const ties: Arc[] = [];
   const arcs: Arc[] = [];
   for (const arc of wanted.sort((a, b) => Math.abs(a.to.x - a.from.x) - Math.abs(b.to.x - b.from.x))) {
-    const tie = asTie(setting, arc, ties);
+    const tie = asTie(setting, arc, ties, wanted);
     const inTheWay = arcs.filter((other) => collide(reachOf(arc), reachOf(other)));
     arc.level = Math.max(-1, ...inTheWay.map(({ level }) => level)) + 1;
     if (tie) ties.push(tie);

@@ -2,7 +2,12 @@ import { useSyncExternalStore } from 'react';
 import { type Row, TAB_WIDTH, visible } from './wrap.ts';
 
 const FAMILY = '"Inter Variable", system-ui, sans-serif';
-export const TEXT_STYLE = { font: `14.5px/24px ${FAMILY}`, whiteSpace: 'pre', tabSize: `${TAB_WIDTH}px` } as const;
+export const TEXT_STYLE = {
+  font: `14.5px/24px ${FAMILY}`,
+  whiteSpace: 'pre',
+  tabSize: `${TAB_WIDTH}px`,
+  fontVariantLigatures: 'no-contextual',
+} as const;
 export const LABEL_FONT = `500 10.5px/14px ${FAMILY}`;
 const EMOJI_WIDTH = 19;
 

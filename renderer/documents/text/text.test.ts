@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { LINK } from '../../../host/contract/documents.ts';
 import { neighbour } from '../viewer/stepping.ts';
+import { hang } from './arcs.ts';
 import { collide, extentOf, stack } from './lanes.ts';
 import { overlapping } from './spans.ts';
 import { Rows } from './wrap.ts';
@@ -40,6 +42,10 @@ describe('wrapping', () => {
       [4, 'cc dd '],
       [undefined, 'ee'],
     ]);
+  });
+
+  it('leaves both spaces after a full stop in its row', () => {
+    expect(wrapped('abcd.  ef', 5).map(({ text }) => text)).toEqual(['abcd.  ', 'ef']);
   });
 
   it('loses nothing, and never breaks inside an emoji or before an accent', () => {
@@ -107,4 +113,28 @@ it('steps through every annotation once, in the order of the text, and back the 
     expect(all.map((each) => neighbour(drawn, each, -1))).toEqual(all.map((_, i) => all.at(i - 1).id));
   };
   fc.assert(fc.property(fc.array(spanLists(20), { maxLength: 3 }), holds), SEED);
+});
+
+it("never puts the name of one reference under another's arrow", () => {
+  const links = new Int32Array(2 * LINK.size);
+  for (const [i, toBegin] of [0, 8].entries()) {
+    const link = { owner: 0, label: i, from: 2000, fromBegin: 0, to: 1000 + i, toBegin, toType: 2 };
+    for (const [field, value] of Object.entries(link)) links[i * LINK.size + LINK[field]] = value;
+  }
+  const times = layerOf(
+    [
+      [0, 7],
+      [8, 6],
+    ],
+    0,
+    { links: new Int32Array() },
+  );
+  const meeting = layerOf([[0, 30]], 1, { links, words: ['startTime', 'endTime', 'T0'] });
+  const rows = new Rows('x'.repeat(30), 800, () => 8);
+  const scene = { rows, layers: [times, meeting], showsReferences: true, labelWidthOf: () => 6 };
+  const locate = (begin, end) => [[8 * begin, 8 * end]];
+  const { arcs } = hang(scene, rows.at(0), locate, stack(scene, rows.at(0), locate).pieces);
+  const [start, end] = ['startTime', 'endTime'].map((name) => arcs.find(({ label }) => label === name));
+  const under = ({ to }) => arcs.filter(({ isTie, labelAt }) => isTie && labelAt[0] < to.x && to.x < labelAt[1]);
+  expect([under(start), under(end)]).toEqual([[], [end]]);
 });

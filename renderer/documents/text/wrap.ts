@@ -36,6 +36,10 @@ interface Setting {
   ascii: Float64Array;
 }
 
+/** Two spaces often follow a full stop, and the second would indent the next row. */
+const afterGap = (text: string, space: number) =>
+  text.charCodeAt(space + 1) === SPACE && text.charCodeAt(space + 2) > SPACE ? space + 2 : space + 1;
+
 /** Where the row that starts at `start` ends, after its line end if it has one. */
 function rowEnd({ text, width, widthOf, ascii }: Setting, start: number): number {
   const stop = Math.min(text.length, start + LONGEST_ROW + 1);
@@ -58,7 +62,7 @@ function rowEnd({ text, width, widthOf, ascii }: Setting, start: number): number
   }
   if (i === text.length) return i;
   const last = Math.min(i, stop - 1);
-  for (let at = last; at >= lastBreak; at--) if (text.charCodeAt(at) === SPACE) return at + 1;
+  for (let at = last; at >= lastBreak; at--) if (text.charCodeAt(at) === SPACE) return afterGap(text, at);
   return lastBreak > start ? lastBreak : clusterStart(text, start, last);
 }
 

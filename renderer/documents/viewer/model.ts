@@ -147,7 +147,8 @@ export class ViewerModel {
       // Matches that name no view lie in the first.
       const wanted = opening.view ?? (matches ? undefined : this.store.getState().shown?.view.name);
       const usable = document.views.filter(({ isEmpty }) => !isEmpty);
-      const view = usable.find(({ name }) => name === wanted) ?? usable[0] ?? document.views[0];
+      const annotated = matches ? undefined : usable.find(({ isBare }) => !isBare);
+      const view = usable.find(({ name }) => name === wanted) ?? annotated ?? usable[0] ?? document.views[0];
       const isAtStart = !matches?.length && (this.readingAt === 0 || this.store.getState().shown?.place !== place);
       const loaded = await (isAtStart ? loadStart : loadView)(document, view.name);
       if (!this.#latest) return release(document);
