@@ -53,7 +53,7 @@ test('a mixed folder becomes a table of people', async ({ workbench, page }) => 
 
   await workbench.goTo('Entities');
   await screen.getByRole('tab', { name: 'Not read (1)' }).click();
-  await expect(screen.getByLabel('Failed documents')).toContainText(/broken\.pdf.*PDF/);
+  await expect(screen.getByLabel('Failed documents')).toContainText(/broken\.pdf in Folder ReaderThe file.*PDF/);
 
   await button(screen, 'Edit the pipeline').click();
   await button(screen, 'Add a component').click();
@@ -68,6 +68,11 @@ test('a mixed folder becomes a table of people', async ({ workbench, page }) => 
   await workbench.goTo('Entities');
   await screen.getByRole('tab', { name: 'Plant' }).click();
   await expectRows(screen.getByRole('table', { name: 'Plant' }), ['rose bush 1 1']);
+
+  await screen.getByRole('combobox', { name: 'Run' }).click();
+  await page.getByRole('option').last().click();
+  await expect(people).toContainText('Maria Okafor');
+  await expect(screen.getByRole('tab', { name: 'Plant' })).toBeHidden();
 });
 
 test('an empty folder is said to be empty', async ({ workbench }) => {

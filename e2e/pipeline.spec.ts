@@ -166,6 +166,28 @@ test('finds an import by name once its folder is on the data path', async ({ pag
   await expect(problems(page)).toBeHidden();
 });
 
+test('puts the root of a dotted name on the data path, though the folder of its file was chosen', async ({
+  page,
+  workbench,
+}) => {
+  workbench.write({
+    'lib/org/acme/moody.xml': MOODY['moody.xml'],
+    'lib/org/acme/moody.mjs': '',
+    'cpe.xml': cpe(workbench.folder, processor('One', 'org.acme.moody').replace('location=', 'name=')),
+  });
+  await workbench.open(workbench.path('cpe.xml'));
+  await workbench.choose(button(problems(page), 'Add a folder…'), workbench.path('lib/org/acme'));
+  await expect(page.getByText(/^Added .*lib to the data path\.$/)).toBeVisible();
+  await expect(steps(page)).toContainText(['Engine']);
+  await expect(problems(page)).toBeHidden();
+});
+
+test('moves the focus to a component that is added', async ({ page, workbench }) => {
+  await openWith(workbench, ['One']);
+  await pick(page, 'Add a component', 'People');
+  await expect(steps(page).filter({ hasText: 'People' })).toBeFocused();
+});
+
 test.describe('bad input is named with its place and cause', () => {
   test('a missing import, a malformed descriptor and an unset mandatory parameter', async ({ page, workbench }) => {
     const processors = [processor('Lost', 'gone.xml'), processor('Torn', 'torn.xml')];

@@ -53,6 +53,9 @@ test('deploys a WSDD file, and says what is wrong with one', async ({ page, work
   const start = await showServices({ page, workbench });
   await start(workbench.path('bad.wsdd'));
   await expect(page.getByRole('alert')).toContainText('runs "Missing.xml", which was not found');
+  await page.getByRole('button', { name: /^bad\.wsdd:/ }).click();
+  await expect(page.getByRole('tab', { name: /bad\.wsdd/ })).toBeVisible();
+  await workbench.goTo('Services');
   await start(workbench.path('good.wsdd'));
   const [url] = /http:\S+Rooms/.exec(
     await row(page, /^urn:Rooms/)
@@ -65,5 +68,15 @@ test('deploys a WSDD file, and says what is wrong with one', async ({ page, work
       .getByRole('cell')
       .nth(1),
   ).toHaveText('1');
-  await expect(page.getByRole('alert')).toBeHidden();
+  await expect(workbench.screen.getByRole('alert')).toBeHidden();
+});
+
+test('lets go of a name service that ended with the last session', async ({ page, workbench }) => {
+  await showServices({ page, workbench });
+  await button(page, 'Start a name service').click();
+  await expect(page.getByText(/^Name service at/)).toBeVisible();
+  const restarted = await workbench.restart();
+  await expect(restarted.getByRole('alert')).toContainText('cannot be reached');
+  await button(restarted, 'Disconnect').click();
+  await expect(restarted.getByRole('alert')).toBeHidden();
 });

@@ -45,3 +45,15 @@ test('resizes a pane by keyboard, and keeps its size', async ({ page, workbench 
   await divider(page).press('ArrowRight');
   expect((await divider(await workbench.restart()).boundingBox()).x).toBe(before.x + 16);
 });
+
+test('takes the focus along to a screen, and back to where it was', async ({ page, workbench }) => {
+  await workbench.goTo('Try');
+  const text = page.getByRole('textbox', { name: 'Text to analyse' });
+  await text.focus();
+  await page.keyboard.press('ControlOrMeta+1');
+  await expect(page.getByRole('button', { name: 'Run the example' })).toBeVisible();
+  await page.keyboard.press('Tab');
+  await expect(workbench.screen.getByRole('button').first()).toBeFocused();
+  await page.keyboard.press('ControlOrMeta+5');
+  await expect(text).toBeFocused();
+});

@@ -26,6 +26,7 @@ it.each([
   ['a.XML', Buffer.from('\ufeff<cpeDescription/>', 'utf16le'), 'pipeline'],
   ['a.xml', '<typeSystemDescription>', 'descriptor'],
   ['a.xml', '', 'descriptor'],
+  ['a.wsdd', '<deployment/>', 'descriptor'],
   ['a.xml', '<xmi:XMI/>', 'documents'],
   ['a.xml', '<CAS/>', 'documents'],
   ['a.json', '{}', 'documents'],

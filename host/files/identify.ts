@@ -19,7 +19,7 @@ function rootElement(file: string): string | undefined {
 function kindOf(path: string): Openable['kind'] {
   const found = statSync(path);
   if (found.isDirectory()) return existsSync(join(path, MANIFEST)) ? 'index' : 'documents';
-  if (!found.isFile() || !/\.xml$/i.test(path)) return 'documents';
+  if (!found.isFile() || !/\.(xml|wsdd)$/i.test(path)) return 'documents';
   const root = rootElement(path);
   if (root === 'cpeDescription') return 'pipeline';
   return root === 'XMI' || root === 'CAS' ? 'documents' : 'descriptor';

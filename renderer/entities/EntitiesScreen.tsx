@@ -1,12 +1,13 @@
-import { Button, LinearProgress } from '@mui/material';
+import { Button, LinearProgress, MenuItem, Select } from '@mui/material';
 import { Files, FolderSearch, FolderX, Users, Workflow } from 'lucide-react';
+import { useState } from 'react';
 import { documentsDone, hasEnded, type RunSummary } from '../../host/contract/runs.ts';
 import { editPipelineOf } from '../pipeline/actions.ts';
 import { describeState } from '../run/RunStatus.tsx';
 import { describeProgress, percentDone, useRuns } from '../run/runs.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
 import { runCommand } from '../shared/commands.ts';
-import { plural } from '../shared/format.ts';
+import { formatMoment, plural } from '../shared/format.ts';
 import { EmptyState, Screen } from '../shared/layout.tsx';
 import { navigate } from '../shared/navigation.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
@@ -58,10 +59,34 @@ function Body({ run }: { run?: RunSummary }) {
   return <Findings key={run.id} run={run} index={run.outputs.index} />;
 }
 
-/** What the latest run that builds an index has found. */
+const titleOf = ({ name, progress }: RunSummary) =>
+  `${name}, ${plural(progress.processed + progress.skipped, 'document')}`;
+
+function RunPicker({ runs, run, onPick }: { runs: RunSummary[]; run: RunSummary; onPick(id: string): void }) {
+  return (
+    <Select
+      value={run.id}
+      renderValue={() => titleOf(run)}
+      onChange={({ target }) => onPick(target.value)}
+      inputProps={{ 'aria-label': 'Run' }}
+      sx={{ height: 28, maxWidth: '100%', fontSize: 12.5 }}
+    >
+      {runs.map((each) => (
+        <MenuItem key={each.id} value={each.id}>
+          {titleOf(each)} · {formatMoment(each.startedAt)}
+        </MenuItem>
+      ))}
+    </Select>
+  );
+}
+
+/** What a run that builds an index has found: the latest, unless another has been picked since that began. */
 export default function EntitiesScreen() {
   const { runs } = useRuns();
-  const run = runs?.find(({ outputs }) => outputs.index);
+  const indexed = runs?.filter(({ outputs }) => outputs.index) ?? [];
+  const latest = indexed.at(0);
+  const [picked, setPicked] = useState<{ id: string; latest?: string }>();
+  const run = indexed.find(({ id }) => id === picked?.id && picked.latest === latest?.id) ?? latest;
   const documents = run?.state === 'completed' && run.outputs.documents;
   const actions = (
     <>
@@ -92,7 +117,14 @@ export default function EntitiesScreen() {
       />
     </>
   );
-  const subject = run && `${run.name}, ${plural(run.progress.processed + run.progress.skipped, 'document')}`;
+  const offered = indexed.filter((each) => each === latest || each === run || each.state === 'completed');
+  const subject =
+    run &&
+    (offered.length > 1 ? (
+      <RunPicker runs={offered} run={run} onPick={(id) => setPicked({ id, latest: latest?.id })} />
+    ) : (
+      titleOf(run)
+    ));
   return (
     <Screen title="Entities" subject={subject} actions={actions}>
       {runs && <Body run={run} />}

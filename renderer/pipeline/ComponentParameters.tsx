@@ -57,6 +57,13 @@ export function ComponentParameters({ step, component, view, problems, file }: P
   if (view.kind === 'service' && strays.length === 0) {
     return <Typography color="textSecondary">A service's parameters are set where it is deployed.</Typography>;
   }
+  if (view.flow && view.fields.length + strays.length === 0) {
+    return (
+      <Typography color="textSecondary">
+        This aggregate declares no parameters. Those of its delegates are set in their descriptors, which Flow leads to.
+      </Typography>
+    );
+  }
   return (
     <>
       <ParameterForm

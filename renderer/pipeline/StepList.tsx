@@ -75,7 +75,7 @@ function StepCard({ step, selected, inspection, icon: Icon, name, detail, ...but
     >
       <Icon size={18} />
       <Box sx={{ flex: 1, minWidth: 0 }}>
-        <Typography noWrap sx={{ fontWeight: 500 }}>
+        <Typography noWrap title={name} sx={{ fontWeight: 500 }}>
           {name}
         </Typography>
         <Typography noWrap component="p" variant="caption" color="textSecondary">
@@ -160,7 +160,11 @@ export function StepList({ cpe, selected, inspection, onAdd }: Props) {
   const sources = (['reader', 'initializer'] as const).filter((step) => cpe[step]);
   const steps: Step[] = [...sources, ...cpe.processors.keys(), 'settings'];
 
+  // A component that is added takes the focus, which would else stay on a neighbour or go with the button that added it.
+  const knownCount = useRef(steps.length);
   useEffect(() => {
+    if (steps.length === knownCount.current + 1) followsKeys.current = true;
+    knownCount.current = steps.length;
     if (followsKeys.current) list.current?.querySelector<HTMLElement>('[aria-current=true]')?.focus();
     followsKeys.current = false;
   });

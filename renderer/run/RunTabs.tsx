@@ -11,6 +11,13 @@ import { Measures } from './Measures.tsx';
 
 const LEVEL_COLORS = { debug: 'text.secondary', info: 'text.secondary', warning: 'warning.main', error: 'error.main' };
 
+/** A reader's message starts with the whole path of the file, whose name already stands above it. */
+function withoutPath(message: string, document: string): string {
+  const end = message.indexOf(': ');
+  const path = message.slice(0, Math.max(end, 0)).replaceAll('\\', '/');
+  return path.endsWith(`/${document}`) && /^(\/|[a-z]:\/)/i.test(path) ? message.slice(end + 2) : message;
+}
+
 function Omitted({ children }: { children: string }) {
   return (
     <Typography variant="caption" color="textSecondary" sx={{ px: 3, py: 0.75, borderTop: 1, borderColor: 'divider' }}>
@@ -22,7 +29,9 @@ function Omitted({ children }: { children: string }) {
 export function Overview({ run }: { run: RunSummary }) {
   const { value, problem } = useDetail('runs.measures', run);
   if (!value) return problem && <ProblemView problem={problem} sx={{ m: 3 }} />;
-  if (value.components.length === 0) return <EmptyState icon={ChartNoAxesColumn} title="Nothing has been measured" />;
+  const neverBegan = hasEnded(run.state) && value.components.every(({ cases }) => cases === 0);
+  if (value.components.length === 0 || neverBegan)
+    return <EmptyState icon={ChartNoAxesColumn} title="Nothing has been measured" />;
   return (
     <Box tabIndex={0} sx={{ flex: 1, overflow: 'auto', px: 3, py: 2.5 }}>
       <Measures measures={value} isOver={hasEnded(run.state)} />
@@ -48,7 +57,7 @@ export function Failures({ run }: { run: RunSummary }) {
                 {document}
                 <Box component="span" sx={{ color: 'text.secondary', fontWeight: 400 }}>{` in ${component}`}</Box>
               </Typography>
-              <Typography variant="body2">{capitalize(message)}</Typography>
+              <Typography variant="body2">{capitalize(withoutPath(message, document))}</Typography>
               <Typography variant="body2" color="textSecondary">
                 {hint}
               </Typography>

@@ -27,12 +27,10 @@ function breakdown({ ms, batchCompleteMs, collectionCompleteMs, serviceCallMs }:
 interface RowsProps {
   component: ComponentStatistics;
   total: number;
-  /** The time that fills a bar. */
-  longest: number;
   depth: number;
 }
 
-function Rows({ component, total, longest, depth }: RowsProps) {
+function Rows({ component, total, depth }: RowsProps) {
   const { name, cases, delegates } = component;
   const [expanded, setExpanded] = useState(true);
   const { main } = useTheme().palette.primary;
@@ -61,13 +59,11 @@ function Rows({ component, total, longest, depth }: RowsProps) {
         </TableCell>
         <TableCell align="right">{(100 * share).toFixed(1)}%</TableCell>
         <TableCell>
-          <Bar share={timeOf(component) / longest} color={depth === 0 ? main : alpha(main, 0.5)} />
+          <Bar share={share} color={depth === 0 ? main : alpha(main, 0.5)} />
         </TableCell>
       </TableRow>
       {expanded &&
-        delegates.map((delegate, at) => (
-          <Rows key={at} component={delegate} total={total} longest={longest} depth={depth + 1} />
-        ))}
+        delegates.map((delegate, at) => <Rows key={at} component={delegate} total={total} depth={depth + 1} />)}
     </>
   );
 }
@@ -97,7 +93,7 @@ export function TimeTree({ components }: { components: ComponentStatistics[] }) 
       </TableHead>
       <TableBody>
         {components.map((component, at) => (
-          <Rows key={at} component={component} total={total} longest={Math.max(...components.map(timeOf))} depth={0} />
+          <Rows key={at} component={component} total={total} depth={0} />
         ))}
       </TableBody>
     </Table>

@@ -1,5 +1,5 @@
 import { Box, Button } from '@mui/material';
-import { Play, Server } from 'lucide-react';
+import { Play, Server, X } from 'lucide-react';
 import { useState } from 'react';
 import type { Problem } from '../../host/contract/index.ts';
 import type { Address, ServiceRow } from '../../host/contract/services.ts';
@@ -7,6 +7,7 @@ import { addProcessor, currentPipeline, positionFor } from '../pipeline/draft.ts
 import { choosePath } from '../shared/choose.ts';
 import { useCommand } from '../shared/commands.ts';
 import { call, problemOf, useAnswer } from '../shared/host.ts';
+import { IconAction } from '../shared/IconAction.tsx';
 import { EmptyState, Pane, Screen } from '../shared/layout.tsx';
 import { navigate } from '../shared/navigation.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
@@ -73,6 +74,11 @@ function Services({ defaults }: { defaults: Addresses }) {
     </Button>
   );
   const shown = failure ?? problem ?? view?.problem;
+  const remedy = failure ? (
+    <IconAction icon={X} label="Dismiss" onClick={() => setFailure(undefined)} />
+  ) : (
+    vns && !problem && <Button onClick={() => follow(undefined)}>Disconnect</Button>
+  );
   return (
     <Screen
       title="Services"
@@ -89,7 +95,7 @@ function Services({ defaults }: { defaults: Addresses }) {
         onStop={() => attempt(() => call('services.stopNameService').then(() => follow(undefined)))}
         onConnect={() => attempt(async () => follow(addresses.vns))}
       />
-      {shown && <ProblemView problem={shown} sx={{ m: 2 }} />}
+      {shown && <ProblemView problem={shown} action={<Box sx={{ my: -0.5, mr: -1 }}>{remedy}</Box>} sx={{ m: 2 }} />}
       <Split
         id="services.logHeight"
         side="bottom"

@@ -17,7 +17,7 @@ export function SeverityIcon({ severity }: Pick<Problem, 'severity'>) {
 function PlaceLink({ place: { file, line, column } }: { place: Place }) {
   const sx = { fontFamily: MONO, fontSize: 11.5, overflowWrap: 'anywhere', textAlign: 'left' } as const;
   const position = [line, column].filter((part) => part !== undefined);
-  if (!file || !line || !/\.xml$/i.test(file)) {
+  if (!file || !line || !/\.(xml|wsdd)$/i.test(file)) {
     const text = file
       ? [displayPath(file), ...position].join(':')
       : [line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');
@@ -31,7 +31,8 @@ function PlaceLink({ place: { file, line, column } }: { place: Place }) {
 }
 
 /** A problem's place, cause and remedy, with no frame: for lists. */
-export function ProblemText({ problem: { severity, message, hint, place } }: { problem: Problem }) {
+export function ProblemText({ problem }: { problem: Problem }) {
+  const { severity, message, hint, place } = problem;
   return (
     <Stack direction="row" sx={{ gap: 1, flex: 1, minWidth: 0, '& > svg': { mt: '2px' } }}>
       <SeverityIcon severity={severity} />
@@ -45,7 +46,7 @@ export function ProblemText({ problem: { severity, message, hint, place } }: { p
                 component="button"
                 underline="always"
                 sx={{ font: 'inherit', verticalAlign: 'baseline' }}
-                onClick={() => extendDataPath().catch(notifyError)}
+                onClick={() => extendDataPath(problem).catch(notifyError)}
               >
                 Add a folder…
               </Link>

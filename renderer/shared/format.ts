@@ -12,7 +12,9 @@ export function joinPath(folder: string, name: string): string {
 
 /** A path with `~` for the home folder, except on Windows. */
 export function displayPath(path: string): string {
-  return path.startsWith(`${session.homeFolder}/`) ? `~${path.slice(session.homeFolder.length)}` : path;
+  return session.separator === '/' && `${path}/`.startsWith(`${session.homeFolder}/`)
+    ? `~${path.slice(session.homeFolder.length)}`
+    : path;
 }
 
 /** The last two names of a path. */

@@ -1,5 +1,5 @@
 import { Box, Stack } from '@mui/material';
-import { Suspense, useEffect, useState } from 'react';
+import { type FocusEvent, Suspense, useEffect, useRef, useState } from 'react';
 import { onKeyDown, runFromMenu } from '../shared/commands.ts';
 import { useConnected, useHostEvent } from '../shared/host.ts';
 import { ScreenActive, useNavigation } from '../shared/navigation.ts';
@@ -23,19 +23,40 @@ const DISCONNECTED = {
   hint: 'It comes back by itself if the workbench still runs. After a restart, open the new address.',
 } as const;
 
+/** A screen that comes into view takes the focus, where it last had it, unless it or a dialog already has it. */
+function useFocusReturn(active: boolean) {
+  const ref = useRef<HTMLDivElement>(null);
+  const last = useRef<HTMLElement>(null);
+  const wasActive = useRef(active);
+  useEffect(() => {
+    const isArriving = active && !wasActive.current;
+    wasActive.current = active;
+    const isTaken = () => document.activeElement?.closest('[data-screen]:not([inert]), .MuiModal-root');
+    for (const target of isArriving ? [last.current, ref.current] : []) {
+      if (!isTaken()) target?.focus({ preventScroll: true });
+    }
+  }, [active]);
+  function onFocus({ target, currentTarget }: FocusEvent<HTMLElement>) {
+    if (currentTarget.contains(target)) last.current = target;
+  }
+  return { ref, onFocus, tabIndex: -1 };
+}
+
 /** Mounts a screen on its first visit and only hides it afterwards, so that it keeps its state. */
 function Visited({ screen: { id, View }, active }: { screen: ScreenEntry; active: boolean }) {
   const [visited, setVisited] = useState(active);
+  const focusing = useFocusReturn(active);
   if (active && !visited) setVisited(true);
   if (!visited) return null;
   // Unlike `display: none`, this keeps scroll positions and the sizes that lists and editors have measured.
   const hidden = { contentVisibility: 'hidden', visibility: 'hidden' } as const;
   return (
     <Stack
+      {...focusing}
       data-screen={id}
       inert={!active}
       style={active ? undefined : hidden}
-      sx={{ position: 'absolute', inset: 0, bgcolor: 'background.paper' }}
+      sx={{ position: 'absolute', inset: 0, bgcolor: 'background.paper', '&:focus-visible': { outline: 0 } }}
     >
       <ScreenActive value={active}>
         <ScreenBoundary screen={id}>
