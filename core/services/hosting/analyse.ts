@@ -37,17 +37,18 @@ function fill(cas: Cas, job: Analysis): Frame {
   return [];
 }
 
-function blamingRequest<Result>(what: string, action: () => Result): Result {
+function blamingRequest<Result>(what: string, action: () => Result, hint?: string): Result {
   try {
     return action();
   } catch (error) {
-    throw new SpanlightError('bad-request', `${what}: ${messageOf(error)}`);
+    throw new SpanlightError('bad-request', `${what}: ${messageOf(error)}`, { hint });
   }
 }
 
 /** From the bytes of a request to those of its answer. */
 export async function analyse(engine: Engine, cas: Cas, job: Analysis): Promise<Done> {
-  const extras = blamingRequest('the request cannot be read', () => fill(cas, job));
+  const hint = job.call === 'cas' ? 'XML and JSON are read as a CAS. Send a text as text/plain.' : undefined;
+  const extras = blamingRequest('the request cannot be read', () => fill(cas, job), hint);
   const start = performance.now();
   await engine.process(cas);
   const ms = performance.now() - start;

@@ -57,6 +57,12 @@ describe('plain HTTP', () => {
     expect(String((await ask(service, '/services/Words/typesystem.xml')).body)).toContain('<name>test.Word</name>');
   });
 
+  it('says how to send a text when JSON is no CAS', async () => {
+    const { service } = await served('SOAP');
+    const { body } = await ask(service, PROCESS, { body: '{"text":"a"}', 'content-type': 'application/json' });
+    expect(JSON.parse(String(body)).error.hint).toContain('text/plain');
+  });
+
   it('answers each kind of bad request with its own status', async () => {
     const { service } = await served('SOAP');
     const requests = [

@@ -15,7 +15,8 @@ function afterAMinuteOf(...statuses) {
 }
 
 it('ends a run that every worker refuses, with the reason', () => {
-  const { endings } = afterAMinuteOf({ state: 'refused', error });
+  const { endings, said } = afterAMinuteOf({ state: 'refused', error });
+  expect(said.at(-1).message).toContain('Give a worker what it lacks');
   expect(endings).toMatchObject([{ code: 'module-failed', message: expect.stringContaining('no licence') }]);
 });
 

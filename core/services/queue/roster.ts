@@ -88,9 +88,10 @@ export class Roster {
     const { workers } = this;
     const fit = workers.length === 0 ? 'is connected to' : 'can run this pipeline on';
     const which = workers.every(({ error }) => error) ? fit : 'is left on';
-    this.#warn(
-      `no worker ${which} ${this.#url}. The run waits for one.\n  Start it with: spanlight worker --queue URL`,
-    );
+    const hint = workers.some(({ error }) => error)
+      ? 'Give a worker what it lacks, and start it again.'
+      : 'Start it with: spanlight worker --queue URL';
+    this.#warn(`no worker ${which} ${this.#url}. The run waits for one.\n  ${hint}`);
   }
 
   /** A pipeline that cannot start anywhere must end the run, as it does without a queue. */
