@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Milestone } from '../../engine/hosted.ts';
 import { getLogger, type LogEntry, type Logger, printLogEntry } from '../../engine/logger.ts';
 import { forAll } from '../../engine/stage.ts';
@@ -6,10 +7,12 @@ import { messageOf, SpanlightError } from '../../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { metadataXml } from '../metadata.ts';
 import type { ServiceStatistics } from '../types.ts';
+import { stayAwake } from './awake.ts';
 import { Instance } from './instance.ts';
 import type { ServicePlan } from './plan.ts';
 import type { Analysis, Done, Job } from './protocol.ts';
 
+const CORES = availableParallelism();
 const WATCH_MS = 50;
 /** How long a call whose client has left may keep others waiting. Ending a consumer loses what it has collected. */
 const GRACE_MS = { engine: 250, consumer: 30_000 };
@@ -68,7 +71,9 @@ export class HostedService {
     try {
       if (this.#closing) throw busy('the service is stopping.');
       if (this.#waiting.size >= LIMITS.waitingCalls) throw busy(`${LIMITS.waitingCalls} calls are waiting already.`);
+      this.#expectMore();
       const done = await this.#enqueue({ job, left });
+      this.#expectMore();
       this.#counts.processed++;
       return done;
     } catch (error) {
@@ -117,6 +122,11 @@ export class HostedService {
     clearTimeout(timer);
     clearInterval(this.#watch);
     for (const instance of this.#instances.keys()) instance.end();
+  }
+
+  /** A reply soon follows a call, and the next call a reply. Polling for them must not take a core from an instance. */
+  #expectMore(): void {
+    if (this.#instances.size < CORES) stayAwake();
   }
 
   #add(): Instance {
