@@ -33,7 +33,8 @@ export async function serveInstance(
   data: InstanceData,
   components: ComponentRegistry,
 ): Promise<void> {
-  const send = (message: FromInstance, moved: ArrayBuffer[] = []) => port.postMessage(message, moved);
+  // Whatever its type says, postMessage returns true, which must not pass for an engine below.
+  const send = (message: FromInstance, moved: ArrayBuffer[] = []) => void port.postMessage(message, moved);
   const { component, externalSettings } = data.plan;
   const mailbox = new Mailbox(data.mailbox);
   const setup = { components, externalSettings };
