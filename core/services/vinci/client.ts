@@ -49,6 +49,8 @@ class NamedRoute implements Route {
   readonly #claimant: string | undefined;
   readonly #mostBytes: number;
   #known: Address[] = [];
+  /** It is tried last, since a service that is being killed can still accept a connection. */
+  #previous?: string;
   #release?: () => void;
 
   constructor(settings: VinciSettings, mostBytes: number, claimant?: string) {
@@ -62,7 +64,10 @@ class NamedRoute implements Route {
     const peer = `the service "${uri}"`;
     let failure: unknown = down(`every instance of ${peer} is held by another thread.`);
     await this.close();
-    for (const address of shuffled(await this.#instances())) {
+    const previous = this.#previous;
+    const lateness = (address: Address) => Number(formatAddress(address) === previous);
+    for (const address of shuffled(await this.#instances()).sort((a, b) => lateness(a) - lateness(b))) {
+      this.#previous = formatAddress(address);
       this.#release = this.#claimant ? await claim(`${this.#claimant} ${formatAddress(address)}`) : () => {};
       try {
         if (this.#release) return await Channel.open(address, { peer, keepAlive, mostBytes: this.#mostBytes });

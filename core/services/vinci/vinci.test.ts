@@ -174,6 +174,16 @@ describe('a Vinci client', () => {
     expect(cas.documentText).toBe('die');
   });
 
+  it('sends a lost call to another instance, even though the first still takes connections', async () => {
+    const { vns, specifier } = await served('Vinci');
+    const engines = await Promise.all(Array.from({ length: 12 }, () => engineOf(specifier)));
+    const dying = createServer((socket) => socket.on('error', () => {}).on('data', () => socket.destroy()));
+    await once(dying.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void dying.close());
+    await register(vns, { NAME, PORT: dying.address().port, INSTANCE: 1 });
+    for (const engine of engines) expect(await wordsOf(engine, 'a b')).toEqual(['a', 'b']);
+  });
+
   it('says what is missing: the name service, the name, or an answer', async () => {
     const vns = await nameService();
     await impostor(vns, () => {});
