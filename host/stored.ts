@@ -4,6 +4,7 @@ import { type ZodType, z } from 'zod';
 import { SpanlightError } from '../core/errors.ts';
 import { decodeText } from '../core/io/decode.ts';
 import { fileError, readBytes, writeFileAtomic } from '../core/io/files.ts';
+import { installationIn, movedFrom } from './bundled.ts';
 
 const VERSION = 1;
 
@@ -26,7 +27,8 @@ export function readStored<Content>(file: string, schema: ZodType<Content>): Con
       hint: 'Update Spanlight, or set SPANLIGHT_HOME to another folder.',
     });
   }
-  const content = schema.safeParse(json);
+  const installation = z.object({ installation: z.string() }).safeParse(json).data?.installation;
+  const content = schema.safeParse(installation ? movedFrom(installation, json) : json);
   if (content.success) return content.data;
   throw new SpanlightError('damaged-file', 'the file is damaged.', { place: { file } });
 }
@@ -41,5 +43,6 @@ export function createFolder(folder: string): void {
 
 export function writeStored(file: string, content: object): void {
   createFolder(dirname(file));
-  writeFileAtomic(file, JSON.stringify({ version: VERSION, ...content }));
+  const installation = installationIn(JSON.stringify(content));
+  writeFileAtomic(file, JSON.stringify({ version: VERSION, installation, ...content }));
 }

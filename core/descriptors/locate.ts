@@ -2,6 +2,7 @@ import { delimiter, dirname, isAbsolute, relative, resolve, sep } from 'node:pat
 import { pathToFileURL } from 'node:url';
 import { type Place, SpanlightError } from '../errors.ts';
 import { installedFile } from '../io/installation.ts';
+import { isWithin, realPath } from '../io/paths.ts';
 import { fullClassPath, rootWith, statsOf } from './class-path.ts';
 import type { Import } from './model.ts';
 
@@ -11,6 +12,8 @@ export interface Base {
   dataPath?: string[];
 }
 
+/** The package of the bundled descriptors, in which no name clashes with one on a user's data path. */
+const OWN_PACKAGE = 'spanlight';
 const WINDOWS_DRIVE = /^[a-z]:\//i;
 
 /** The given folders and then those of UIMA_DATAPATH and UIMA_CLASSPATH, all absolute. */
@@ -79,6 +82,12 @@ export function locateByName(name: string, suffix: string, base: Base, place?: P
   const path = name.replaceAll('.', '/') + suffix;
   const found = rootWith(searchFolders(base), path)?.fileOf(path);
   if (found) return found;
+  const [top, ...below] = path.split('/');
+  if (top === OWN_PACKAGE) {
+    const own = installedFile('descriptors', ...below);
+    if (statsOf(own)) return own;
+    throw notFound(name, 'This Spanlight has no built-in descriptor of that name. A later release may.', place);
+  }
   const folders = fullDataPath(base.dataPath);
   const where = folders.length > 0 ? `in ${folders.join(' and ')}` : 'on the data path, which is empty';
   throw notFound(
@@ -86,6 +95,13 @@ export function locateByName(name: string, suffix: string, base: Base, place?: P
     `Looked for ${path} ${where}. Add its folder with --datapath. If it is in a jar, add that with --classpath.`,
     place,
   );
+}
+
+/** The name that imports a bundled descriptor in every installation, such as `spanlight.annotators.Rooms`. */
+export function bundledName(file: string): string | undefined {
+  const [path, folder] = [file, installedFile('descriptors')].map(realPath);
+  const stem = isWithin(path, folder) ? /^([^.]+)\.xml$/.exec(relative(folder, path))?.[1] : undefined;
+  return stem && [OWN_PACKAGE, ...stem.split(sep)].join('.');
 }
 
 /** Fills in `${CPM_HOME}`, as Apache UIMA does in an `href` and in the name of a checkpoint file. */

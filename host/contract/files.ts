@@ -20,6 +20,8 @@ export interface FilesChannels {
   'files.places': () => { name: string; path: string }[];
   /** Makes a path absolute, against `base` or else the working folder, and says what is there. */
   'files.locate': (request: { path: string; base?: string }) => { path: string; found: 'file' | 'folder' | 'nothing' };
+  /** Whether built-in components take a relative path for something that comes with Spanlight. */
+  'files.isBundled': (request: { path: string }) => boolean;
   'files.createFolder': (request: { path: string }) => void;
   /** Tells by its content which screen opens a path. */
   'files.identify': (request: { path: string }) => Openable;

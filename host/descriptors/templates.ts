@@ -52,7 +52,7 @@ const annotator = component('analysisEngine', MODULES.ANNOTATOR, FINDS_MENTIONS)
 
 function aggregate(name: string): ComponentDescriptor {
   const keys = ['TokensAndSentences', 'DatesAndTimes'];
-  const delegates = keys.map((key) => ({ key, descriptor: { name: `annotators.${key}` } }));
+  const delegates = keys.map((key) => ({ key, descriptor: { name: `spanlight.annotators.${key}` } }));
   return { kind: 'analysisEngine', ...about(name), delegates, flow: { kind: 'fixed', nodes: keys } };
 }
 
@@ -60,14 +60,14 @@ const pipeline = (): Made => [
   {
     kind: 'cpe',
     reader: {
-      descriptor: { name: 'readers.FileSystemReader' },
+      descriptor: { name: 'spanlight.readers.FileSystemReader' },
       settings: [{ name: 'InputDirectory', value: 'input' }],
     },
     processors: [
-      { name: 'Tokens and Sentences', descriptor: { name: 'annotators.TokensAndSentences' } },
+      { name: 'Tokens and Sentences', descriptor: { name: 'spanlight.annotators.TokensAndSentences' } },
       {
         name: 'XMI Writer',
-        descriptor: { name: 'consumers.XmiWriter' },
+        descriptor: { name: 'spanlight.consumers.XmiWriter' },
         settings: [{ name: 'OutputDirectory', value: 'output' }],
       },
     ],

@@ -3,7 +3,6 @@ import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
 import type { CpeDescriptor, ParameterValue } from '../../core/descriptors/model.ts';
-import { installedFile } from '../../core/io/installation.ts';
 import type { EntitiesChannels } from '../contract/entities.ts';
 import { absolute } from '../files/folders.ts';
 import type { Handlers, HostContext } from '../handlers.ts';
@@ -12,7 +11,7 @@ import type { Handlers, HostContext } from '../handlers.ts';
 const MOST_THREADS = 4;
 
 const builtIn = (name: string, values: Record<string, ParameterValue> = {}) => ({
-  descriptor: { location: installedFile('descriptors', `${name}.xml`) },
+  descriptor: { name: `spanlight.${name}` },
   settings: Object.entries(values).map(([name, value]) => ({ name, value })),
 });
 
@@ -20,18 +19,18 @@ function folderPipeline(folder: string, dataFolder: string): CpeDescriptor {
   const digest = createHash('sha256').update(folder).digest('hex').slice(0, 8);
   const results = join(dataFolder, 'folders', `${basename(folder).slice(0, 40)}-${digest}`);
   const processors = [
-    { name: 'Default Pipeline', ...builtIn('annotators/Default') },
-    { name: 'XMI Writer', ...builtIn('consumers/XmiWriter', { OutputDirectory: join(results, 'documents') }) },
+    { name: 'Default Pipeline', ...builtIn('annotators.Default') },
+    { name: 'XMI Writer', ...builtIn('consumers.XmiWriter', { OutputDirectory: join(results, 'documents') }) },
     {
       name: 'Search Indexer',
-      ...builtIn('consumers/SemanticSearchIndexer', { IndexDirectory: join(results, 'index') }),
+      ...builtIn('consumers.SemanticSearchIndexer', { IndexDirectory: join(results, 'index') }),
     },
   ];
   return {
     kind: 'cpe',
     threads: Math.min(MOST_THREADS, availableParallelism()),
     dropCasOnException: true,
-    reader: builtIn('readers/FolderReader', {
+    reader: builtIn('readers.FolderReader', {
       InputDirectory: folder,
       ExcludeDirectories: [dataFolder],
       Language: 'en',

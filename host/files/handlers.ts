@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { z } from 'zod';
 import { installedFile } from '../../core/io/installation.ts';
+import { bundledAt } from '../bundled.ts';
 import type { FilesChannels } from '../contract/files.ts';
 import type { Handlers, HostContext } from '../handlers.ts';
 import { createFolder } from '../stored.ts';
@@ -41,6 +42,7 @@ export function createHandlers(host: HostContext): Handlers<FilesChannels> {
         return { path: located, found: whatIsAt(located) };
       },
     },
+    'files.isBundled': { accepts: z.object({ path }), handle: (request) => bundledAt(request.path) !== undefined },
     'files.createFolder': {
       accepts: z.object({ path }),
       handle: (request) => createFolder(absolute(request.path)),

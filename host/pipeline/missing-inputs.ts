@@ -1,6 +1,7 @@
 import { isAbsolute, resolve, win32 } from 'node:path';
 import { findResource } from '../../core/descriptors/locate.ts';
 import type { ResolvedComponent } from '../../core/descriptors/model.ts';
+import { bundledAt } from '../bundled.ts';
 import type { ParameterField } from '../contract/parameters.ts';
 import type { PipelineProblem, Step } from '../contract/pipeline.ts';
 import { whatIsAt } from '../files/folders.ts';
@@ -15,6 +16,7 @@ function isMissing(
   dataPath: string[],
   file?: string,
 ) {
+  if (bundledAt(value)) return false;
   if (path === 'folder') return step === 'reader' && mandatory && whatIsAt(resolve(value)) === 'nothing';
   return path === 'file' && READ_FILE.test(name) && !findResource(value, { file, dataPath });
 }

@@ -16,6 +16,10 @@ interface Props {
 export function RelativePath({ path, folder, onChange }: Props) {
   const located = useAnswer('files.locate', { path }).value?.path;
   const better = folder && joinPath(folder, path.replace(/^\.[\\/]/, ''));
+  const isBundled = useAnswer('files.isBundled', { path }).value;
+  if (isBundled === undefined) return null;
+  if (isBundled && !folder)
+    return <Typography variant="caption">This comes with Spanlight, wherever that is installed.</Typography>;
   return (
     <Typography variant="caption" sx={{ overflowWrap: 'anywhere' }}>
       {located && `From the folder in which the workbench was started, this is ${displayPath(located)}. `}
