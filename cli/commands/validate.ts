@@ -14,9 +14,8 @@ export function register(program: Command): void {
     .option('--json', 'print one JSON object')
     .action(async (files: string[], options: { datapath?: string[]; classpath?: string[]; json?: boolean }) => {
       const { validateFile, withoutRepeats } = await import('../../core/descriptors/validate.ts');
-      const { searchPath } = await import('../../core/descriptors/class-path.ts');
-      const dataPath = searchPath({ dataPath: options.datapath, classPath: options.classpath });
-      const problems = withoutRepeats(files.flatMap((file) => validateFile(file, { dataPath })));
+      const paths = { dataPath: options.datapath, classPath: options.classpath };
+      const problems = withoutRepeats(files.flatMap((file) => validateFile(file, paths)));
       const errors = problems.filter(({ severity }) => severity === 'error').length;
       const warnings = problems.length - errors;
       if (errors > 0) process.exitCode = 1;

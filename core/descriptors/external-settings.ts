@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { checkArgument, PATH } from '../arguments.ts';
 import { type Place, SpanlightError } from '../errors.ts';
 import { decodeText } from '../io/decode.ts';
 import { readSmallFile } from './load.ts';
@@ -71,7 +72,8 @@ function* parseSettings(text: string, file: string): Generator<[string, string]>
 }
 
 /** Reads Apache UIMA's external override settings files. The first value given for a key counts. */
-export function loadExternalSettings(...files: string[]): ExternalSettings {
+export function loadExternalSettings(...files: string[]): Record<string, string> {
+  for (const file of files) checkArgument('each file', file, PATH);
   const entries = files
     .map((file) => resolve(file))
     .flatMap((file) => [...parseSettings(decodeText(readSmallFile(file), { file }), file)]);

@@ -9,7 +9,6 @@ import { fullDataPath, locateImport } from './locate.ts';
 import type {
   Capability,
   ComponentMetadata,
-  DataPathOptions,
   Descriptor,
   DescriptorKind,
   DescriptorOf,
@@ -23,7 +22,9 @@ import type { Inspection } from './read.ts';
 import { isImport } from './schema/common.ts';
 import { detectedDeclarations } from './uimafit.ts';
 
-export interface ResolveOptions extends DataPathOptions {
+export interface ResolveOptions {
+  /** Folders and jars in which to find imports by name and resources. They come before those of UIMA_DATAPATH. */
+  dataPath?: string[];
   /** For `${key}` in imports and resource URLs, and for parameters. By default, those of UIMA_EXTERNAL_OVERRIDES. */
   externalSettings?: ExternalSettings;
 }

@@ -14,5 +14,5 @@ export type {
 } from './model.ts';
 export { saveDescriptor } from './save.ts';
 export { setParameter } from './settings.ts';
-export { validateDescriptor, validateFile } from './validate.ts';
+export { type ValidateOptions, validateDescriptor, validateFile } from './validate.ts';
 export { descriptorToXml } from './write.ts';

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { checkArgument, checkOptions, expected, PATH, PATHS, TEXT } from '../arguments.ts';
 import { fromProblem, type Place, SpanlightError } from '../errors.ts';
 import { decodeXml } from '../io/decode.ts';
 import { fileError, readBytes } from '../io/files.ts';
@@ -16,6 +17,13 @@ export interface LoadOptions<Kind extends DescriptorKind = DescriptorKind> {
   /** The kind or kinds that it must be. */
   kind?: Kind | readonly Kind[];
 }
+
+const isKind = (value: unknown) => typeof value === 'string' && Object.hasOwn(KIND_NAMES, value);
+
+const LOAD_OPTIONS = {
+  dataPath: PATHS,
+  kind: expected(`one or more of ${Object.keys(KIND_NAMES).join(', ')}`, (value) => [value].flat().every(isKind)),
+};
 
 const checkSize = (bytes: number, file?: string) => checkLimit('megabytes', bytes / 2 ** 20, { file });
 
@@ -79,6 +87,8 @@ export function parseDescriptor<Kind extends DescriptorKind = DescriptorKind>(
   text: string,
   options: LoadOptions<Kind> & { file?: string } = {},
 ): DescriptorOf<Kind> {
+  checkArgument('the XML', text, TEXT);
+  checkOptions(options, { ...LOAD_OPTIONS, file: PATH });
   return accept(inspectText(text, options), options);
 }
 
@@ -94,5 +104,7 @@ export async function loadDescriptor<Kind extends DescriptorKind = DescriptorKin
   file: string,
   options: LoadOptions<Kind> = {},
 ): Promise<DescriptorOf<Kind>> {
+  checkArgument('the file', file, PATH);
+  checkOptions(options, LOAD_OPTIONS);
   return readDescriptor(file, options);
 }

@@ -44,8 +44,3 @@ export type DescriptorOf<Kind extends DescriptorKind, Each extends Descriptor = 
     ? never
     : Each
   : never;
-
-export interface DataPathOptions {
-  /** Folders in which to find imports by name and resources. They come before those of UIMA_DATAPATH. */
-  dataPath?: string[];
-}

@@ -1,7 +1,8 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { fromProblem, SpanlightError } from '../errors.ts';
+import { checkArgument, PATH } from '../arguments.ts';
+import { SpanlightError } from '../errors.ts';
 import { saveBytes } from '../io/save.ts';
-import { checkShape } from './checks/shape.ts';
+import { expectShape } from './checks/shape.ts';
 import { encodeXml } from './encoding.ts';
 import { Importer } from './importer.ts';
 import { inspectFile } from './load.ts';
@@ -96,10 +97,10 @@ function holdersIn(descriptor: Descriptor): [name: string, holder: Holder | unde
  * beside it, as `NAME.COMPONENT.xml`.
  */
 export async function saveDescriptor<Saved extends Descriptor>(descriptor: Saved, file?: string): Promise<Saved> {
-  const [malformed] = checkShape(descriptor);
-  if (malformed) throw fromProblem(malformed);
+  expectShape(descriptor);
   const path = file ?? descriptor.file;
   if (path === undefined) throw new SpanlightError('no-file', 'this descriptor has no file yet, so one must be given.');
+  checkArgument('the file', path, PATH);
   const target = resolve(path);
   const saver = new Saver();
   // Through JSON, so that a part which is used twice becomes two, and each is rebased once.

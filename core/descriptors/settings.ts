@@ -1,3 +1,4 @@
+import { checkArgument, OBJECT, TEXT } from '../arguments.ts';
 import { type Place, SpanlightError } from '../errors.ts';
 import { suggest } from '../suggest.ts';
 import type { Configurable, CpeComponent, ParameterDeclaration, ParameterValue, Setting } from './model.ts';
@@ -99,11 +100,14 @@ export function putSetting(owner: Configurable, name: string, setting: Setting |
  * setting. A component's name and value are checked at once, and a CPE's when it is validated or run.
  */
 export function setParameter(
-  target: Owner | CpeComponent,
+  target: Configurable | CpeComponent,
   name: string,
   value: ParameterValue | undefined,
   group?: string,
 ): void {
+  checkArgument('the descriptor', target, OBJECT);
+  checkArgument("the parameter's name", name, TEXT);
+  if (group !== undefined) checkArgument('the group', group, TEXT);
   const earlier = settingsOf(target, group).find((each) => each.name === name);
   if ('descriptor' in target || (earlier && value === undefined)) {
     // The declaration is in another file, so the type that the setting had is the best guess.

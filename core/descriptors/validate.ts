@@ -1,12 +1,24 @@
 import { resolve } from 'node:path';
+import { checkArgument, checkOptions, OBJECT, PATH, PATHS, TEXT } from '../arguments.ts';
 import { formatProblem, type Problem, SpanlightError, toProblem } from '../errors.ts';
 import { Checker } from './checks/checker.ts';
 import { sharpenPlaces } from './checks/places.ts';
 import { checkShape } from './checks/shape.ts';
-import type { ResolveOptions } from './importer.ts';
+import { searchPath } from './class-path.ts';
 import { inspectFile, inspectText } from './load.ts';
 import type { ComponentDescriptor, Descriptor } from './model.ts';
 import type { Inspection } from './read.ts';
+
+export interface ValidateOptions {
+  /** Folders in which to find imports by name and resources. They come before those of UIMA_DATAPATH. */
+  dataPath?: string[];
+  /** Jars, folders and `folder/*` in which to find them next. They come before those of UIMA_CLASSPATH. */
+  classPath?: string[];
+  /** External override settings. The default is those of UIMA_EXTERNAL_OVERRIDES. */
+  externalSettings?: Record<string, string>;
+}
+
+const VALIDATE_OPTIONS = { dataPath: PATHS, classPath: PATHS, externalSettings: OBJECT };
 
 const isPrimitive = (root: Descriptor): root is ComponentDescriptor =>
   'implementation' in root && !!root.implementation;
@@ -37,10 +49,10 @@ export function withoutRepeats(problems: Problem[]): Problem[] {
   return [...new Map(problems.map((problem) => [formatProblem({ ...problem, hint: undefined }), problem])).values()];
 }
 
-function problemsOf(inspection: Inspection, options: ResolveOptions): Problem[] {
+function problemsOf(inspection: Inspection, options: ValidateOptions): Problem[] {
   const { descriptor: root, isComplete } = inspection;
   if (!isComplete) return inspection.problems;
-  const { problems, importer, resolver } = new Checker(root, options);
+  const { problems, importer, resolver } = new Checker(root, { ...options, dataPath: searchPath(options) });
   const inspections = [inspection, ...importer.files.values()];
   const skipped = [...inspections, resolver].flatMap((each) => each.skipped);
   // A part that could not be read has been reported, and what refers to it is not at fault.
@@ -69,14 +81,17 @@ function collect(work: () => Problem[]): Problem[] {
 }
 
 /** All the problems of a descriptor and of those that it imports. No code that it names is run. */
-export function validateDescriptor(descriptor: Descriptor, options: ResolveOptions = {}): Problem[] {
+export function validateDescriptor(descriptor: Descriptor, options: ValidateOptions = {}): Problem[] {
+  checkOptions(options, VALIDATE_OPTIONS);
   const malformed = checkShape(descriptor);
   if (malformed.length > 0) return malformed;
   return collect(() => problemsOf({ descriptor, problems: [], isComplete: true, skipped: [] }, options));
 }
 
 /** The same for a file, with the faults in its XML too. `text` stands in for the file's content, such as an editor's. */
-export function validateFile(file: string, options: ResolveOptions & { text?: string } = {}): Problem[] {
+export function validateFile(file: string, options: ValidateOptions & { text?: string } = {}): Problem[] {
+  checkArgument('the file', file, PATH);
+  checkOptions(options, { ...VALIDATE_OPTIONS, text: TEXT });
   const inspect = () => (options.text === undefined ? inspectFile(file) : inspectText(options.text, { file }));
   return collect(() => problemsOf(inspect(), options)).map((problem) => ({
     place: { file: resolve(file) },

@@ -1,3 +1,4 @@
+import { checkArgument, OBJECT } from '../arguments.ts';
 import type { CasDefinition } from '../cas/declarations.ts';
 import { type Place, SpanlightError } from '../errors.ts';
 import type { Descriptor } from './model.ts';
@@ -89,6 +90,7 @@ class Writer {
 
 /** The descriptor as XML. For one that was read from a text, all that has not been changed stays as it was there. */
 export function descriptorToXml(descriptor: Descriptor): string {
+  checkArgument('the descriptor', descriptor, OBJECT);
   const { source, place } = descriptor;
   if (source !== undefined) {
     const root = parseXml(source, place?.file);

@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import { checkArgument, expected, FUNCTION, isData, OBJECT, TEXT } from '../arguments.ts';
 import type { CasDefinition } from '../cas/declarations.ts';
 import type {
   ComponentDescriptor,
@@ -39,6 +40,8 @@ export interface ComponentDescription extends Partial<CasDefinition> {
 
 type DescribedClass = ComponentClass & { description?: ComponentDescription };
 
+const CLASS = expected('a class', (value) => FUNCTION.fits(value) && (value as DescribedClass).prototype !== undefined);
+
 const KINDS: [method: string, kind: ComponentKind][] = [
   ['documents', 'collectionReader'],
   ['flow', 'flowController'],
@@ -59,6 +62,8 @@ export function describeComponent(
   Class: DescribedClass,
   values: Record<string, ParameterValue> = {},
 ): ComponentDescriptor {
+  checkArgument('the component', Class, CLASS);
+  checkArgument('the values', values, OBJECT);
   const about = Class.description ?? {};
   const { types = [], priorities, indexes, inputSofas, outputSofas, languages } = about;
   const { inputs = [], outputs = types.filter((type) => !type.allowedValues).map(({ name }) => name) } = about;
@@ -96,12 +101,19 @@ export function describeComponent(
 }
 
 /** A class, a descriptor, or the path of a descriptor file. */
-export type PipelineStep = DescribedClass | ComponentReference | string;
+export type ComponentSource = DescribedClass | ComponentReference | string;
+
+export const COMPONENT_SOURCE = expected('a descriptor, its path or a class', (value) =>
+  isData(value) ? ['kind', 'location', 'name'].some((key) => key in value) : TEXT.fits(value) || CLASS.fits(value),
+);
 
 /** The descriptor of an aggregate that runs the steps in order. */
-export function describePipeline(name: string, steps: PipelineStep[]): ComponentDescriptor {
+export function describePipeline(name: string, steps: ComponentSource[]): ComponentDescriptor {
+  checkArgument("the pipeline's name", name, TEXT);
+  checkArgument('the steps', steps, expected('a list', Array.isArray));
   const keys = new Set<string>();
-  const delegates = steps.map((step) => {
+  const delegates = steps.map((step, index) => {
+    checkArgument(`step ${index + 1}`, step, COMPONENT_SOURCE);
     const descriptor = typeof step === 'function' ? describeComponent(step) : step;
     const label = typeof descriptor === 'string' ? descriptor : 'name' in descriptor && descriptor.name;
     const base = (label || 'Step').replace(/^.*[/\\]|\.xml$/gi, '');

@@ -1,15 +1,16 @@
+import { checkOptions, SIGNAL } from '../arguments.ts';
 import { Cas } from '../cas/cas.ts';
 import type { TypeSystem } from '../cas/type-system.ts';
 import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
 import type { ResolvedComponent, TypeOrFeature } from '../descriptors/model.ts';
 import { SpanlightError } from '../errors.ts';
 import { startStage } from './aggregate.ts';
-import { Configurable } from './configurable.ts';
 import { checkCount, Pool } from './pool.ts';
 import { Results } from './results.ts';
 import { checkKind, checkParameters, rootScope, type Scope } from './scope.ts';
-import type { EngineOptions, RunSetup } from './setup.ts';
+import { type EngineOptions, RESULTS, type RunSetup } from './setup.ts';
 import { forAll, type Stage, startAll } from './stage.ts';
+import { checkCas, StartedComponent } from './started.ts';
 import { type ComponentStatistics, type ProcessTrace, sumStatistics, traceBetween } from './statistics.ts';
 
 export interface ProcessOptions {
@@ -18,6 +19,8 @@ export interface ProcessOptions {
   /** Ends the wait for a free instance. */
   signal?: AbortSignal;
 }
+
+const PROCESS_OPTIONS = { results: RESULTS, signal: SIGNAL };
 
 /** A bare name asks for a type with all its features, or for one feature as `Type:feature`. */
 function requested(typeSystem: TypeSystem, results: (string | TypeOrFeature)[]): Results {
@@ -38,7 +41,7 @@ function defaultResults({ component }: Scope): Results | undefined {
 }
 
 /** An analysis engine or a CAS consumer, ready for documents. Calls that overlap wait for a free instance. */
-export class Engine extends Configurable {
+export class Engine extends StartedComponent {
   readonly #instances: Stage[];
   readonly #pool: Pool<Stage>;
   readonly #options: EngineOptions;
@@ -61,7 +64,7 @@ export class Engine extends Configurable {
 
   /** Analyses a CAS, from its initial view. With `processTrace`, it returns the time that each component took. */
   async process(cas: Cas, options: ProcessOptions = {}): Promise<ProcessTrace | undefined> {
-    const stage = await this.#acquire(options);
+    const stage = await this.#acquire(cas, options);
     try {
       const before = this.#options.processTrace ? stage.statistics() : undefined;
       const outputs = await this.#start(stage, cas, options);
@@ -74,7 +77,7 @@ export class Engine extends Configurable {
 
   /** Like `process`, but yields the new CASes that a multiplier makes. They are the caller's to keep. */
   async *outputs(cas: Cas, options: ProcessOptions = {}): AsyncGenerator<Cas> {
-    const stage = await this.#acquire(options);
+    const stage = await this.#acquire(cas, options);
     try {
       yield* (await this.#start(stage, cas, options)) ?? [];
     } finally {
@@ -117,16 +120,14 @@ export class Engine extends Configurable {
     if (this.#destroyed) throw new SpanlightError('destroyed', `the engine "${this.name}" has been destroyed.`);
   }
 
-  #acquire({ signal }: ProcessOptions): Promise<Stage> {
+  #acquire(cas: Cas, options: ProcessOptions): Promise<Stage> {
+    checkCas(cas);
+    checkOptions(options, PROCESS_OPTIONS);
     this.#checkAlive();
-    return this.#pool.acquire({ timeoutMs: this.#options.timeoutMs, signal });
+    return this.#pool.acquire({ timeoutMs: this.#options.timeoutMs, signal: options.signal });
   }
 
   #start(stage: Stage, cas: Cas, { results }: ProcessOptions): Promise<AsyncIterable<Cas> | undefined> {
-    if (!(cas instanceof Cas)) {
-      const hint = 'Make one with engine.newCas(), and set its documentText.';
-      throw new SpanlightError('wrong-value', 'an engine processes a CAS.', { hint });
-    }
     return stage.process(new Cas(cas.store), results ? requested(cas.typeSystem, results) : this.#results);
   }
 

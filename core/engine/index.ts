@@ -19,7 +19,7 @@ export type {
   Step,
   StepResult,
 } from './contract.ts';
-export { type ComponentDescription, describeComponent, describePipeline, type PipelineStep } from './describe.ts';
+export { type ComponentDescription, type ComponentSource, describeComponent, describePipeline } from './describe.ts';
 export type { Engine, ProcessOptions } from './engine.ts';
 export { getLogger, type LogEntry, type Logger } from './logger.ts';
 export type { WaitOptions } from './pool.ts';

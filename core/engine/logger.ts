@@ -1,6 +1,6 @@
-const LEVELS = ['debug', 'info', 'warning', 'error'] as const;
+export type LogLevel = 'debug' | 'info' | 'warning' | 'error';
 
-export type LogLevel = (typeof LEVELS)[number];
+const LEVELS: LogLevel[] = ['debug', 'info', 'warning', 'error'];
 
 export interface LogEntry {
   level: LogLevel;
@@ -21,7 +21,10 @@ export function printLogEntry({ level, message, component, document }: LogEntry)
 }
 
 /** A logger for an application's own messages. A component has one in its context. */
-export function getLogger(component = 'spanlight', log: (entry: LogEntry) => void = printLogEntry): Logger {
+export function getLogger(name?: string): Logger;
+/** @internal */
+export function getLogger(component: string, log: ((entry: LogEntry) => void) | undefined): Logger;
+export function getLogger(component = 'spanlight', log = printLogEntry): Logger {
   const at = (level: LogLevel) => (message: string) => log({ level, message: String(message), component });
   return { debug: at('debug'), info: at('info'), warn: at('warning'), error: at('error') };
 }

@@ -1,3 +1,4 @@
+import { checkArgument, expected, TEXT } from '../arguments.ts';
 import { Cas } from '../cas/cas.ts';
 import { TypeSystem } from '../cas/type-system.ts';
 import { casDefinitionOf } from '../descriptors/cas-definition.ts';
@@ -5,14 +6,16 @@ import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
 import type { CpeSofaMapping, ResolvedComponent } from '../descriptors/model.ts';
 import { SpanlightError } from '../errors.ts';
 import { ComponentError, guarded } from './component-error.ts';
-import { Configurable } from './configurable.ts';
 import { viewFor } from './context.ts';
 import type { CasInitializer, CollectionReader, SourceDocument } from './contract.ts';
 import { Hosted } from './hosted.ts';
 import { checkKind, checkParameters, rootScope } from './scope.ts';
 import type { ComponentOptions, RunSetup } from './setup.ts';
 import { forAll } from './stage.ts';
+import { checkCas, StartedComponent } from './started.ts';
 import type { ComponentStatistics } from './statistics.ts';
+
+const LISTED = expected('one that documents() gave', (value) => TEXT.fits((value as SourceDocument | null)?.name));
 
 /** Bounds the memory of an endless collection. */
 const REMEMBERED_NAMES = 1_000_000;
@@ -31,7 +34,7 @@ function refusingRepeats(): (name: string) => void {
 }
 
 /** A collection reader: it lists documents, and puts any of them into a CAS. */
-export class Reader extends Configurable {
+export class Reader extends StartedComponent {
   readonly #reader: Hosted<CollectionReader>;
   readonly #initializer: Hosted<CasInitializer> | undefined;
   #destroyed: Promise<void> | undefined;
@@ -67,6 +70,8 @@ export class Reader extends Configurable {
 
   /** Resets the CAS, and puts a document that `documents` listed into it. */
   async fill(document: SourceDocument, cas: Cas): Promise<void> {
+    checkArgument('the document', document, LISTED);
+    checkCas(cas);
     const { instance, task, counters } = this.#reader;
     const { now } = this.scope.environment;
     const start = now();

@@ -125,5 +125,5 @@ export function checkKind(component: ResolvedComponent, wanted: string, ...kinds
   if (component.kind === 'service' || kinds.includes(component.kind)) return;
   const kind = component.kind.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`).replace('cas', 'CAS');
   const message = `"${component.name}" is ${kind.startsWith('a') ? 'an' : 'a'} ${kind}, but ${wanted} is needed here.`;
-  throw new SpanlightError('wrong-kind', message, { place: component.place });
+  throw new SpanlightError('wrong-descriptor-kind', message, { place: component.place });
 }

@@ -1,9 +1,22 @@
+import {
+  BOOLEAN,
+  type Expected,
+  expected,
+  FUNCTION,
+  isData,
+  listOf,
+  NUMBER,
+  OBJECT,
+  PATH,
+  PATHS,
+  TEXT,
+} from '../arguments.ts';
 import type { CasOptions } from '../cas/store.ts';
-import type { TypeSystem } from '../cas/type-system.ts';
+import { TypeSystem } from '../cas/type-system.ts';
 import type { CpeSofaMapping, ResolvedResources, TypeOrFeature } from '../descriptors/model.ts';
 import type { ComponentRegistry } from './contract.ts';
 import type { LogEntry } from './logger.ts';
-import type { ResourceManager } from './resources.ts';
+import { ResourceManager } from './resources.ts';
 
 export interface ComponentOptions extends CasOptions {
   /** Folders in which to find imports by name and resources. They come before those of UIMA_DATAPATH. */
@@ -36,6 +49,34 @@ export interface EngineOptions extends ComponentOptions {
   /** The result specification: the types and features to ask for. The default is the engine's outputs. */
   results?: (string | TypeOrFeature)[];
 }
+
+export const RESULTS = listOf(
+  'a list of types and features',
+  expected('a type or a feature', (value) => TEXT.fits(isData(value) ? value.name : value)),
+);
+
+/** The builders also take a `RunSetup` in the same object, so a name that is not listed here must not reach them. */
+export const COMPONENT_OPTIONS: Record<keyof ComponentOptions, Expected> = {
+  dataPath: PATHS,
+  classPath: PATHS,
+  python: PATH,
+  typeSystem: expected('a TypeSystem', (value) => value instanceof TypeSystem),
+  externalSettings: OBJECT,
+  resourceManager: expected('a ResourceManager', (value) => value instanceof ResourceManager),
+  components: expected('an object of functions', (value) => isData(value) && Object.values(value).every(FUNCTION.fits)),
+  socketKeepAlive: BOOLEAN,
+  log: FUNCTION,
+  initialHeapSize: NUMBER,
+  objectCache: BOOLEAN,
+};
+
+export const ENGINE_OPTIONS: Record<keyof EngineOptions, Expected> = {
+  ...COMPONENT_OPTIONS,
+  instances: NUMBER,
+  timeoutMs: NUMBER,
+  processTrace: BOOLEAN,
+  results: RESULTS,
+};
 
 /** What a collection run adds to the options. */
 export interface RunSetup {

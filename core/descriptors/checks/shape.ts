@@ -1,4 +1,5 @@
-import type { Place, Problem } from '../../errors.ts';
+import { checkArgument, OBJECT } from '../../arguments.ts';
+import { fromProblem, type Place, type Problem } from '../../errors.ts';
 import { ROOTS } from '../schema/roots.ts';
 import { type Binding, childRules, type Fields, type Rule } from '../schema/rules.ts';
 import { error } from './findings.ts';
@@ -66,4 +67,11 @@ export function checkShape(descriptor: unknown): Problem[] {
   const checker = new ShapeChecker();
   checker.object(descriptor, [], 'descriptor');
   return checker.problems;
+}
+
+/** Throws the first of those problems. */
+export function expectShape(descriptor: unknown): void {
+  checkArgument('the descriptor', descriptor, OBJECT);
+  const [malformed] = checkShape(descriptor);
+  if (malformed) throw fromProblem(malformed);
 }

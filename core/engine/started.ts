@@ -1,10 +1,17 @@
-import { type Cas, createCas } from '../cas/cas.ts';
+import { checkArgument, TEXT } from '../arguments.ts';
+import { Cas, createCas } from '../cas/cas.ts';
 import type { TypeSystem } from '../cas/type-system.ts';
 import type { ParameterValue } from '../descriptors/model.ts';
+import { SpanlightError } from '../errors.ts';
 import type { Scope } from './scope.ts';
 
+export function checkCas(cas: unknown): void {
+  if (cas instanceof Cas) return;
+  throw new SpanlightError('wrong-value', 'a CAS is needed here.', { hint: 'Make one with newCas().' });
+}
+
 /** What engines and readers have in common. */
-export abstract class Configurable {
+export abstract class StartedComponent {
   /** @internal */
   protected readonly scope: Scope;
 
@@ -26,6 +33,7 @@ export abstract class Configurable {
   }
 
   parameter(name: string, group?: string): ParameterValue | undefined {
+    checkArgument("the parameter's name", name, TEXT);
     return this.scope.parameters.get(name, group);
   }
 
