@@ -144,6 +144,17 @@ export interface Listing {
   isFolder: boolean;
   /** Paths below the folder, with `/` in them. */
   names: string[];
+  /** How many files the latest listed run into the folder found there, and did not write. */
+  leftovers: number;
+}
+
+export interface ComparisonRequest {
+  gold: string;
+  found: string;
+  typeSystem?: string;
+  features: boolean;
+  /** Those of `found`. */
+  withLeftovers?: boolean;
 }
 
 export interface CollectionComparison {
@@ -157,7 +168,7 @@ export interface CollectionComparison {
 export interface DocumentsChannels {
   /** Gets ready to open a document quickly. Nothing depends on it. */
   'documents.prepare': () => void;
-  'documents.list': (request: { path: string }) => Listing;
+  'documents.list': (request: { path: string; withLeftovers?: boolean }) => Listing;
   'documents.open': (request: DocumentSource) => OpenDocument;
   'documents.close': (request: { id: number }) => void;
   /** With `before`, the text is cut off at that offset. */
@@ -178,11 +189,6 @@ export interface DocumentsChannels {
   'documents.findRow': (request: TableQuery & { structure: number }) => number;
   'documents.export': (request: { id: number; file: string; title: string; types: ExportedType[] }) => void;
   /** A new comparison ends the one that is under way. */
-  'documents.compare': (request: {
-    gold: string;
-    found: string;
-    typeSystem?: string;
-    features: boolean;
-  }) => CollectionComparison;
+  'documents.compare': (request: ComparisonRequest) => CollectionComparison;
   'documents.stopComparing': () => void;
 }

@@ -1,19 +1,17 @@
-import { basename } from 'node:path';
 import { createCas } from '../../core/cas/cas.ts';
 import type { CasDefinition } from '../../core/cas/declarations.ts';
 import { type CasSnapshot, restoreSnapshot } from '../../core/cas/snapshot.ts';
-import { compareDocuments, pairDocuments } from '../../core/compare/collections.ts';
 import { type Problem, SpanlightError } from '../../core/errors.ts';
-import { casNamesIn } from '../../core/formats/list.ts';
 import { writeFileAtomic } from '../../core/io/files.ts';
-import type { CollectionComparison, DocumentSource, DocumentsChannels, OpenDocument } from '../contract/documents.ts';
+import type { DocumentSource, DocumentsChannels, OpenDocument } from '../contract/documents.ts';
 import { serveThread } from '../thread.ts';
+import { compare, list } from './collections.ts';
 import { detailsOf } from './details.ts';
 import { exportHtml } from './export.ts';
 import { HeldDocument } from './held.ts';
 import { buildLayer } from './layers.ts';
 import { collectGarbage } from './memory.ts';
-import { openDocument, readTypeSystem } from './open.ts';
+import { openDocument } from './open.ts';
 import { tablePage, tableRows } from './table.ts';
 import { isBareView, isEmptyView, viewContent } from './views.ts';
 import { warmUp } from './warm-up.ts';
@@ -50,28 +48,6 @@ function hold(id: number, document: HeldDocument, warnings: Problem[]): OpenDocu
   return { id, views, warnings, isCompared: document.isCompared };
 }
 
-function compare({ gold, found, typeSystem, features }: Request<'compare'>, dataPath: string[]): CollectionComparison {
-  const { pairs, onlyGold, onlyFound } = pairDocuments(gold, found);
-  const tallies = new Map<string, Record<string, number>>();
-  const { types, failures } = compareDocuments(pairs, {
-    features,
-    typeSystem: readTypeSystem(typeSystem, dataPath),
-    onDocument({ name }, { differences }) {
-      const tally = new Map<string, number>();
-      for (const { type } of differences) tally.set(type, (tally.get(type) ?? 0) + 1);
-      tallies.set(name, Object.fromEntries(tally));
-    },
-  });
-  const problems = new Map(failures.map(({ document, problem }) => [document, problem]));
-  const compared = pairs.map(({ name, gold }) => ({
-    name,
-    gold,
-    differences: tallies.get(name) ?? {},
-    problem: problems.get(name),
-  }));
-  return { counts: types, documents: compared, onlyGold, onlyFound };
-}
-
 let warm: Promise<void> | undefined;
 
 const functions = {
@@ -79,10 +55,7 @@ const functions = {
     warm ??= warmUp();
     return warm;
   },
-  list(path: string) {
-    const names = casNamesIn(path);
-    return { path, names: names ?? [basename(path)], isFolder: names !== undefined };
-  },
+  list,
   open(id: number, source: DocumentSource, dataPath: string[]) {
     const warnings: Problem[] = [];
     const document = openDocument(source, dataPath, (warning) => warnings.push(warning));

@@ -8,6 +8,7 @@ import { collectGarbage } from './memory.ts';
 import { documentsThread, newDocumentId } from './thread.ts';
 
 const path = z.string().transform((typed) => absolute(typed));
+const withLeftovers = z.boolean().optional();
 const document = z.object({ id: z.int() });
 const view = document.extend({ view: z.string() });
 const viewPart = view.extend({ before: z.int().min(0).optional() });
@@ -26,8 +27,8 @@ export function createHandlers(host: HostContext): Handlers<DocumentsChannels> {
   return {
     'documents.prepare': { accepts: z.undefined(), handle: () => thread.call('prepare') },
     'documents.list': {
-      accepts: z.object({ path }),
-      handle: (request) => thread.call('list', request.path),
+      accepts: z.object({ path, withLeftovers }),
+      handle: (request) => thread.call('list', request, host.dataFolder),
     },
     'documents.open': {
       accepts: z.object({
@@ -72,10 +73,10 @@ export function createHandlers(host: HostContext): Handlers<DocumentsChannels> {
       handle: (request) => thread.call('export', request),
     },
     'documents.compare': {
-      accepts: z.object({ gold: path, found: path, typeSystem: path.optional(), features: z.boolean() }),
+      accepts: z.object({ gold: path, found: path, typeSystem: path.optional(), features: z.boolean(), withLeftovers }),
       handle(request) {
         scoring.stop();
-        return scoring.call('compare', request, host.dataPath());
+        return scoring.call('compare', request, host.dataPath(), host.dataFolder);
       },
     },
     'documents.stopComparing': { accepts: z.undefined(), handle: () => scoring.stop() },

@@ -5,6 +5,7 @@ import { removePath } from '../../core/io/move.ts';
 import { isWithin } from '../../core/io/paths.ts';
 import type { RunOutputs } from '../contract/runs.ts';
 import { createFolder } from '../stored.ts';
+import { unchangedSince } from './leftovers.ts';
 
 /** What an empty file costs in time and room, so that very many small files count as large. */
 const LEAST_BYTES = 16_384;
@@ -45,14 +46,16 @@ function mirrorOf(paths: string[], folder: string): (path: string) => string {
   };
 }
 
-/** Copies a run's results into `folder`, and gives where they are now. */
-export function copyResults({ documents, index, paths }: RunOutputs, folder: string, except: string) {
+/** Copies a run's results into `folder`, without the files of its `note` that it did not write, and gives where they are now. */
+export function copyResults({ documents, index, paths }: RunOutputs, folder: string, except: string, note: string) {
+  const leftovers = documents ? unchangedSince(note, documents) : new Set();
   const mirror = mirrorOf(paths, folder);
   let total = 0;
   removePath(folder);
   for (const path of paths) {
     try {
       for (const { file, bytes } of filesAt(path, except)) {
+        if (leftovers.has(file)) continue;
         createFolder(dirname(mirror(file)));
         copyFileSync(file, mirror(file), constants.COPYFILE_FICLONE);
         total += bytes;

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { folderWith } from '../../testing/files.ts';
@@ -50,6 +50,30 @@ it('keeps the documents and the index of a run that another writes over, until t
   await host.ask('runs.remove', { id: first.id });
   await host.ask('runs.remove', { id: second.id });
   expect([first, second].map(({ outputs }) => existsSync(outputs.documents))).toEqual([false, true]);
+});
+
+it('leaves the files that a run did not write out of its documents, its comparisons and its copy', async () => {
+  const { host, folder, run } = await project('alpha');
+  const namesOf = async ({ outputs }, more = {}) =>
+    (await host.ask('documents.list', { path: outputs.documents, ...more })).names;
+  const compare = (gold, found) =>
+    host.ask('documents.compare', { gold: gold.outputs.documents, found: found.outputs.documents, features: false });
+  writeFileSync(join(folder, 'in/old.txt'), 'beta');
+  await run();
+  renameSync(join(folder, 'in/old.txt'), join(folder, 'in/new.txt'));
+  const [second, first] = await run();
+
+  expect(await namesOf(first)).toEqual(['000.txt.xmi', 'old.txt.xmi']);
+  expect(await namesOf(second)).toEqual(['000.txt.xmi', 'new.txt.xmi']);
+  expect(await namesOf(second, { withLeftovers: true })).toEqual(['000.txt.xmi', 'new.txt.xmi', 'old.txt.xmi']);
+  const [both, old, added] = [[{ name: '000.txt.xmi' }], ['old.txt.xmi'], ['new.txt.xmi']];
+  expect(await compare(first, second)).toMatchObject({ documents: both, onlyGold: old, onlyFound: added });
+  expect(await compare(second, first)).toMatchObject({ documents: both, onlyGold: added, onlyFound: old });
+  expect((await host.ask('search.open', { index: second.outputs.index })).info.documents).toBe(2);
+
+  const [, copied] = await run();
+  expect(await namesOf(copied, { withLeftovers: true })).toEqual(['000.txt.xmi', 'new.txt.xmi']);
+  expect(existsSync(join(folder, 'out/xmi/old.txt.xmi'))).toBe(true);
 });
 
 it('asks before it copies much, and tells a run whose results were given up', async () => {

@@ -60,9 +60,15 @@ export class EarlierResults {
     return lines;
   }
 
-  async #copy({ outputs }: RunSummary, folder: string): Promise<Partial<RunSummary>> {
+  async #copy({ id, outputs }: RunSummary, folder: string): Promise<Partial<RunSummary>> {
     try {
-      return await this.#thread.call('copyResults', outputs, folder, this.#store.folder);
+      return await this.#thread.call(
+        'copyResults',
+        outputs,
+        folder,
+        this.#store.folder,
+        this.#store.earlierFilesOf(id),
+      );
     } catch (error) {
       await this.#thread.stop();
       removePath(folder);

@@ -69,7 +69,12 @@ export class Runs {
     const listed = this.list();
     const number = Math.max(0, ...listed.map((run) => run.number)) + 1;
     const record = freshRecord({ id: randomUUID(), number, name, logged: 0, outputs, queue }, cpe);
-    this.#launch(record, options, (signal) => earlier.makeWay(keep ?? true, this.#announce, signal));
+    this.#launch(record, options, async (signal) => {
+      const lines = await earlier.makeWay(keep ?? true, this.#announce, signal);
+      const note = this.#store.earlierFilesOf(record.summary.id);
+      if (outputs.documents) await this.#results.call('noteEarlierFiles', outputs.documents, note);
+      return lines;
+    });
     for (const run of listed.slice(MOST_RUNS - 1)) {
       if (hasEnded(run.state) && run.copiedBytes === undefined && !earlier.includes(run)) this.#store.remove(run.id);
     }

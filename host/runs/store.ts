@@ -63,6 +63,10 @@ export class RunStore {
     return join(this.folder, id, 'checkpoint');
   }
 
+  earlierFilesOf(id: string): string {
+    return join(this.folder, id, 'earlier-files.json');
+  }
+
   resultsOf(id: string): string {
     return join(this.folder, id, 'results');
   }

@@ -1,6 +1,6 @@
 import { Box, InputBase, Stack, Typography, useTheme } from '@mui/material';
 import { Check, CircleAlert, ListFilter } from 'lucide-react';
-import { type KeyboardEvent, useDeferredValue, useMemo, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useDeferredValue, useMemo, useState } from 'react';
 import type { CollectionComparison } from '../../host/contract/documents.ts';
 import { useCommand } from '../shared/commands.ts';
 import { formatCount, plural } from '../shared/format.ts';
@@ -16,6 +16,8 @@ interface Props {
   onOpen(name: string): void;
   /** In a comparison: how each document fared, and the number of its differences that count. */
   compared?: { byName: Map<string, ComparedDocument>; count(document: ComparedDocument): number };
+  /** Stands below the list. */
+  children?: ReactNode;
 }
 
 function Verdict({ name, compared }: Required<Pick<Props, 'compared'>> & { name: string }) {
@@ -54,7 +56,7 @@ function Name({ name }: { name: string }) {
   );
 }
 
-export function DocumentList({ names, current, onOpen, compared }: Props) {
+export function DocumentList({ names, current, onOpen, compared, children }: Props) {
   const [filter, setFilter] = useState('');
   const wanted = useDeferredValue(filter.trim().toLowerCase());
   const listed = useMemo(
@@ -87,8 +89,8 @@ export function DocumentList({ names, current, onOpen, compared }: Props) {
         </Typography>
       </PaneBar>
       {listed.length === 0 ? (
-        <Typography color="textSecondary" sx={{ p: 2 }}>
-          No name contains that.
+        <Typography color="textSecondary" sx={{ p: 2, flex: 1 }}>
+          {names.length > 0 ? 'No name contains that.' : 'The run saved no documents.'}
         </Typography>
       ) : (
         <PickList label="Documents" items={listed} rowHeight={28} selected={selected} onSelect={open}>
@@ -100,6 +102,7 @@ export function DocumentList({ names, current, onOpen, compared }: Props) {
           )}
         </PickList>
       )}
+      {children}
     </Stack>
   );
 }

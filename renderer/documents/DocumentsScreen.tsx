@@ -28,6 +28,7 @@ import { ProblemView } from '../shared/ProblemView.tsx';
 import { Split } from '../shared/Split.tsx';
 import { CompareDialog } from './CompareDialog.tsx';
 import { type ComparedDocument, DocumentList } from './DocumentList.tsx';
+import { Leftovers } from './Leftovers.tsx';
 import { Scores } from './Scores.tsx';
 import { useDocuments } from './useDocuments.ts';
 import { ExportButton } from './viewer/ExportButton.tsx';
@@ -162,7 +163,7 @@ function NoDocument({ documents }: { documents: Documents }) {
     return (
       <ProblemView problem={problem} action={<Remedy {...{ problem, documents }} />} sx={{ m: 2, maxWidth: 760 }} />
     );
-  if (listed.value?.names.length !== 0) return null;
+  if (listed.value?.names.length !== 0 || listed.value.leftovers > 0) return null;
   const { path } = listed.value;
   const actions = (
     <>
@@ -236,15 +237,23 @@ export default function DocumentsScreen() {
   const { gold } = place;
   const count = ({ differences }: ComparedDocument) =>
     Object.entries(differences).reduce((sum, [type, number]) => (gold?.ignored.includes(type) ? sum : sum + number), 0);
-  const { names = [], isFolder } = listed.value ?? {};
-  const list = isFolder && names.length > 0 && (
+  const { names = [], isFolder, leftovers } = listed.value ?? {};
+  const list = isFolder && (names.length > 0 || !!leftovers) && (
     <DocumentList
       key={place.path}
       names={names}
       current={name}
       onOpen={openName}
       compared={byName.size > 0 ? { byName, count } : undefined}
-    />
+    >
+      {!!leftovers && (
+        <Leftovers
+          count={leftovers}
+          areShown={place.withLeftovers === true}
+          onChange={(withLeftovers) => documents.change({ withLeftovers, document: undefined })}
+        />
+      )}
+    </DocumentList>
   );
   return (
     <Screen title="Documents" subject={subject} actions={<Actions documents={documents} />}>

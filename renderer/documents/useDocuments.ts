@@ -13,6 +13,7 @@ import { ViewerModel } from './viewer/model.ts';
 interface Place extends Pick<DocumentTarget, 'path' | 'document' | 'typeSystem'> {
   plain?: { encoding?: string };
   gold?: Gold;
+  withLeftovers?: boolean;
 }
 
 const fileOf = ({ path, isFolder }: Listing, name: string) =>
@@ -45,11 +46,12 @@ export function useDocuments() {
   const [place, setPlace] = usePlace();
   // What another screen has asked for, until the user moves on. Each request is new, even for the same file.
   const [visit, setVisit] = useState<{ target?: DocumentTarget; count: number }>({ count: 0 });
-  const { path, typeSystem, plain, gold } = place ?? {};
+  const { path, typeSystem, plain, gold, withLeftovers } = place ?? {};
 
-  const listed = useAnswer('documents.list', path && !plain ? { path } : null);
+  const listed = useAnswer('documents.list', path && !plain ? { path, withLeftovers } : null);
   const listing = fresh(listed);
-  const comparing = path && gold ? { gold: gold.path, found: path, typeSystem, features: gold.features } : null;
+  const comparing =
+    path && gold ? { gold: gold.path, found: path, typeSystem, features: gold.features, withLeftovers } : null;
   const comparison = useAnswer('documents.compare', comparing);
   const compared = useMemo(
     () => new Map(comparison.value?.documents.map((each) => [each.name, each])),
