@@ -15,6 +15,7 @@ const STORED = 0;
 interface Entry {
   method: number;
   packedSize: number;
+  statedSize: number;
   offset: number;
 }
 
@@ -68,6 +69,7 @@ function readDirectory(read: (at: number, length: number) => Buffer, size: numbe
     entries.set(directory.toString('utf8', at + 46, nameEnd), {
       method: directory.readUInt16LE(at + 10),
       packedSize: directory.readUInt32LE(at + 20),
+      statedSize: directory.readUInt32LE(at + 24),
       offset: directory.readUInt32LE(at + 42) + start - claimed,
     });
     at = nameEnd + directory.readUInt16LE(at + 30) + directory.readUInt16LE(at + 32);
@@ -99,12 +101,19 @@ export class Jar {
   /** Each name with its content, which may take `mostBytes` in all. */
   *files(names: string[], mostBytes: number): Generator<[name: string, bytes: Buffer]> {
     const room = Math.max(ALWAYS_ALLOWED, MOST_GROWTH * reading(this.#file, (_, size) => size));
+    const check = (total: number) => {
+      if (total > room) throw tooLarge(this.#file, 'the archive', `${MOST_GROWTH} times its size`);
+      if (total > mostBytes) throw tooLarge(this.#file, 'the archive', `${mostBytes / 2 ** 30} GB`);
+    };
+    // The stated sizes refuse an archive before gigabytes are written, but they may be false.
+    const stated = names.map((name) => this.#entries.get(name)?.statedSize ?? 0);
+    if (stated.some((size) => size > MOST_BYTES)) throw tooLarge(this.#file);
+    check(stated.reduce((sum, size) => sum + size, 0));
     let total = 0;
     for (const name of names) {
       const bytes = this.#read(name);
       total += bytes.length;
-      if (total > room) throw tooLarge(this.#file, 'the archive', `${MOST_GROWTH} times its size`);
-      if (total > mostBytes) throw tooLarge(this.#file, 'the archive', `${mostBytes / 2 ** 30} GB`);
+      check(total);
       yield [name, bytes];
     }
   }
