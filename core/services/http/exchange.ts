@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { SpanlightError, toProblem } from '../../errors.ts';
 import { inMegabytes, LIMITS } from '../limits.ts';
 
-const LINGER_MS = 1000;
+export const LINGER_MS = 1000;
 
 const STATUS: Record<string, number> = {
   'bad-request': 400,

@@ -1,4 +1,5 @@
 import { createServer, type Server } from 'node:http';
+import type { Socket } from 'node:net';
 import type { DeploymentDescriptor } from '../../descriptors/model.ts';
 import { type LogEntry, printLogEntry } from '../../engine/logger.ts';
 import { startAll } from '../../engine/stage.ts';
@@ -11,7 +12,7 @@ import { formatAddress, listen } from '../listen.ts';
 import type { Address, Service } from '../types.ts';
 import { checkAccess, isSecret, newSecret } from './access.ts';
 import { ADMIN_HEADER, ADMIN_PATH, type AdminRequest, type BridgeOptions, leaveKey } from './admin.ts';
-import { Exchange } from './exchange.ts';
+import { Exchange, LINGER_MS } from './exchange.ts';
 import { listPage, metricsPage } from './pages.ts';
 import { answerPlain, XML_TYPE } from './plain-route.ts';
 import { answerSoap, operationsOf } from './soap-route.ts';
@@ -41,6 +42,7 @@ export class HttpServer {
   readonly #options: HttpOptions;
   readonly #server: Server;
   readonly #hosted = new Map<string, HostedService>();
+  readonly #admitted = new Set<Socket>();
   readonly #secret = newSecret();
   #port = 0;
   #removeKey?: () => void;
@@ -54,10 +56,15 @@ export class HttpServer {
       { headersTimeout: LIMITS.stallMs, connectionsCheckingInterval: 1000 },
       (request, response) => {
         const exchange = new Exchange(request, response, held);
-        this.#route(exchange).catch((error: unknown) => exchange.fail(error));
+        if (this.#admitted.has(request.socket)) {
+          this.#route(exchange).catch((error: unknown) => exchange.fail(error));
+        } else {
+          response.setHeader('connection', 'close');
+          exchange.fail(new SpanlightError('service-busy', `the server has ${LIMITS.connections} connections.`));
+        }
       },
     );
-    this.#server.maxConnections = LIMITS.connections;
+    this.#server.on('connection', (socket) => this.#admit(socket));
     this.#server.on('error', () => {});
   }
 
@@ -100,6 +107,13 @@ export class HttpServer {
     const timer = setTimeout(() => this.#server.closeAllConnections(), 1000);
     await closed;
     clearTimeout(timer);
+  }
+
+  /** One connection too many stays just long enough to be told why. */
+  #admit(socket: Socket): void {
+    if (this.#admitted.size < LIMITS.connections)
+      this.#admitted.add(socket.on('close', () => this.#admitted.delete(socket)));
+    else setTimeout(() => socket.destroy(), LINGER_MS).unref();
   }
 
   async #deploy(deployment: DeploymentDescriptor, bridges: BridgeOptions): Promise<void> {
