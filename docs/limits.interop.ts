@@ -3,17 +3,21 @@ import { aggregate, engine, tag, type, typeSystem } from '../core/descriptors/te
 import { SOFA, xmi } from '../core/formats/testing/samples.ts';
 import * as descriptors from '../testing/limits/descriptors.ts';
 import * as documents from '../testing/limits/documents.ts';
-import { MESSAGES } from '../testing/limits/messages.ts';
-import { filesOf, ROWS, runCapped, times, tryLimits } from '../testing/limits/page.ts';
+import { HEAVY_MESSAGES, MESSAGES } from '../testing/limits/messages.ts';
+import { filesOf, heavy, runCapped, times, tryLimits, tryMessages } from '../testing/limits/page.ts';
 import * as queries from '../testing/limits/queries.ts';
+import * as runs from '../testing/limits/runs.ts';
 
 const { chainOfTypes, repeating, validating } = descriptors;
 const { converting, matching } = documents;
 
 tryLimits([...descriptors.LARGE, ...documents.LARGE, ...queries.LARGE]);
 
-it.each(MESSAGES)('keeps to the limit on %s', async (what, send, refusal) => {
-  expect(await send(ROWS.get(what).limit + 1)).toMatch(refusal);
+tryMessages(MESSAGES);
+
+heavy('with gigabytes or minutes', () => {
+  tryLimits([...descriptors.HEAVY, ...documents.HEAVY, ...runs.HEAVY]);
+  tryMessages(HEAVY_MESSAGES);
 });
 
 describe('small input that could cause endless work', () => {

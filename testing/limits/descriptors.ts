@@ -1,4 +1,6 @@
-import { zipSync } from 'fflate';
+import { randomBytes } from 'node:crypto';
+import { constants, deflateRawSync } from 'node:zlib';
+import { Zip } from 'fflate';
 import { aggregate, engine, parameter, tag, type, typeSystem } from '../../core/descriptors/testing/samples.ts';
 import { filesOf, times } from './page.ts';
 
@@ -32,15 +34,39 @@ function prioritized(count) {
   return one(engine('E', types + tag('typePriorities', ...lists)));
 }
 
-const fromJar = (entries) => ({
-  files: { '0.xml': typeSystem([], ['name="T"']), 'a.jar': zipSync(entries, { level: 1 }) },
+const fromJar = (jar) => ({
+  files: { '0.xml': typeSystem([], ['name="T0"']), 'a.jar': jar },
   args: ['validate', '0.xml', '--json', '--classpath', 'a.jar'],
   megabytes: 500,
 });
 
+/** An archive whose XML files of `size` bytes make n or a little more. With `noise` it grows under 200 times. */
+function archiveOf(n, { size = 8 << 20, statedSize = size, noise = size >> 7 } = {}) {
+  const packed = deflateRawSync(Buffer.concat([randomBytes(noise)], size), { strategy: constants.Z_RLE });
+  const parts = [];
+  const zip = new Zip((_, part) => parts.push(part));
+  for (let at = 0; at * size < n; at++) {
+    const entry = { filename: `T${at}.xml`, size: statedSize, crc: 0, compression: 8 };
+    zip.add(entry);
+    entry.ondata(null, packed, true);
+  }
+  zip.end();
+  return Buffer.concat(parts);
+}
+
+const archives = (options) => [
+  ['XML in a jar, unpacked', (n) => fromJar(archiveOf(n, options)), { onlyOver: true, says: /limit of 1 GB/ }],
+  [
+    'a PEAR package, unpacked',
+    (n) => validating({ '0.xml': tag('pearSpecifier', tag('pearPath', 'a.pear')), 'a.pear': archiveOf(n, options) }),
+    { onlyOver: true, says: /limit of 4 GB/ },
+  ],
+];
+
 const onlyOver = { onlyOver: true };
 
 export const QUICK = [
+  ...archives(),
   ['a descriptor or settings file', (n) => ({ ...one('<'), sizes: { '0.xml': n } }), onlyOver],
   ['nesting in a descriptor', (n) => one(tag('typeSystemDescription', '<a>'.repeat(n - 1), '</a>'.repeat(n - 1)))],
   [
@@ -88,10 +114,17 @@ export const LARGE = [
     onlyOver,
   ],
   ['types in type priorities', prioritized],
-  ['a file in a jar or a PEAR package, unpacked', (n) => fromJar({ 'T.xml': Buffer.alloc(n) }), onlyOver],
+  [
+    'a file in a jar or a PEAR package, unpacked',
+    (n) => fromJar(archiveOf(n, { size: n, statedSize: 1 })),
+    { onlyOver: true, says: /256 MB/ },
+  ],
   [
     'growth of a jar or a PEAR package that unpacks to over 16 MB',
-    () => fromJar({ 'T.xml': Buffer.from(typeSystem()), 'U.xml': Buffer.alloc(20 << 20) }),
+    () => fromJar(archiveOf(20 << 20, { statedSize: 1, noise: 0 })),
     { onlyOver: true, says: /200 times/ },
   ],
 ];
+
+/** An archive that understates its sizes is refused only when so much has been unpacked. */
+export const HEAVY = archives({ statedSize: 1 });

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { deflateSync, gzipSync } from 'node:zlib';
 import { docxOf, pdfOf } from '../../core/components/testing/documents.ts';
+import { engine, type, typeSystem } from '../../core/descriptors/testing/samples.ts';
 import { SOFA, xmi } from '../../core/formats/testing/samples.ts';
 import { installedFile } from '../../core/io/installation.ts';
-import { times } from './page.ts';
+import { filesOf, times } from './page.ts';
 
 const MEGABYTE = 2 ** 20;
 const descriptor = (name) => installedFile(`descriptors/annotators/${name}.xml`);
@@ -12,6 +13,12 @@ export function analyzing(name, content, { engine = descriptor('Tokenizer'), fla
   const args = ['analyze', engine, name, '--out', 'out', '--threads', '1', '--json', ...flags];
   return { files: { [name]: content, ...files }, args, ...more };
 }
+
+/** The files of the engine E.xml, whose `process(cas)` has this body. */
+export const annotator = (body) => ({
+  'E.xml': engine('E').replace('org.apache.uima.java', 'spanlight.js').replace('acme.E', './e.mjs'),
+  'e.mjs': `export default class { process(cas) { ${body} } }`,
+});
 
 export function matching(pattern, text, flags) {
   const source = readFileSync(descriptor('Regex'), 'utf8');
@@ -37,6 +44,10 @@ function gzipOf(bytes, packedBytes = 0) {
 const refused = (says) => ({ onlyOver: true, says });
 
 export const QUICK = [
+  [
+    'characters of a dictionary entry',
+    (n) => analyzing('a.txt', 'a', { engine: descriptor('Dictionary'), flags: ['--set', `Entries=${'a'.repeat(n)}`] }),
+  ],
   ['a file that is not a table', (n) => analyzing('a.txt', 'a', { sizes: { 'a.txt': n } }), refused(/limit of 512 MB/)],
   [
     'a Markdown, HTML or XML document',
@@ -83,6 +94,14 @@ export const LARGE = [
   ],
   ['XML in a DOCX file, unpacked', (n) => analyzing('a.docx', docxOf(' '.repeat(n))), refused(/limit of 128 MB/)],
   ['a stream of a PDF, unpacked', (n) => analyzing('a.pdf', pdfOf([deflateSync(Buffer.alloc(n))])), refused(/64 MB/)],
+  [
+    'all streams of a PDF, unpacked',
+    (n) => {
+      const streams = Array(Math.ceil(n / (8 * MEGABYTE))).fill(deflateSync(Buffer.alloc(8 * MEGABYTE)));
+      return analyzing('a.pdf', pdfOf(streams), { megabytes: 600 });
+    },
+    refused(/1 GB/),
+  ],
   ['pages of a PDF', (n) => analyzing('a.pdf', pdfOf(times(n, () => [])), { megabytes: 700 }), refused(/20,000 pages/)],
   ['any other CAS file', (n) => converting('{', { sizes: { a: n }, megabytes: 800 }), refused()],
   ['a gzip or ZIP file, unpacked', (n) => converting(gzipOf(n, 3 * MEGABYTE), { megabytes: 800 }), refused(/500 MB/)],
@@ -90,5 +109,19 @@ export const LARGE = [
     'nesting of groups in a regular expression',
     (n) => matching(nested(n, '(?:', 'a', ')'), 'a'),
     { says: /groups more than/ },
+  ],
+];
+
+export const HEAVY = [
+  [
+    'a CAS that is written to memory, gzip or ZIP',
+    (n) => {
+      const features = filesOf(1000, (at) => [`f${at}`.padEnd(995, 'x'), 'uima.cas.Integer']);
+      const ids = times(Math.ceil(n / 1e6), (at) => at + 1);
+      const body = `${ids.map((id) => `<a:W xmi:id="${id}"/>`).join('')}<cas:View members="${ids.join(' ')}"/>`;
+      const files = { a: xmi(body), 'typesystem.xml': typeSystem([type('acme.W', 'uima.cas.TOP', features)]) };
+      return { files, args: ['convert', 'a', 'b.xmi.gz'], megabytes: 5000 };
+    },
+    refused(/more than 2 GB/),
   ],
 ];

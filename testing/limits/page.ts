@@ -1,6 +1,6 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { cappedSpanlight } from '../cli.ts';
 import { folderWith } from '../files.ts';
 
@@ -18,12 +18,19 @@ export const ROWS = new Map(
 export const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 export const filesOf = (count, make) => Object.fromEntries(times(count, make));
 
-/** `sizes` lengthens files with zeros, which take no room on the disk. `before` is a command that must succeed. */
-export async function runCapped({ files, sizes = {}, before, args, ...options }) {
+/** For trials that take gigabytes or minutes. */
+export const heavy = describe.runIf(process.env.SPANLIGHT_HEAVY);
+
+/**
+ * `sizes` lengthens files with zeros, which take no room on the disk. `before` is a command that must succeed, and
+ * `prepare` gets the folder after it.
+ */
+export async function runCapped({ files, sizes = {}, before, prepare, args, ...options }) {
   const cwd = folderWith(files);
   for (const [name, size] of Object.entries(sizes)) truncateSync(join(cwd, name), size);
   const env = { SPANLIGHT_DEBUG: '1', SPANLIGHT_HOME: join(cwd, 'home'), ...options.env };
   if (before) expect(await cappedSpanlight(before, { cwd, env })).toMatchObject({ code: 0 });
+  prepare?.(cwd);
   const { code, stdout, stderr } = await cappedSpanlight(args, { ...options, cwd, env });
   return { code, output: (stdout + stderr).slice(-5000) };
 }
@@ -36,10 +43,21 @@ export function tryLimits(cases) {
   for (const [what, make, { onlyOver, says } = {}] of cases) {
     it(`keeps to the limit on ${what}`, async () => {
       const { limit, code } = ROWS.get(what);
-      const [over, within] = await Promise.all([runCapped(make(limit + 1)), onlyOver || runCapped(make(limit))]);
-      expect(over).toEqual({ code: 1, output: expect.stringContaining(code) });
+      const run = async (n) => runCapped(await make(n));
+      const [over, within] = await Promise.all([run(limit + 1), onlyOver || run(limit)]);
+      expect(over, over.output).toEqual({ code: 1, output: expect.stringContaining(code) });
       if (says) expect(over.output).toMatch(says);
       if (!onlyOver) expect(within.code, within.output).toBe(0);
     });
   }
+}
+
+/** A case is `[what, send, refusal]`, and `send(n)` gives the answer to what measures n. */
+export function tryMessages(cases) {
+  it.each(cases)('keeps to the limit on %s', async (what, send, refusal) => {
+    const { limit, code = '' } = ROWS.get(what);
+    const answer = await send(limit + 1);
+    expect(answer).toMatch(refusal);
+    expect(answer).toContain(code);
+  });
 }
