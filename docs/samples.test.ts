@@ -1,31 +1,31 @@
 // Follows every page from top to bottom. What a fence says decides what is done with its block:
 //
-//   js, ts         All of a page's are one program, which must print what its `// prints:` comments say.
-//                  TypeScript is first checked against the published types.
-//   sh             Each line is run, and must succeed. One that ends in `&` is a server.
-//   xml            It must be a descriptor with no problems, or with the mark `fragment`, well-formed.
-//   json           It must parse.
-//   LANGUAGE FILE  It is saved as that file.
-//   LANGUAGE unrun It needs the network, another program or a well-known port.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+//   js, ts              All of a page's are one program, which must print what its `// prints:` comments say.
+//                       TypeScript is first checked against the published types.
+//   sh                  Each line is run, and must succeed. One that ends in `&` is a server.
+//                       The few that cannot be run are listed in testing/unrun.ts.
+//   xml                 It must be a descriptor with no problems.
+//   json                It must parse. shown.test.ts compares it, and other data and output, with the product's.
+//   LANGUAGE FILE       It is saved as that file.
+//   LANGUAGE interop    It needs Java, Python, Redis, a shell or a well-known port, and samples.interop.ts runs it.
+//   sh installed        It needs a global installation or a clone, and scripts/install.interop.ts runs it.
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { installedFile } from '../core/io/installation.ts';
+import { formatProblem } from '../core/errors.ts';
+import { validateFile } from '../core/index.ts';
 import { PAGES, readPage } from '../testing/manual.ts';
-import { PageReader, writePublicTypes } from '../testing/page-reader.ts';
+import { copyOf, LETTER, PageReader } from './testing/page-reader.ts';
+import { compile, writePublicTypes } from './testing/typescript.ts';
 
-const CHECKED = ['js', 'ts', 'sh', 'xml', 'json'];
-const ONLY_SHOWN = ['text', 'txt', 'csv', 'diff', 'properties', 'python', 'java', 'yaml'];
+const CHECKED = ['js', 'ts', 'sh', 'xml', 'json', 'python'];
+const ONLY_SHOWN = ['text', 'txt', 'csv', 'diff', 'properties'];
 
 /** Each is followed by a test of its own, which also checks what its commands print. */
 const TUTORIALS = ['docs/first-annotator.md', 'docs/five-minutes.md'];
 
-const LETTER = 'Mr. Bush asks about INV-2024. The UIMA seminar is in GN-K35 on August 26, 2003, 9:00AM-5:00PM.';
-const ROOMS = readFileSync(installedFile('descriptors/annotators/Rooms.xml'), 'utf8').replaceAll(
-  'location="../',
-  'location="descriptors/',
-);
+const ROOMS = copyOf('Rooms');
 const EMPTY_XMI = `<xmi:XMI xmlns:xmi="http://www.omg.org/XMI" xmlns:cas="http:///uima/cas.ecore" xmi:version="2.0">
   <cas:Sofa xmi:id="1" sofaNum="1" sofaID="_InitialView" sofaString="${LETTER}"/><cas:View sofa="1"/></xmi:XMI>`;
 
@@ -58,7 +58,7 @@ async function follow(reader, blocks) {
     else if (['js', 'ts'].includes(language) && block === partsOf(language).at(-1)) {
       const source = sourceOf(partsOf(language));
       const program = reader.save(`page.${language}`, source);
-      if (language === 'ts') await reader.compile([program], types);
+      if (language === 'ts') await compile(reader, [program], types);
       await reader.runProgram('page.js', source);
     }
   }
@@ -68,17 +68,19 @@ const withSamples = PAGES.filter((page) => readPage(page).blocks.length > 0);
 
 it.each(withSamples)('the samples of %s work', { timeout: 180_000 }, async (page) => {
   const { blocks } = readPage(page);
-  for (const { language, mark, place } of blocks) {
+  for (const { language, file, mark, place } of blocks) {
     expect([...CHECKED, ...ONLY_SHOWN], `the language at ${place}`).toContain(language);
-    expect([undefined, 'unrun', 'fragment'], `the mark at ${place}`).toContain(mark);
+    expect([undefined, 'interop', 'installed'], `the mark at ${place}`).toContain(mark);
+    if (language === 'python') expect(file ?? mark, `the file or the mark at ${place}`).toBeDefined();
   }
   const reader = await PageReader.start(GIVEN[page]);
   if (!TUTORIALS.includes(page)) await follow(reader, blocks);
 
-  const written = (wanted) => blocks.filter(({ language }) => language === wanted);
-  const modules = written('ts').filter(({ file, mark }) => file || mark);
-  const files = modules.map(({ file, code }, number) => reader.save(file ?? `unrun-${number}.ts`, code));
-  if (files.length > 0) await reader.compile(files, types);
-  for (const block of written('xml')) reader.checkXml(block);
+  const written = (wanted) => blocks.filter(({ language, mark }) => language === wanted && !mark);
+  const modules = written('ts').filter(({ file }) => file);
+  const files = modules.map(({ file, code }) => reader.save(file, code));
+  if (files.length > 0) await compile(reader, files, types);
+  for (const { code: text, file = 'sample.xml', place } of written('xml'))
+    expect(validateFile(join(reader.cwd, file), { text }).map(formatProblem), place).toEqual([]);
   for (const { code, place } of written('json')) expect(() => JSON.parse(code), place).not.toThrow();
 });

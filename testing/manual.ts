@@ -27,6 +27,8 @@ export function readPage(page) {
   return { blocks, prose: text.replace(FENCE, '') };
 }
 
+export const pagesMarked = (mark) => PAGES.filter((page) => readPage(page).blocks.some((each) => each.mark === mark));
+
 /** The commands of a shell block, each as its words. */
 export function commandsOf(code) {
   const lines = code.replaceAll('\\\n', ' ').split('\n');
