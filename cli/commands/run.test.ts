@@ -191,6 +191,23 @@ describe('analyze', () => {
     expect(files('out')).toEqual(['typesystem.xml', 'x/good.txt.xmi']);
   });
 
+  it('gives the document to an engine under the name of its input Sofa', async () => {
+    const { command, cwd } = await project({ 'a.xml': '<a><b>one</b><c>two</c></a>' });
+    const detagger = installedFile('descriptors/annotators/XmlDetagger.xml');
+    await command('analyze', detagger, 'in', '--out', 'out', '--set', 'XmlTagContainingText=c');
+    expect(loadCas(join(cwd, 'out/a.xml.xmi')).view('plainTextDocument').documentText).toBe('two');
+  });
+
+  it('refuses an engine with two input Sofas before it reads a document', async () => {
+    const { command, cwd } = await project({ 'a.txt': 'word' });
+    const capabilities = [{ inputSofas: ['left', 'right'] }];
+    await saveDescriptor({ ...part('Faulty', cwd), capabilities }, join(cwd, 'two.xml'));
+    expect(await command('analyze', 'two.xml', 'in', '--out', 'out')).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/^two\.xml: error: the engine reads the Sofas left and right/),
+    });
+  });
+
   it('names a missing descriptor as it was typed', async () => {
     const { code, stderr } = await spanlight(['analyze', 'gone.xml', '.', '--out', 'out'], { cwd: folderWith() });
     expect([code, stderr]).toEqual([1, expect.stringMatching(/^gone\.xml: error: there is no such file/)]);

@@ -6,6 +6,7 @@ import type { CpeComponent, CpeDescriptor, CpeProcessor, ParameterValue } from '
 import { SpanlightError } from '../../core/errors.ts';
 import { installedFile } from '../../core/io/installation.ts';
 import { isSamePath } from '../../core/io/paths.ts';
+import { inputMappings } from './input-sofa.ts';
 import type { RunFlags } from './options.ts';
 import { runCpe } from './run-cpe.ts';
 import { searchAdvice } from './search-advice.ts';
@@ -26,6 +27,9 @@ export interface AnalyzeFlags extends RunFlags {
 }
 
 const MOST_DEFAULT_THREADS = 8;
+
+/** What UIMA's XML detagger calls its input. The reader would take the tags out first. */
+const XML_SOFA = 'xmlDocument';
 
 function component(file: string, values: Record<string, ParameterValue | undefined> = {}): CpeComponent {
   const settings = Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }]));
@@ -57,6 +61,8 @@ export async function analyze(engine: string, input: string, flags: AnalyzeFlags
     throw new SpanlightError('not-found', 'there is no such file.', { place: { file: descriptor }, hint });
   }
   const name = parse(descriptor).name;
+  const sofaMappings = isDefault ? [] : inputMappings(descriptor, flags);
+  const wantsMarkup = sofaMappings.some(({ componentSofa }) => componentSofa === XML_SOFA);
   const writer = component(builtIn('consumers/XmiWriter'), { OutputDirectory: out });
   const indexer = component(builtIn('consumers/SemanticSearchIndexer'), {
     IndexDirectory: index,
@@ -72,14 +78,14 @@ export async function analyze(engine: string, input: string, flags: AnalyzeFlags
       Exclude: flags.exclude,
       TextColumn: flags.textColumn,
       HasHeader: flags.header,
-      Format: flags.format,
+      Format: flags.format ?? (wantsMarkup ? 'text' : undefined),
       ExcludeDirectories: index ? [out, index] : [out],
       Language: flags.language,
       Encoding: flags.encoding,
       AddSourceInformation: flags.sourceInfo,
     }),
     processors: [
-      processor(name, flags.timeout, component(descriptor)),
+      processor(name, flags.timeout, { ...component(descriptor), sofaMappings }),
       processor('XMI writer', 0, writer),
       ...(index ? [processor('Search indexer', 0, indexer)] : []),
     ],
