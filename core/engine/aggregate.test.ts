@@ -219,3 +219,13 @@ describe('Sofa mappings', () => {
     expect(cas.views().map((view) => view.viewName)).toEqual(['_InitialView', 'source', 'result']);
   });
 });
+
+it('takes a reader as a delegate, which gives its collection for each CAS', async () => {
+  const calls = [];
+  const source = component('Source', { documents: () => ['a', 'b'].map((name) => ({ name, text: name })) });
+  const engine = await createEngine(describePipeline('P', [source, recorder('After', calls)]));
+  const names = [];
+  for (const text of ['first', 'second'])
+    for await (const output of engine.outputs(casFor(engine, text))) names.push(output.origin.name);
+  expect([names, calls]).toEqual([[...'abab'], ['After:a', 'After:b', 'After:a', 'After:b']]);
+});

@@ -10,6 +10,7 @@ import type { FlowContext, FlowController, FlowEnd, Step, StepResult } from './c
 import { FLOW_CLASSES } from './flows.ts';
 import { Hosted, type Milestone } from './hosted.ts';
 import { Primitive } from './primitive.ts';
+import { ReaderStage } from './reader-stage.ts';
 import { RemoteStage } from './remote.ts';
 import { Results } from './results.ts';
 import { innerScope, type Scope } from './scope.ts';
@@ -22,6 +23,7 @@ type Controller = Hosted<FlowController, FlowContext>;
 class OutputFailure extends Error {}
 
 export function startStage(scope: Scope): Promise<Stage> {
+  if (scope.component.kind === 'collectionReader') return ReaderStage.start(scope);
   if (scope.component.remote) return RemoteStage.start(scope, scope.component.remote);
   return scope.component.delegates ? Aggregate.start(scope) : Primitive.start(scope);
 }

@@ -34,7 +34,7 @@ export interface ComponentDescription extends Partial<CasDefinition> {
   resources?: Record<string, Omit<ResourceDependency, 'key' | 'place'> & { file?: string }>;
   modifiesCas?: boolean;
   multipleDeploymentAllowed?: boolean;
-  /** The default is whether `process` is a generator. */
+  /** The default is whether it is a reader, or `process` is a generator. */
   outputsNewCases?: boolean;
 }
 
@@ -72,8 +72,9 @@ export function describeComponent(
   const name = about.name ?? Class.name;
   const files = resources.flatMap(([key, { file }]) => (file ? [{ key, resource: `${name}.${key}`, url: file }] : []));
   const withFeatures = (names: string[]) => names.map((each) => ({ name: each, allFeatures: !each.includes(':') }));
+  const kind = KINDS.find(([method]) => method in Class.prototype)?.[1] ?? 'analysisEngine';
   const descriptor: ComponentDescriptor = structuredClone({
-    kind: KINDS.find(([method]) => method in Class.prototype)?.[1] ?? 'analysisEngine',
+    kind,
     name,
     description: about.description,
     implementation: implementationOf(Class),
@@ -91,7 +92,9 @@ export function describeComponent(
     },
     modifiesCas: about.modifiesCas,
     multipleDeploymentAllowed: about.multipleDeploymentAllowed,
-    outputsNewCases: about.outputsNewCases ?? /Generator/.test(Class.prototype.process?.constructor.name ?? ''),
+    outputsNewCases:
+      about.outputsNewCases ??
+      (kind === 'collectionReader' || /Generator/.test(Class.prototype.process?.constructor.name ?? '')),
   });
   for (const [key, declared] of parameters) {
     if (declared.default !== undefined) setParameter(descriptor, key, declared.default);

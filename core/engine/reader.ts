@@ -59,7 +59,7 @@ export class Reader extends StartedComponent {
         yield document;
       }
     } catch (error) {
-      throw new ComponentError(this.name, 'failed', error);
+      throw new ComponentError(this.scope.path, 'failed', error);
     }
   }
 
@@ -85,7 +85,7 @@ export class Reader extends StartedComponent {
       if (instance.fill) await instance.fill(document, task.cas, initializer);
       else await fillWithText(document, task.cas, initializer);
     } catch (error) {
-      throw error instanceof ComponentError ? error : new ComponentError(this.name, 'failed', error);
+      throw error instanceof ComponentError ? error : new ComponentError(this.scope.path, 'failed', error);
     } finally {
       task.cas = undefined;
       counters.ms += now() - start;
