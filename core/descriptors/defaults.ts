@@ -7,6 +7,8 @@ export const PYTHON_FRAMEWORK = 'spanlight.python';
 /** That of the stand-in for a service, whose parameters are not known here. */
 export const SERVICE_FRAMEWORK = 'service';
 
+export const PROTOCOLS = ['Vinci', 'VinciBinaryCAS', 'SOAP', 'SOAPwithAttachments'];
+
 /** The values that Apache UIMA gives a processor that is added from code. */
 export const ERROR_HANDLING: ErrorHandling = {
   maxErrors: 100,

@@ -1,4 +1,4 @@
-import { delimiter, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { delimiter, dirname, isAbsolute, normalize, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Place, SpanlightError } from '../errors.ts';
 import { installedFile } from '../io/installation.ts';
@@ -57,13 +57,41 @@ export function findResource(url: string, base: Base = {}): string | undefined {
   return rootWith(dataPath, name)?.fileOf(name);
 }
 
-/** The path of a resource, or an error that says where it was looked for. */
-export function locateResource(url: string, base: Base = {}, place?: Place): string {
-  const found = findResource(url, base);
-  if (found) return found;
+/** Where projects keep their resources and importable descriptors, seen from a folder above a descriptor. */
+const USUAL_FOLDERS = ['.', 'resources', 'src/main/resources'];
+
+/** The jars of a class path follow the data path's folders, and there can be hundreds. */
+const MOST_SEARCHED = 10;
+
+function foldersAbove(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...foldersAbove(dirname(folder))];
+}
+
+/** The data path needs the folder from which the whole relative path leads, and not the one that the file lies in. */
+function dataPathAdvice(paths: string[], { file, dataPath }: Base): string {
+  const above = new Set(
+    [folderOf(file), ...(dataPath ?? []).slice(0, MOST_SEARCHED)].flatMap((each) => foldersAbove(resolve(each))),
+  );
+  const nearby = [...above].flatMap((folder) => USUAL_FOLDERS.map((usual) => resolve(folder, usual)));
+  const found = nearby.find((folder) => paths.some((path) => statsOf(resolve(folder, path))));
+  if (found) return `Add ${found} with --datapath.`;
+  const [top, below] = normalize(paths[0]).split(sep);
+  return `Add ${below === undefined ? 'its folder' : `the folder that holds the folder "${top}"`} with --datapath.`;
+}
+
+/** The path of the first of a resource's URLs that exists, or an error that says where they were looked for. */
+export function locateResource(urls: string | string[], base: Base = {}, place?: Place): string {
+  const all = [urls].flat();
+  for (const url of all) {
+    const found = findResource(url, base);
+    if (found) return found;
+  }
+  const paths = all.map((url) => pathsOf(url)[0]);
   const folders = [...new Set([...fullDataPath(base.dataPath), folderOf(base.file)])].join(', ');
-  const hint = isRelative(url) ? `Looked in ${folders}. Add its folder with --datapath.` : hintFor(url, '');
-  throw new SpanlightError('resource-not-found', `the resource file "${url}" was not found.`, { place, hint });
+  const hint = isRelative(all[0])
+    ? `Looked for ${paths.join(' and ')} in ${folders}. ${dataPathAdvice(paths, base)}`
+    : hintFor(all[0], '');
+  throw new SpanlightError('resource-not-found', `the resource file "${all[0]}" was not found.`, { place, hint });
 }
 
 function hintFor(location: string, folder: string): string {
@@ -92,7 +120,7 @@ export function locateByName(name: string, suffix: string, base: Base, place?: P
   const where = folders.length > 0 ? `in ${folders.join(' and ')}` : 'on the data path, which is empty';
   throw notFound(
     name,
-    `Looked for ${path} ${where}. Add its folder with --datapath. If it is in a jar, add that with --classpath.`,
+    `Looked for ${path} ${where}. ${dataPathAdvice([path], base)} If it is in a jar, add that with --classpath.`,
     place,
   );
 }

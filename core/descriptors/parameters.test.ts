@@ -56,6 +56,9 @@ describe('setting a parameter', () => {
     ['Integer', true, '1, 2', [1, 2]],
     ['String', true, '["a,b", "\\\\d"]', ['a,b', '\\d']],
     ['String', true, '[a\\,b, c]', ['a,b', 'c']],
+    ['String', true, '[A-Z]x[0-9]', ['[A-Z]x[0-9]']],
+    ['String', true, '[A-Z],[0-9]', ['[A-Z]', '[0-9]']],
+    ['String', true, '[A-Z]', ['[A-Z]']],
     ['String', true, '', []],
   ])('converts text to %s (a list: %s) from %j', (type, multiValued, text, value) => {
     const target = owner(type, multiValued);

@@ -48,7 +48,9 @@ function moveModule(module: string, { folder, to, changesFolder, isNew }: Move):
   }
   const isChanged = isAbsolute(module) ? isNew : changesFolder && /^\.\.?[\\/]/.test(module);
   if (!isChanged) return module;
-  const path = relative(folderOf(to), resolve(folder, module)).split(sep).join('/');
+  const path = relative(folderOf(to), resolve(folder, module.replaceAll('\\', '/')))
+    .split(sep)
+    .join('/');
   return path.startsWith('../') || isAbsolute(path) ? path : `./${path}`;
 }
 

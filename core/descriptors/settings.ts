@@ -129,15 +129,14 @@ export function valueFromTexts({ type }: ParameterDeclaration, texts: string | s
   return Array.isArray(texts) ? texts.map(convert) : convert(texts);
 }
 
-/** The items of a JSON array, or of `a,b` or `[a,b]`, in which `\,` is a comma. */
+/** The items of a JSON array, or of `a,b` or `[a,b]`, in which `\,` is a comma. `[A-Z]` is a pattern, and one item. */
 function listFromText(text: string): string[] {
-  const isBracketed = /^\[.*\]$/s.test(text);
   try {
-    if (isBracketed) return (JSON.parse(text) as unknown[]).map(String);
+    if (text.startsWith('[')) return (JSON.parse(text) as unknown[]).map(String);
   } catch {
     // It is a list without quotes.
   }
-  const items = isBracketed ? text.slice(1, -1) : text;
+  const items = /^\[[^[\]]*\]$/.test(text) && /(?<!\\),/.test(text) ? text.slice(1, -1) : text;
   return items.trim() === '' ? [] : items.split(/(?<!\\),/).map((item) => item.trim().replaceAll('\\,', ','));
 }
 

@@ -278,6 +278,49 @@ it.each([
   expect(validateDescriptor(descriptor)).toMatchObject([{ code: 'invalid-descriptor', message }]);
 });
 
+describe('a missing resource file', () => {
+  const declaring = (name, url) => engine(name, '', resources(fileAt(url), ''));
+
+  it.each([
+    ['that two delegates name is reported once', '', ['warning resource-not-found']],
+    [
+      'that the aggregate names too is reported once',
+      resources(fileAt('lost.txt'), ''),
+      ['warning resource-not-found'],
+    ],
+    ["is no fault where the aggregate's declaration takes its place", resources(fileAt('A.xml'), ''), []],
+  ])('%s', (_, outer, found) => {
+    const delegates = { 'A.xml': declaring('A', 'lost.txt'), 'B.xml': declaring('B', 'lost.txt') };
+    expect(validate(aggregate(['A', 'B'], '', outer), delegates).found).toEqual(found);
+  });
+
+  it.each([
+    ['in the usual folder', 'resources', []],
+    ['above the one that was given', 'lists', ['lists/acme/en']],
+  ])('comes with a data path that works, %s', (_, root, given) => {
+    const files = { 'desc/a/A.xml': declaring('A', 'file:acme/en/words.txt'), [`${root}/acme/en/words.txt`]: '' };
+    const folder = folderWith(files);
+    const problemsWith = (dataPath) => validateFile(join(folder, 'desc/a/A.xml'), { dataPath });
+    const [{ hint }] = problemsWith(given.map((each) => join(folder, each)));
+    expect(problemsWith([/Add (.*) with --datapath/.exec(hint)[1]])).toEqual([]);
+  });
+
+  it('names the top of its path where no folder nearby has it', () => {
+    const [{ hint }] = validateFile('A.xml', { text: declaring('A', 'file:acme/en/words.txt') });
+    expect(hint).toContain('Add the folder that holds the folder "acme" with --datapath.');
+  });
+});
+
+it.each([
+  ['the protocol VinciBinaryCAS', tag('uriSpecifier', tag('uri', 'a'), tag('protocol', 'VinciBinaryCAS'))],
+  [
+    "a module's path with backslashes",
+    engine('A').replace('org.apache.uima.java', 'spanlight.js').replace('acme.A', '.\\lib\\a.mjs'),
+  ],
+])('accepts %s, as a run does', (_, xml) => {
+  expect(validate(xml, { 'lib/a.mjs': '' }).found).toEqual([]);
+});
+
 describe('spanlight validate', () => {
   const FILES = { 'good.xml': TYPES, 'odd.xml': engine('A', '\n<odd/>'), 'bad.xml': MANDATORY('\n ') };
 

@@ -1,12 +1,13 @@
-import { normalizeLanguage } from '../cas/sofa.ts';
+import { UNSPECIFIED_LANGUAGE } from '../cas/built-in-types.ts';
 import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
-import { findResource } from '../descriptors/locate.ts';
+import { locateResource } from '../descriptors/locate.ts';
 import type { ResolvedResource } from '../descriptors/model.ts';
-import { type Place, SpanlightError } from '../errors.ts';
+import { SpanlightError } from '../errors.ts';
 import { decodeText } from '../io/decode.ts';
 import { readBytes } from '../io/files.ts';
 import type { ComponentRegistry, CustomResource, DataResource, SharedResource } from './contract.ts';
 import { isPath, loadClass } from './implementations.ts';
+import { languageFallbacks } from './results.ts';
 
 export interface ResourceRequest {
   resource: ResolvedResource;
@@ -39,32 +40,15 @@ export class ResourceManager {
   }
 }
 
-function notFound(name: string, urls: string[], dataPath: string[], place?: Place): SpanlightError {
-  const folders = ['beside its descriptor', ...dataPath.map((folder) => `in ${folder}`)].join(', ');
-  return new SpanlightError('resource-not-found', `the file of the resource "${name}" was not found.`, {
-    place,
-    hint: `Looked for ${urls.join(' and ')} ${folders}. Add its folder with --datapath.`,
-  });
-}
-
 /** The resource's file. Undefined for a custom resource, which has none. */
 export function resourceFile({ resource, dataPath, language }: ResourceRequest): string | undefined {
-  const { name, specifier, file, place } = resource;
+  const { specifier, file, place } = resource;
+  const locate = (urls: string | string[]) => locateResource(urls, { file, dataPath }, specifier.place ?? place);
   if (specifier.kind === 'customResource') return undefined;
-  let urls: string[];
-  if (specifier.kind === 'fileLanguageResource') {
-    const normal = normalizeLanguage(language);
-    const languages = new Set([language ?? normal, normal, normal.split('-')[0], 'x-unspecified']);
-    languages.delete('x');
-    urls = [...languages].map((each) => `${specifier.prefix}${each}${specifier.suffix}`);
-  } else {
-    urls = [specifier.kind === 'uriSpecifier' ? specifier.uri : specifier.url];
-  }
-  for (const url of urls) {
-    const found = findResource(url, { file, dataPath });
-    if (found) return found;
-  }
-  throw notFound(name, urls, dataPath, specifier.place ?? place);
+  if (specifier.kind === 'uriSpecifier') return locate(specifier.uri);
+  if (specifier.kind !== 'fileLanguageResource') return locate(specifier.url);
+  const languages = new Set([language ?? UNSPECIFIED_LANGUAGE, ...languageFallbacks(language ?? UNSPECIFIED_LANGUAGE)]);
+  return locate([...languages].map((each) => `${specifier.prefix}${each}${specifier.suffix}`));
 }
 
 async function load({ resource, framework, registry }: ResourceRequest, file: string | undefined): Promise<unknown> {

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { INITIAL_VIEW } from '../../cas/built-in-types.ts';
 import type { Place, Problem } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
-import { OWN_FRAMEWORK, PYTHON_FRAMEWORK } from '../defaults.ts';
+import { OWN_FRAMEWORK, PROTOCOLS, PYTHON_FRAMEWORK } from '../defaults.ts';
 import { folderOf } from '../locate.ts';
 import type {
   ResolvedComponent,
@@ -15,8 +15,6 @@ import type {
 import { partsOf } from '../resolve.ts';
 import { groupNames } from '../settings.ts';
 import { error, warning } from './findings.ts';
-
-const PROTOCOLS = ['Vinci', 'SOAP', 'SOAPwithAttachments'];
 
 function sofasOf({ capabilities }: ResolvedLocalComponent, ...sides: ('inputSofas' | 'outputSofas')[]): string[] {
   return capabilities.flatMap((capability) => sides.flatMap((side) => capability[side] ?? []));
@@ -109,7 +107,7 @@ function checkAggregate(aggregate: ResolvedLocalComponent): Problem[] {
 
 function checkModule({ framework, implementation = '', file, place }: ResolvedLocalComponent): Problem[] {
   if (![OWN_FRAMEWORK, PYTHON_FRAMEWORK].includes(framework) || !/^\.\.?[\\/]/.test(implementation)) return [];
-  const path = resolve(folderOf(file), implementation.replace(/#[^#\\/]*$/, ''));
+  const path = resolve(folderOf(file), implementation.replace(/#[^#\\/]*$/, '').replaceAll('\\', '/'));
   return existsSync(path)
     ? []
     : [error('module-not-found', `the module "${implementation}" was not found.`, place, `Looked for ${path}.`)];

@@ -76,6 +76,23 @@ function* checkDependencies(
   }
 }
 
+/** The outermost declaration of a name is the only one that is used. A file that several name is missed once. */
+function* checkDeclared(scopes: { path: string; scope: ResourceScope }[]) {
+  const declaredAt = new Map<string, string>();
+  const missed = new Set<string>();
+  for (const { path, scope } of scopes) {
+    for (const resource of scope.resources) {
+      const earlier = declaredAt.get(resource.name);
+      if (earlier !== undefined && path.startsWith(earlier)) continue;
+      declaredAt.set(resource.name, path);
+      for (const problem of checkResource(resource, scope.dataPath)) {
+        if (!missed.has(problem.message)) yield problem;
+        if (problem.code === 'resource-not-found') missed.add(problem.message);
+      }
+    }
+  }
+}
+
 /** Resources, the bindings to them, and the dependencies that need one. */
 export function* checkResources(root: ResourceScope): Generator<Problem> {
   const all = scopesIn(root);
@@ -88,8 +105,8 @@ export function* checkResources(root: ResourceScope): Generator<Problem> {
     bound: keysOf('bindings'),
     services: all.filter(([, scope]) => !scope).map(([path]) => path),
   };
+  yield* checkDeclared(scopes);
   for (const { path, scope } of scopes) {
-    for (const resource of scope.resources) yield* checkResource(resource, scope.dataPath);
     yield* checkBindings(scope, path, whole);
     yield* checkDependencies(scope, path, whole);
   }

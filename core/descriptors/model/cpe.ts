@@ -14,7 +14,7 @@ export interface CpeSofaMapping {
 export interface CpeComponent {
   descriptor: ComponentReference | DeploymentDescriptor;
   settings?: Setting[];
-  /** Apache UIMA reads these but does not apply them. */
+  /** Spanlight applies these. Apache UIMA only reads them. */
   groupSettings?: GroupSettings[];
   sofaMappings?: CpeSofaMapping[];
   place?: Place;

@@ -30,14 +30,14 @@ export interface UriSpecifier extends DescriptorOrigin {
   kind: 'uriSpecifier';
   resourceType?: 'AnalysisEngine' | 'CasConsumer';
   uri: string;
-  /** `Vinci`, `SOAP` or `SOAPwithAttachments`. */
+  /** `Vinci`, `VinciBinaryCAS`, `SOAP` or `SOAPwithAttachments`. */
   protocol: string;
   /** In milliseconds. */
   timeout?: number;
   parameters?: NamedValue[];
 }
 
-/** An installed PEAR package. */
+/** A PEAR package: its `.pear` file, or the folder in which it is installed. */
 export interface PearSpecifier extends DescriptorOrigin {
   kind: 'pearSpecifier';
   path: string;

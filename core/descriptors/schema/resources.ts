@@ -1,3 +1,4 @@
+import { PROTOCOLS } from '../defaults.ts';
 import type {
   ExternalResource,
   PearSpecifier,
@@ -14,13 +15,15 @@ const PARAMETERS = group('parameters', [PARAMETER]);
 const URI: Rules<UriSpecifier> = [
   text('resourceType', oneOf('resourceType', ['AnalysisEngine', 'CasConsumer'])),
   text('uri', string('uri', REQUIRED), { help: 'The name of a Vinci service, or the address of a SOAP service.' }),
-  text('protocol', { ...string('protocol', REQUIRED), choices: ['Vinci', 'SOAP', 'SOAPwithAttachments'] }),
+  text('protocol', { ...string('protocol', REQUIRED), choices: PROTOCOLS }),
   text('timeout', integer('timeout'), { help: 'In milliseconds.' }),
   PARAMETERS,
 ];
 
 const PEAR: Rules<PearSpecifier> = [
-  text('pearPath', string('path', REQUIRED), { help: 'The folder in which the package is installed.' }),
+  text('pearPath', string('path', REQUIRED), {
+    help: 'A .pear file, or the folder in which the package is installed.',
+  }),
   group('pearParameters', [SETTINGS]),
   PARAMETERS,
 ];

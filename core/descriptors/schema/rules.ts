@@ -92,16 +92,13 @@ export function integer<Key extends string>(key: Key, options: Options = {}): Bi
   return { ...bind(key, parse, options), expected: 'a whole number' };
 }
 
-function chosen<Key extends string>(key: Key, values: readonly unknown[], options: Options): Binding<Key> {
+export function oneOf<Key extends string>(key: Key, values: readonly unknown[], options: Options = {}): Binding<Key> {
   const parse = (text: string) => values.find((value) => String(value).toLowerCase() === text.toLowerCase());
   const choices = values.map(String);
   return { ...bind(key, parse, options), choices, expected: `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}` };
 }
 
-export const oneOf = <Key extends string>(key: Key, choices: readonly string[], options: Options = {}) =>
-  chosen(key, choices, options);
-
-export const boolean = <Key extends string>(key: Key, options: Options = {}) => chosen(key, [true, false], options);
+export const boolean = <Key extends string>(key: Key, options: Options = {}) => oneOf(key, [true, false], options);
 
 type Extras = Partial<Omit<Rule, 'tag' | 'into'>>;
 
