@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { deflateSync, gzipSync } from 'node:zlib';
+import { gzipSync } from 'node:zlib';
 import { docxOf, pdfOf } from '../../core/components/testing/documents.ts';
+import { deflatedSpaces, doublingForms, packedPdf } from '../../core/components/testing/packed-pdfs.ts';
 import { engine, type, typeSystem } from '../../core/descriptors/testing/samples.ts';
 import { SOFA, xmi } from '../../core/formats/testing/samples.ts';
 import { installedFile } from '../../core/io/installation.ts';
@@ -40,6 +41,8 @@ function gzipOf(bytes, packedBytes = 0) {
   const rest = Array(Math.ceil((bytes - packedBytes) / MEGABYTE)).fill(member);
   return Buffer.concat([gzipSync(Buffer.alloc(packedBytes), { level: 0 }), ...rest]);
 }
+
+const multipart = (boundary) => `Content-Type: multipart/mixed; boundary=${boundary}\n\n`;
 
 const refused = (says) => ({ onlyOver: true, says });
 
@@ -93,16 +96,28 @@ export const LARGE = [
     { says: /entities of the document/ },
   ],
   ['XML in a DOCX file, unpacked', (n) => analyzing('a.docx', docxOf(' '.repeat(n))), refused(/limit of 128 MB/)],
-  ['a stream of a PDF, unpacked', (n) => analyzing('a.pdf', pdfOf([deflateSync(Buffer.alloc(n))])), refused(/64 MB/)],
   [
-    'all streams of a PDF, unpacked',
-    (n) => {
-      const streams = Array(Math.ceil(n / (8 * MEGABYTE))).fill(deflateSync(Buffer.alloc(8 * MEGABYTE)));
-      return analyzing('a.pdf', pdfOf(streams), { megabytes: 600 });
-    },
-    refused(/1 GB/),
+    'memory for reading a PDF',
+    (n) => analyzing('a.pdf', packedPdf(deflatedSpaces(Math.ceil(n / MEGABYTE)), ['FlateDecode'])),
+    refused(/1 GB of memory/),
   ],
+  ['processor time for reading a PDF', () => analyzing('a.pdf', doublingForms(40)), refused(/limit of 10 s/)],
   ['pages of a PDF', (n) => analyzing('a.pdf', pdfOf(times(n, () => [])), { megabytes: 700 }), refused(/20,000 pages/)],
+  [
+    'parts of a mail, itself included',
+    (n) => analyzing('a.eml', `${multipart('b')}${'--b\n\na\n'.repeat(n - 1)}--b--\n`),
+    { says: /part count of 10000/ },
+  ],
+  [
+    "nesting of a mail's parts",
+    (n) => analyzing('a.eml', `${times(n, (at) => `${multipart(`b${at}x`)}--b${at}x\n`).join('')}\na`),
+    { says: /nesting depth of 256/ },
+  ],
+  [
+    'headers of a mail and its parts',
+    (n) => analyzing('a.eml', `${'Subject: a'.padEnd(n)}\n\na`),
+    { says: /header size of 2097152/ },
+  ],
   ['any other CAS file', (n) => converting('{', { sizes: { a: n }, megabytes: 800 }), refused()],
   ['a gzip or ZIP file, unpacked', (n) => converting(gzipOf(n, 3 * MEGABYTE), { megabytes: 800 }), refused(/500 MB/)],
   [

@@ -4,6 +4,7 @@ import { decodeText } from '../../io/index.ts';
 import { suggest } from '../../suggest.ts';
 import { parameterError } from '../parameters.ts';
 import type { Content, Source } from './content.ts';
+import { readConfinedPdf } from './extract/pdf/confined.ts';
 
 const EXTENSIONS = {
   text: [],
@@ -55,7 +56,7 @@ export async function extract(
     case 'eml':
       return (await import('./extract/mail.ts')).readMail(bytes, source);
     case 'pdf':
-      return (await import('./extract/pdf/read.ts')).readPdf(bytes, source);
+      return readConfinedPdf(bytes, source);
     case 'docx':
       return (await import('./extract/docx.ts')).readDocx(bytes, source);
   }

@@ -8,6 +8,7 @@ import { requiredText, textList } from '../parameters.ts';
 import { FIELD } from '../source-information.ts';
 import { logWarnings } from '../warnings.ts';
 import { type Content, type Field, type Source, unreadable, warn } from './content.ts';
+import { endPdfProcess } from './extract/pdf/confined.ts';
 import { extract, type FileFormat, formatIn, formatOf, isTable, type TableFormat } from './file-formats.ts';
 import { existingInput, type ListedFile, listFiles } from './listing.ts';
 import { type Selection, selectionIn } from './selection.ts';
@@ -81,6 +82,10 @@ export class FolderReader extends Configured<Settings> implements CollectionRead
     }
     recordSource(cas, this.context, { file, size: bytes.length, isLast });
     for (const [name, value] of content.fields) if (value !== '') cas.annotate(FIELD, 0, 0, { name, value });
+  }
+
+  destroy(): Promise<void> {
+    return endPdfProcess();
   }
 
   #formatOf(file: string): FileFormat {

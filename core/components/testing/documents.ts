@@ -1,7 +1,21 @@
 import { strToU8, zipSync } from 'fflate';
 
+export const pdfStream = (data, entries = '') => `<</Length ${data.length}${entries}>>\nstream\n${data}\nendstream`;
+
+/** The objects are numbered from 1, which is the catalog. */
+export function pdfFile(objects, trailer) {
+  let file = '%PDF-1.4\n';
+  let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;
+  for (const [at, object] of objects.entries()) {
+    table += `${String(file.length).padStart(10, '0')} 00000 n \n`;
+    file += `${at + 1} 0 obj\n${object}\nendobj\n`;
+  }
+  const end = `trailer\n<</Size ${objects.length + 1}/Root 1 0 R${trailer}>>\nstartxref\n${file.length}\n%%EOF\n`;
+  return Buffer.from(file + table + end, 'latin1');
+}
+
 /**
- * A PDF with a page for each list of `[y, text, size, x]` lines, or for each deflated stream.
+ * A PDF with a page for each list of `[y, text, size, x]` lines.
  * Text is in Windows-1252, given as Latin-1.
  * `trailer` adds to the trailer's dictionary. The font gives the character `blank` the hexadecimal code `meaning`.
  */
@@ -14,24 +28,15 @@ export function pdfOf(pages, trailer = '', blank = '', meaning = '0000') {
     `<</Type/Pages/Count ${pages.length}/Kids[${pages.map((_, at) => `${4 + 2 * at} 0 R`).join(' ')}]>>`,
     '<</Title(Annual report)/Author(Ann Example)>>',
     ...pages.flatMap((lines, at) => {
-      const isPacked = Buffer.isBuffer(lines);
       const draw = ([y, text, size = 10, x = 72]) => `BT /F ${size} Tf ${x} ${y} Td (${text}) Tj ET`;
-      const stream = isPacked ? lines.toString('latin1') : lines.map(draw).join('\n');
       return [
         `<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources<</Font<</F ${font}>>>>/Contents ${5 + 2 * at} 0 R>>`,
-        `<</Length ${stream.length}${isPacked ? '/Filter/FlateDecode' : ''}>>\nstream\n${stream}\nendstream`,
+        pdfStream(lines.map(draw).join('\n')),
       ];
     }),
   ];
-  if (map) objects.push(`<</Length ${map.length}>>\nstream\n${map}\nendstream`);
-  let file = '%PDF-1.4\n';
-  let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;
-  for (const [at, object] of objects.entries()) {
-    table += `${String(file.length).padStart(10, '0')} 00000 n \n`;
-    file += `${at + 1} 0 obj\n${object}\nendobj\n`;
-  }
-  const end = `trailer\n<</Size ${objects.length + 1}/Root 1 0 R/Info 3 0 R${trailer}>>\nstartxref\n${file.length}\n%%EOF\n`;
-  return Buffer.from(file + table + end, 'latin1');
+  if (map) objects.push(pdfStream(map));
+  return pdfFile(objects, `/Info 3 0 R${trailer}`);
 }
 
 const WORD = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"';

@@ -1,4 +1,3 @@
-import { deflateSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { docxOf, paragraph, pdfOf } from '../../testing/documents.ts';
@@ -254,7 +253,6 @@ describe('PDF', () => {
     ],
     ['damaged-file', pdfOf([[[700, 'x']]]).subarray(0, 60)],
     ['damaged-file', ''],
-    ['limit-exceeded', pdfOf([deflateSync(Buffer.alloc(65 << 20, ' '), { level: 1 })])],
   ])('fails with %s', async (code, bytes) => {
     expect((await readOne('a.pdf', bytes)).code).toBe(code);
   });

@@ -11,6 +11,7 @@ const TRANSPORT_HEADERS =
 const ENCRYPTED = /^\s*(?:multipart\/encrypted|application\/(?:x-)?pkcs7-mime(?!.*signed-data))/is;
 /** White space, and the line that a mailbox file has before each message. */
 const PREAMBLE = /^\s*(?:From [^\n]*\n)?/;
+const LIMITS = { maxPartCount: 10_000, maxNestingDepth: 256, maxHeadersSize: 2 << 20 };
 
 /** Node 20's TextDecoder takes Windows-1252 for Latin-1, which turns curly quotes and the euro sign into controls. */
 function repaired(text: string): string {
@@ -40,7 +41,7 @@ async function parsed(bytes: Buffer, source: Source): Promise<Email> {
   // Old Macs end their lines with CR alone.
   const raw = bytes.includes('\n') ? bytes : Buffer.from(bytes.map((byte) => (byte === 0x0d ? 0x0a : byte)));
   try {
-    return await PostalMime.parse(raw.subarray(PREAMBLE.exec(raw.toString('latin1', 0, 1000))?.[0].length));
+    return await PostalMime.parse(raw.subarray(PREAMBLE.exec(raw.toString('latin1', 0, 1000))?.[0].length), LIMITS);
   } catch (error) {
     const code = (error as NodeJS.ErrnoException).code?.startsWith('EMAX') ? 'limit-exceeded' : 'damaged-file';
     throw unreadable(source, code, `the mail cannot be taken apart: ${messageOf(error)}.`);

@@ -1,7 +1,6 @@
 import { getDocumentProxy } from 'unpdf';
 import { messageOf, SpanlightError } from '../../../../errors.ts';
 import { type Content, type Field, type Source, unreadable, warn } from '../../content.ts';
-import { limitExpansion } from './expansion.ts';
 import { type Line, linesOf, restoreSoftHyphens } from './lines.ts';
 import { textOf } from './paragraphs.ts';
 import { loadPdfLibrary, type Page, type Pdf } from './runtime.ts';
@@ -42,7 +41,7 @@ async function readPages(pdf: Pdf, { pages, answers }: Reading): Promise<void> {
   }
 }
 
-async function read(bytes: Buffer, source: Source): Promise<Reading> {
+async function read(bytes: Uint8Array, source: Source): Promise<Reading> {
   const reading: Reading = { pages: [], answers: [], fields: [], lacksCharacterMap: false };
   class BinaryDataFactory {
     async fetch({ kind }: { kind: string }): Promise<never> {
@@ -50,8 +49,8 @@ async function read(bytes: Buffer, source: Source): Promise<Reading> {
       throw new Error('not installed');
     }
   }
-  // The library takes the buffer away, so it gets a copy. Pictures are never decoded.
-  const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0, maxImageSize: 0, BinaryDataFactory });
+  // Pictures are never decoded.
+  const pdf = await getDocumentProxy(bytes, { verbosity: 0, maxImageSize: 0, BinaryDataFactory });
   try {
     if (pdf.numPages > MOST_PAGES)
       throw unreadable(source, 'limit-exceeded', 'the PDF has more than the limit of 20,000 pages.');
@@ -83,8 +82,7 @@ function markUnknownLetters(text: string, source: Source, hint: string): string 
   return text.replaceAll('\0', '\ufffd');
 }
 
-export async function readPdf(bytes: Buffer, source: Source): Promise<Content> {
-  limitExpansion(bytes, source);
+export async function readPdf(bytes: Uint8Array, source: Source): Promise<Content> {
   await loadPdfLibrary();
   const { pages, answers, fields, lacksCharacterMap } = await read(bytes, source).catch((error: unknown) => {
     throw explained(error, source);
