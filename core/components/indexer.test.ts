@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
@@ -53,10 +53,25 @@ describe('in a run', () => {
     expect(readdirSync(index).filter((name) => !name.endsWith('.segment'))).toEqual(['spanlight-index.json']);
   });
 
-  it('keeps the old index when no document reaches it', async () => {
-    const { index, cpe } = project([['a.txt', '\0\x01\x02\0\0\x03'.repeat(50)]]);
+  it.each([
+    ['a component cannot start', 'tea'],
+    ['no document can be read', '\0\x01\x02\0\0\x03'.repeat(50)],
+  ])('writes no empty index when %s', async (_, text) => {
+    const { folder, index, cpe } = project([['a.txt', text]]);
+    // The XMI writer cannot make its folder.
+    writeFileSync(join(folder, 'xmi'), '');
+    if (text !== 'tea') cpe.processors.pop();
+    const run = async () => expect(await startRun(cpe, { threads: 1 }).result).toMatchObject({ processed: 0 });
+    await run();
+    expect(() => open(index)).toThrow(expect.objectContaining({ code: 'not-an-index' }));
     write(index, { old: 'meet' });
-    expect(await startRun(cpe).result).toMatchObject({ status: 'completed', processed: 0, failed: 1 });
+    await run();
+    expect(await namesFound(open(index), 'meet')).toEqual(['old']);
+    const manifest = join(index, 'spanlight-index.json');
+    const whole = readFileSync(manifest);
+    writeFileSync(manifest, whole.subarray(1));
+    await run();
+    writeFileSync(manifest, whole);
     expect(await namesFound(open(index), 'meet')).toEqual(['old']);
   });
 
@@ -85,6 +100,7 @@ describe('in a run', () => {
 it('in a plain engine commits with each batch, through a reconfiguration, and when it is destroyed', async () => {
   const index = write(folderWith(), { old: 'tea' });
   const engine = await engineOf(INDEXER, { IndexDirectory: index });
+  await engine.collectionProcessComplete();
   await engine.process(casWith(engine, 'tea one'));
   expect(await namesFound(open(index), 'tea')).toEqual(['old']);
   await engine.batchProcessComplete();

@@ -4,7 +4,7 @@ import { loadDescriptor } from '../descriptors/index.ts';
 import { locateResource } from '../descriptors/locate.ts';
 import type { Annotator, Context, RunCoordinator } from '../engine/index.ts';
 import { formatPlace, type Problem } from '../errors.ts';
-import { IndexWriter } from '../search/index.ts';
+import { IndexWriter, type IndexWriterOptions } from '../search/index.ts';
 import { IndexFeeder, type IndexShare } from '../search/indexing/feeder.ts';
 import { Configured } from './configured.ts';
 import { OutputNames } from './consumers/output-names.ts';
@@ -18,12 +18,12 @@ const logTo =
   ({ place, message, hint }: Problem) =>
     logger.warn([place && `${formatPlace(place)}:`, message, hint].filter(Boolean).join(' '));
 
-async function openWriter(context: Context, mode: 'replace' | 'update' | 'resume'): Promise<IndexWriter> {
+async function openWriter(context: Context, start: Pick<IndexWriterOptions, 'mode' | 'resume'>): Promise<IndexWriter> {
   const directory = requiredText(context, 'IndexDirectory');
   const file = optionalText(context, 'IndexBuildSpecification');
   const casDirectory = optionalText(context, 'CasDirectory');
   return new IndexWriter(directory, {
-    mode,
+    ...start,
     specification: file ? await loadDescriptor(locateResource(file), { kind: 'indexBuildSpecification' }) : undefined,
     typeSystem: context.typeSystem,
     casDirectory,
@@ -33,11 +33,13 @@ async function openWriter(context: Context, mode: 'replace' | 'update' | 'resume
   });
 }
 
+/** An empty index would answer each query with no hits, as if all were well. */
 function endRun(writer: IndexWriter, completed: boolean, { logger }: Context): void {
   try {
     const reason = completed ? 'no document reached the indexer' : 'the run did not complete';
-    if (writer.extendsCommit || (completed && !writer.isEmpty)) writer.commit();
-    else logger.warn(`${reason}, so ${writer.directory} still holds the earlier index.`);
+    if (!writer.isEmpty && (completed || writer.extendsCommit)) writer.commit();
+    else if (!writer.extendsCommit) logger.warn(`${reason}, so ${writer.directory} still holds the earlier index.`);
+    else if (completed) logger.warn(`${reason}, so no index was written to ${writer.directory}.`);
   } finally {
     writer.close();
   }
@@ -53,7 +55,7 @@ export class SemanticSearchCasIndexer extends Configured<IndexWriter | IndexFeed
   #hasUncommitted = false;
 
   static async startRun(context: Context, { resumed }: { resumed: boolean }): Promise<RunCoordinator> {
-    const writer = await openWriter(context, resumed ? 'resume' : 'replace');
+    const writer = await openWriter(context, resumed ? { resume: true } : { mode: 'replace' });
     try {
       // Without it, resuming a run that died at once would add to the earlier index instead of replacing it.
       writer.checkpoint();
@@ -69,7 +71,7 @@ export class SemanticSearchCasIndexer extends Configured<IndexWriter | IndexFeed
   }
 
   protected configure(context: Context) {
-    return context.run ? new IndexFeeder(context.run.shared as IndexShare) : openWriter(context, this.#mode);
+    return context.run ? new IndexFeeder(context.run.shared as IndexShare) : openWriter(context, { mode: this.#mode });
   }
 
   /** Goes on with the same index, unless another folder is named. */
@@ -99,7 +101,7 @@ export class SemanticSearchCasIndexer extends Configured<IndexWriter | IndexFeed
   }
 
   collectionProcessComplete(): void {
-    if (this.settings instanceof IndexWriter) this.settings.commit();
+    if (this.settings instanceof IndexWriter && !this.settings.isEmpty) this.settings.commit();
     this.#hasUncommitted = false;
   }
 

@@ -97,7 +97,7 @@ describe('a build', () => {
     feed(first, 'z', 'x lost');
     first.close();
     write(directory, { meanwhile: 'x' });
-    const second = writerOf(directory, { mode: 'resume' });
+    const second = writerOf(directory, { resume: true });
     second.checkpoint(feed(second, 'bc', 'x second'));
     second.commit();
     expect(await namesFound(open(directory), 'x')).toEqual(['a', 'b', 'c']);
@@ -153,10 +153,9 @@ it('finds the CASes and originals after the index has moved, with them or alone'
     originalFile: join(top, root, 'in/x/a.txt'),
   });
   const writer = new IndexWriter(join(top, 'one/index'), locations('one'));
-  writer.add(
-    Object.assign(casFrom('a'), { origin: { name: 'x/a.txt', file: files('one').originalFile } }),
-    files('one'),
-  );
+  writer.add(Object.assign(casFrom('a'), { origin: { name: 'x/a.txt', file: files('one').originalFile } }), {
+    casFile: files('one').casFile,
+  });
   writer.commit();
   writer.close();
   for (const [before, after, directory, root] of [

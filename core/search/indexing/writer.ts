@@ -1,8 +1,19 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Cas } from '../../cas/cas.ts';
-import type { TypeSystem } from '../../cas/type-system.ts';
+import {
+  BOOLEAN,
+  checkArgument,
+  checkOptions,
+  expected,
+  FUNCTION,
+  isData,
+  NUMBER,
+  PATH,
+  TEXT,
+} from '../../arguments.ts';
+import { Cas } from '../../cas/cas.ts';
+import { TypeSystem } from '../../cas/type-system.ts';
 import type { IndexBuildItem, IndexBuildSpecification } from '../../descriptors/model.ts';
 import { type Problem, SpanlightError } from '../../errors.ts';
 import { fileError } from '../../io/files.ts';
@@ -18,22 +29,37 @@ import { checkSpecification } from './rules.ts';
 import { SegmentSet } from './segment-set.ts';
 
 export interface IndexWriterOptions {
-  /**
-   * `replace` starts empty, and the old index stays until the commit. `update` starts from the last commit, and is the
-   * default. `resume` starts from what an unfinished run has saved, or from the last commit where there is nothing.
-   */
-  mode?: 'replace' | 'update' | 'resume';
+  /** `replace` starts empty, and the old index stays until the commit. `update`, the default, starts from the last commit. */
+  mode?: 'replace' | 'update';
+  /** @internal An update starts from what an unfinished run has saved, where there is such a draft. */
+  resume?: boolean;
   /** Without one, an update keeps the index's own, and a new index takes the default. */
   specification?: IndexBuildSpecification;
   /** Checks the specification at once, and makes its tags known even if no document comes. */
   typeSystem?: TypeSystem;
-  /** Where the CAS files and their type system are. They are only recorded. */
+  /** Where the CAS files and their type system are. They are only recorded, and an update keeps the index's own. */
   casDirectory?: string;
   typeSystemFile?: string;
   /** @internal How many words and annotations are gathered for a segment, at about 30 bytes each: 4,000,000 unless set. */
   bufferedSpans?: number;
   onWarning?(problem: Problem): void;
 }
+
+const OPTIONS = {
+  mode: expected('"replace" or "update"', (value) => value === 'replace' || value === 'update'),
+  resume: BOOLEAN,
+  specification: expected(
+    'an index build specification',
+    (value) => isData(value) && value.kind === 'indexBuildSpecification',
+  ),
+  typeSystem: expected('a TypeSystem', (value) => value instanceof TypeSystem),
+  casDirectory: PATH,
+  typeSystemFile: PATH,
+  bufferedSpans: NUMBER,
+  onWarning: FUNCTION,
+};
+
+const CAS = expected('a CAS', (value) => value instanceof Cas);
 
 interface Draft extends Manifest {
   /** Whether it holds all that the last commit does. */
@@ -73,7 +99,16 @@ export class IndexWriter {
   #closed = false;
 
   constructor(directory: string, options: IndexWriterOptions = {}) {
-    const { mode = 'update', specification, typeSystem, bufferedSpans = 4_000_000, onWarning = () => {} } = options;
+    checkArgument('the directory', directory, PATH);
+    checkOptions(options, OPTIONS);
+    const {
+      mode = 'update',
+      resume = false,
+      specification,
+      typeSystem,
+      bufferedSpans = 4_000_000,
+      onWarning = () => {},
+    } = options;
     const items = specification && (specification.items ?? []);
     checkSpecification(items ?? [], onWarning);
     this.directory = resolve(directory);
@@ -85,11 +120,12 @@ export class IndexWriter {
     this.#release = lockIndex(this.directory);
     try {
       this.#committed = this.#read(MANIFEST, mode === 'replace');
-      this.#draft = this.#read(DRAFT, mode !== 'resume');
-      const resumed = mode === 'resume' ? this.#draft : undefined;
+      this.#draft = this.#read(DRAFT, !resume);
+      const resumed = resume ? this.#draft : undefined;
       const base = mode === 'replace' ? undefined : (resumed ?? this.#committed);
-      this.#ownsDraft = mode !== 'update';
-      this.#extendsCommit = resumed?.extendsCommit ?? (mode !== 'replace' || !this.#committed);
+      this.#ownsDraft = mode === 'replace' || resume;
+      this.#extendsCommit =
+        resumed?.extendsCommit ?? (mode !== 'replace' || !existsSync(join(this.directory, MANIFEST)));
       this.share = { directory: this.directory, specification: this.#specificationFor(items, base), bufferedSpans };
       this.#feeder = new IndexFeeder(this.share, onWarning);
       this.#tags = mergeTags([...(base?.tags ?? []), ...(typeSystem ? this.#feeder.prepare(typeSystem) : [])]);
@@ -117,6 +153,8 @@ export class IndexWriter {
   /** Adds a document, in place of any with the same name. */
   add(cas: Cas, options: AddOptions = {}): void {
     this.#checkOpen();
+    checkArgument('the CAS', cas, CAS);
+    checkOptions(options, { name: TEXT, casFile: PATH });
     this.#feeder.add(cas, options);
     this.#buffered.add(options.name ?? cas.origin?.name);
   }
@@ -124,11 +162,12 @@ export class IndexWriter {
   /** Deletes a document with all its parts, and tells whether it was there. */
   delete(name: string): boolean {
     this.#checkOpen();
+    checkArgument('the name', name, TEXT);
     if (this.#buffered.has(name) || this.#buffered.has(name.replace(/#[^#]*$/, ''))) this.#adopt([]);
     return this.#set.delete(name);
   }
 
-  /** @internal Takes in the segments that feeders have flushed, and saves the work so far for the mode `resume`. */
+  /** @internal Takes in the segments that feeders have flushed, and saves the work so far for `resume`. */
   checkpoint(segments: string[] = []): void {
     this.#save(segments, false, (manifest) => {
       const draft = { ...manifest, extendsCommit: this.#extendsCommit };
@@ -139,8 +178,9 @@ export class IndexWriter {
   }
 
   /** Shows all changes to searches at once, and gives the number of documents. `compact` merges all segments first. */
-  commit({ compact = false } = {}): number {
-    this.#save([], compact, (manifest) => {
+  commit(options: { compact?: boolean } = {}): number {
+    checkOptions(options, { compact: BOOLEAN });
+    this.#save([], options.compact ?? false, (manifest) => {
       writeRecord(join(this.directory, MANIFEST), manifest);
       this.#committed = manifest;
       this.#extendsCommit = true;
