@@ -143,6 +143,7 @@ export interface TagInfo {
 export interface IndexInfo {
   directory: string;
   documents: number;
+  /** With repeats: the length of all documents together. */
   terms: number;
   segments: number;
   /** The size on disk, and the part of it that is stored text. */
@@ -174,7 +175,7 @@ export interface SearchIndex {
   matches(query: string, document: string, options?: MatchOptions): Promise<Match[]>;
   /** All matches, by document name, as the pieces of a file. */
   export(query: string, options: ExportOptions): AsyncIterable<string>;
-  /** Syntax errors and unknown names. With none, the query can be run. */
+  /** A syntax error, or the first ten unknown names and wrong values. With none, the query can be run. */
   check(query: string): QueryProblem[];
   /** What could be typed at `cursor`, an offset into the query. */
   complete(query: string, cursor?: number): Completions;

@@ -1,3 +1,4 @@
+import type { Documents } from '../segment/documents.ts';
 import { Cursor, END, seekAll, seekAny } from './cursor.ts';
 import type { Pace } from './pace.ts';
 import { NO_TARGET, type Scope, Spans } from './spans.ts';
@@ -16,13 +17,17 @@ function satisfies<Part>({ required, optional, excluded }: Parts<Part>, isThere:
 
 class CombinedScope implements Scope {
   readonly #parts: Parts<Scope>;
+  readonly #pace: Pace;
 
-  constructor({ required, optional, excluded }: Parts<Cursor>, document: number) {
+  constructor(pace: Pace, { required, optional, excluded }: Parts<Cursor>, document: number) {
+    pace.spend(20);
+    this.#pace = pace;
     const scope = (cursor: Cursor) => cursor.scope(document);
     this.#parts = { required: required.map(scope), optional: optional.map(scope), excluded: excluded.map(scope) };
   }
 
   hasInside(begin: number, end: number): boolean {
+    this.#pace.spend(6);
     return satisfies(this.#parts, (part) => part.hasInside(begin, end));
   }
 
@@ -41,23 +46,19 @@ export function combinationCursor(pace: Pace, parts: Parts<Cursor>, documents: n
   return new Cursor(pace, {
     seek: required.length > 0 ? seekAll(required) : optional.length > 0 ? seekAny(optional) : everyDocument,
     count: (document) => Number(satisfies(parts, (part) => part.count(document) > 0)),
-    scope: (document) => new CombinedScope(parts, document),
+    scope: (document) => new CombinedScope(pace, parts, document),
     fill(document, out) {
-      new CombinedScope(parts, document).copyInside(0, END, out);
+      new CombinedScope(pace, parts, document).copyInside(0, END, out);
       out.normalize();
     },
   });
 }
 
 /** The shortest stretches that hold a match of each part. This is what "and" means inside a phrase. */
-export function stretchCursor(
-  pace: Pace,
-  parts: Cursor[],
-  inOneView: (document: number, begin: number, end: number) => boolean,
-): Cursor {
-  const tagged = new Spans();
-  const stretch = new Spans();
-  const inner = new Spans();
+export function stretchCursor(pace: Pace, parts: Cursor[], documents: Documents): Cursor {
+  const tagged = new Spans(pace);
+  const stretch = new Spans(pace);
+  const inner = new Spans(pace);
   return new Cursor(pace, {
     seek: seekAll(parts),
     fill(document, out) {
@@ -66,6 +67,8 @@ export function stretchCursor(
       for (const [part, list] of lists.entries())
         for (let row = list.from; row < list.to; row++) tagged.pushRow(list, row, part);
       tagged.normalize();
+      const views = documents.views(document);
+      pace.spend((8 + tagged.size) * (8 + parts.length + views.length));
       // Going backwards, each part's earliest end among the matches that begin here or later.
       const ends = parts.map(() => END);
       const lasts = parts.map(() => END);
@@ -77,7 +80,7 @@ export function stretchCursor(
         const end = Math.max(...ends);
         if (end >= shortest || (row > 0 && tagged.begin[row - 1] === begin)) continue;
         shortest = end;
-        if (!inOneView(document, begin, end)) continue;
+        if (!views.some((view) => view.begin <= begin && end <= view.end)) continue;
         stretch.clear();
         stretch.push(begin, end, tagged.first[row], Math.max(...lasts), NO_TARGET);
         inner.clear();

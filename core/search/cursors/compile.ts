@@ -1,15 +1,14 @@
-import { type Attribute, type Combination, type Item, type Tag, targetsOf } from '../query/items.ts';
-import { valueTest } from '../query/values.ts';
+import { type Combination, type Item, type Tag, targetsOf } from '../query/items.ts';
 import { lazy } from '../segment/cache.ts';
 import { BREAKS } from '../segment/layout.ts';
 import type { Segment } from '../segment/segment.ts';
-import { fold } from '../text/fold.ts';
 import { combinationCursor, stretchCursor, withoutCursor } from './combination.ts';
 import { type Cursor, postingsCursor, unionCursor } from './cursor.ts';
 import { Expansions } from './expansion.ts';
+import { type AttributeFilter, attributeFilter } from './filter.ts';
 import type { Pace } from './pace.ts';
 import { nearCursor, sequenceCursor } from './sequence.ts';
-import { type AttributeFilter, tagCursor } from './tag.ts';
+import { tagCursor } from './tag.ts';
 import { markedCursor, type Targets } from './targets.ts';
 import { wordsCursor } from './words.ts';
 
@@ -39,6 +38,7 @@ export class Compiler {
   async cursor(item: Item, ranked = false): Promise<Cursor> {
     const known = this.#compiled.get(item);
     if (known) return known;
+    if (this.#pace.isDue(400)) await this.#pace.rest();
     let cursor = await this.#compile(item, ranked);
     if (this.#targets && item.target && item.kind !== 'tag') cursor = markedCursor(this.#pace, cursor, this.#targets);
     this.#compiled.set(item, cursor);
@@ -92,38 +92,26 @@ export class Compiler {
   async #stretch({ required, optional, excluded }: Combination): Promise<Cursor> {
     const pace = this.#pace;
     const parts = await this.#placed(required.length > 0 ? required : optional);
-    const inOneView = (document: number, begin: number, end: number) =>
-      this.#segment.documents.views(document).some((view) => view.begin <= begin && end <= view.end);
-    const wanted = required.length > 1 ? stretchCursor(pace, parts, inOneView) : unionCursor(pace, parts);
+    const wanted = required.length > 1 ? stretchCursor(pace, parts, this.#segment.documents) : unionCursor(pace, parts);
     return withoutCursor(pace, wanted, await this.#scoped(excluded));
   }
 
   async #tag({ name, attributes, content, target }: Tag, ranked: boolean): Promise<Cursor> {
     const pace = this.#pace;
     const targets = this.#targets;
-    const filters = attributes.flatMap((attribute) => this.#filter(name, attribute) ?? []);
-    const postings = filters.length === attributes.length ? this.#segment.tagPostings(name) : undefined;
-    if (pace.isDue(Number.POSITIVE_INFINITY)) await pace.rest();
-    const all = postingsCursor(pace, postings, ranked);
-    if (!postings) return all;
-    return tagCursor(pace, all, {
+    const postings = this.#segment.tagPostings(name);
+    if (!postings) return postingsCursor(pace, undefined, ranked);
+    const filters: AttributeFilter[] = [];
+    for (const attribute of attributes) {
+      const filter = await attributeFilter(this.#segment, name, attribute, pace);
+      if (!filter) return postingsCursor(pace, undefined, ranked);
+      filters.push(filter);
+    }
+    return tagCursor(pace, postingsCursor(pace, postings, ranked), {
       filters,
       content: content && (await this.cursor(content)),
       carries: Boolean(targets && content && targetsOf(content).length > 0),
       mark: targets && target ? { targets, tag: name } : undefined,
     });
-  }
-
-  /** Each distinct value is tested once. Gives nothing where none passes. */
-  #filter(tag: string, attribute: Attribute): AttributeFilter | undefined {
-    const column = this.#segment.attribute(tag, attribute.name);
-    if (!column) return undefined;
-    const test = valueTest(attribute);
-    const passing = this.#segment.cached(
-      `passing ${tag} ${attribute.name} ${attribute.value}`,
-      () => Uint8Array.from(['', ...column.values], (value, code) => Number(code > 0 && test(fold(value)))),
-      ({ length }) => length,
-    );
-    return passing.includes(1) ? { codes: column.codes, passing } : undefined;
   }
 }

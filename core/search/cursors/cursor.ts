@@ -26,7 +26,7 @@ export class Cursor {
   readonly #count: Matcher['count'];
   readonly #scope: Matcher['scope'];
   readonly #pace: Pace;
-  readonly #spans = new Spans();
+  readonly #spans: Spans;
   /** There is no candidate from `#sought` up to `#found`. */
   #sought = 0;
   #found = -1;
@@ -34,6 +34,7 @@ export class Cursor {
 
   constructor(pace: Pace, { seek, fill, count, scope }: Matcher) {
     this.#pace = pace;
+    this.#spans = new Spans(pace);
     this.#seek = seek;
     this.#fill = fill;
     this.#count = count;
@@ -47,6 +48,7 @@ export class Cursor {
 
   /** The first document, from this one on, that may match, or `END`. */
   next(document: number): number {
+    this.#pace.spend(2);
     if (document < this.#sought || document > this.#found) {
       this.#found = this.#seek(document);
       this.#sought = document;
@@ -61,7 +63,7 @@ export class Cursor {
       this.#filled = document;
       spans.clear();
       if (this.next(document) === document) this.#fill(document, spans);
-      this.#pace.spend(spans.to - spans.from);
+      this.#pace.spend(4 + spans.to - spans.from);
     }
     return spans;
   }

@@ -37,7 +37,9 @@ export function sequenceCursor(pace: Pace, left: Cursor, right: Cursor, breaks?:
       const spans = left.spans(document);
       if (spans.size === 0) return;
       current = document;
-      join(spans, right.spans(document), breaks ? 0 : TOUCHING, out, boundaries);
+      const following = right.spans(document);
+      pace.spend(spans.size + following.size);
+      join(spans, following, breaks ? 0 : TOUCHING, out, boundaries);
       out.normalize();
     },
   });
@@ -56,7 +58,7 @@ function copyDistant(matches: Spans, others: Spans, distance: number, out: Spans
 /** One match of each part, side by side in any order, with at most `distance` Terms between neighbours. */
 export function nearCursor(pace: Pace, parts: Cursor[], excluded: Cursor, distance: number): Cursor {
   // For each subset of the parts, as a bit mask, the chains that use just those.
-  const chains = Array.from({ length: 2 ** parts.length }, () => new Spans());
+  const chains = Array.from({ length: 2 ** parts.length }, () => new Spans(pace));
   return new Cursor(pace, {
     seek: seekAll(parts),
     fill(document, out) {
@@ -67,9 +69,12 @@ export function nearCursor(pace: Pace, parts: Cursor[], excluded: Cursor, distan
         for (let part = 0; part < parts.length; part++) {
           const rest = subset ^ (1 << part);
           if (rest === 0) chain.pushAll(parts[part].spans(document));
-          else if (rest < subset) join(chains[rest], parts[part].spans(document), distance, chain);
+          else if (rest < subset) {
+            const spans = parts[part].spans(document);
+            pace.spend(8 + chains[rest].size + spans.size);
+            join(chains[rest], spans, distance, chain);
+          }
         }
-        pace.spend(chain.size);
         chain.normalize();
       }
       const whole = chains[chains.length - 1];

@@ -1,5 +1,7 @@
-import { LIMITS, tooManyWays } from '../query/items.ts';
+import { SpanlightError } from '../../errors.ts';
+import { LIMITS } from '../query/items.ts';
 import { lowerBound, type SpanColumns } from '../segment/postings.ts';
+import type { Pace } from './pace.ts';
 
 export const NO_TARGET = 0;
 
@@ -23,6 +25,11 @@ export class Spans implements Scope, SpanColumns {
   to = 0;
   /** Where the last search ended. Searches mostly move forward a little. */
   #hint = 0;
+  readonly #pace: Pace;
+
+  constructor(pace: Pace) {
+    this.#pace = pace;
+  }
 
   get size(): number {
     return this.to - this.from;
@@ -70,6 +77,7 @@ export class Spans implements Scope, SpanColumns {
   /** Sorts what was pushed, and drops repeats. */
   normalize(): void {
     const { begin, end, target, to } = this;
+    this.#pace.spend(2 * to);
     let row = 1;
     while (row < to && (begin[row] - begin[row - 1] || end[row] - end[row - 1] || target[row] - target[row - 1]) > 0)
       row++;
@@ -88,10 +96,11 @@ export class Spans implements Scope, SpanColumns {
   }
 
   hasInside(begin: number, end: number): boolean {
-    for (let row = this.#firstFrom(begin); row < this.to && this.begin[row] <= end; row++) {
-      if (this.end[row] <= end) return true;
-    }
-    return false;
+    const start = this.#firstFrom(begin);
+    let row = start;
+    while (row < this.to && this.end[row] > end && this.begin[row] <= end) row++;
+    this.#pace.spend(2 + row - start);
+    return row < this.to && this.end[row] <= end;
   }
 
   /** How many of the outer spans have one of these inside. This is most of the work of `<Tag>word</Tag>`. */
@@ -105,18 +114,21 @@ export class Spans implements Scope, SpanColumns {
       const limit = outerEnd[row];
       let at = next;
       while (at < to && end[at] > limit && begin[at] <= limit) at++;
+      if (at > next) this.#pace.spend(at - next);
       if (at < to && end[at] <= limit) count++;
     }
     return count;
   }
 
   copyInside(begin: number, end: number, out: Spans): void {
-    for (let row = this.#firstFrom(begin); row < this.to && this.begin[row] <= end; row++) {
-      if (this.end[row] <= end) out.pushRow(this, row);
-    }
+    const start = this.#firstFrom(begin);
+    let row = start;
+    for (; row < this.to && this.begin[row] <= end; row++) if (this.end[row] <= end) out.pushRow(this, row);
+    this.#pace.spend(2 + 3 * (row - start));
   }
 
   #sort(): void {
+    this.#pace.spend(100 + 30 * this.to);
     const { begin, end, first, last, target } = this;
     const compare = (a: number, b: number) => begin[a] - begin[b] || end[a] - end[b] || target[a] - target[b];
     const rows: number[] = [];
@@ -131,7 +143,10 @@ export class Spans implements Scope, SpanColumns {
   }
 
   #grow(): void {
-    if (this.begin.length >= LIMITS.combinations) throw tooManyWays();
+    if (this.begin.length >= LIMITS.combinations) {
+      const message = 'the query matches one document in too many millions of ways.';
+      throw new SpanlightError('query-too-broad', message, { hint: 'Use rarer words, or a shorter distance.' });
+    }
     const length = Math.min(LIMITS.combinations, Math.max(16, 2 * this.begin.length));
     for (const column of ['begin', 'end', 'first', 'last', 'target'] as const) {
       const larger = new Int32Array(length);

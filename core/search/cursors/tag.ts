@@ -1,13 +1,8 @@
 import { Cursor, seekAll } from './cursor.ts';
+import type { AttributeFilter } from './filter.ts';
 import type { Pace } from './pace.ts';
 import { NO_TARGET, Spans } from './spans.ts';
 import { pushEnclosing, type Targets } from './targets.ts';
-
-/** `passing[codes[annotation]]` is 1 where the annotation's value passes. */
-export interface AttributeFilter {
-  codes: Int32Array;
-  passing: Uint8Array;
-}
 
 export interface TagConditions {
   filters: AttributeFilter[];
@@ -26,7 +21,7 @@ function passes(filters: AttributeFilter[], annotation: number): boolean {
 /** `all` must stand directly on the tag's postings, so that its rows are the annotations' positions. */
 export function tagCursor(pace: Pace, all: Cursor, { filters, content, carries, mark }: TagConditions): Cursor {
   if (filters.length === 0 && !content && !mark) return all;
-  const inner = new Spans();
+  const inner = new Spans(pace);
   const isPlain = content?.isPlain && filters.length === 0;
   return new Cursor(pace, {
     seek: seekAll(content ? [content, all] : [all]),
@@ -35,6 +30,7 @@ export function tagCursor(pace: Pace, all: Cursor, { filters, content, carries, 
       const annotations = all.spans(document);
       const scope = content?.scope(document);
       const { begin, end, to } = annotations;
+      pace.spend(annotations.size * filters.length);
       for (let row = annotations.from; row < to; row++) {
         if (!passes(filters, row) || (scope && !scope.hasInside(begin[row], end[row]))) continue;
         if (mark) out.pushRow(annotations, row, mark.targets.add(annotations, row, mark.tag));

@@ -19,8 +19,14 @@ const compareTargets = (a: Target, b: Target) =>
 export class Targets {
   #all: Target[] = [];
   #document = -1;
+  readonly #pace: Pace;
+
+  constructor(pace: Pace) {
+    this.#pace = pace;
+  }
 
   add(spans: Spans, row: number, tag = ''): number {
+    this.#pace.spend(10);
     return this.#all.push({ begin: spans.begin[row], end: spans.end[row], tag, annotation: tag ? row : 0 });
   }
 
@@ -29,6 +35,7 @@ export class Targets {
     if (document !== this.#document) this.#all = [];
     this.#document = document;
     const spans = root.spans(document);
+    this.#pace.charge(20 * spans.size);
     const found: Target[] = [];
     for (let row = spans.from; row < spans.to; row++) {
       if (spans.targetAt(row) !== NO_TARGET) found.push(this.#all[spans.targetAt(row) - 1]);

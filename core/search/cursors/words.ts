@@ -16,8 +16,8 @@ interface WordsSetting {
 }
 
 function patternPostings(pattern: string, range: Range, setting: WordsSetting): Promise<Postings | undefined> {
-  const entries = setting.segment.dictionary().entries(fixedPrefix(pattern), (term) => fitsPattern(term, pattern));
-  return setting.expansions.postings(`pattern ${pattern}`, entries, range);
+  const accepts = (term: string) => fitsPattern(term, pattern, setting.pace);
+  return setting.expansions.postings(`pattern ${pattern}`, { prefix: fixedPrefix(pattern), accepts }, range);
 }
 
 /**
@@ -45,13 +45,15 @@ async function readings(text: string, range: Range, setting: WordsSetting): Prom
 
   async function readingsFrom(start: number): Promise<Cursor[]> {
     const found: Cursor[] = [];
+    pace.charge(4 * (text.length - start));
     for (let end = start + 1; end <= text.length; end++) {
       if (!canEndAt(end)) continue;
-      if (pace.isDue(100)) await pace.rest();
+      if (pace.isDue(400 + 2 * (end - start))) await pace.rest();
       const piece = text.slice(start, end);
       const postings = WILDCARD.test(piece)
         ? await patternPostings(piece, range, setting)
         : segment.termPostings(piece);
+      if (postings) setting.expansions.addPiece(range);
       if (!postings) {
         if (end < text.length && !segment.hasPrefix(fixedPrefix(piece))) break;
       } else if (end === text.length) {
@@ -70,7 +72,7 @@ async function readings(text: string, range: Range, setting: WordsSetting): Prom
 }
 
 export async function wordsCursor(item: Words | Wildcard | Fuzzy, setting: WordsSetting): Promise<Cursor> {
-  const { segment, pace, ranked } = setting;
+  const { pace, ranked } = setting;
   // The `?` of an address is a wildcard to the parser, yet the address must be found as typed.
   const literal =
     item.kind === 'wildcard' ? item.pattern.replaceAll(ANY_TEXT, '*').replaceAll(ANY_CHARACTER, '?') : item.text;
@@ -79,8 +81,8 @@ export async function wordsCursor(item: Words | Wildcard | Fuzzy, setting: Words
   if (item.kind === 'fuzzy') {
     const { text, edits } = item;
     const measure = editMeasure(text, edits);
-    const entries = segment.dictionary().entries('', (term) => measure(term) <= edits);
-    const postings = await setting.expansions.postings(`fuzzy ${edits} ${text}`, entries, item);
+    const test = { prefix: '', accepts: (term: string) => measure(term) <= edits };
+    const postings = await setting.expansions.postings(`fuzzy ${edits} ${text}`, test, item);
     cursors.push(postingsCursor(pace, postings, ranked));
   }
   return unionCursor(pace, cursors);

@@ -4,8 +4,7 @@ import type { Cas } from '../../cas/cas.ts';
 import type { TypeSystem } from '../../cas/type-system.ts';
 import type { IndexBuildItem } from '../../descriptors/model.ts';
 import { SpanlightError } from '../../errors.ts';
-import { LIMITS } from '../query/items.ts';
-import type { ViewLayout } from '../segment/layout.ts';
+import { VIEW_GAP, type ViewLayout } from '../segment/layout.ts';
 import { SegmentWriter } from '../segment/segment-writer.ts';
 import { type DeclaredTag, mergeTags } from '../storage/manifest.ts';
 import { newSegmentName } from './own-files.ts';
@@ -139,8 +138,7 @@ export class IndexFeeder {
     for (const view of store.views) {
       const { text } = view;
       if (text === null) continue;
-      // The step in ranks keeps phrases and <.near> from reaching into another view.
-      const placed = { store, view, text, document, offset, rank: terms + views.length * (LIMITS.distance + 1) };
+      const placed = { store, view, text, document, offset, rank: terms + views.length * VIEW_GAP };
       const termBegins = this.#terms.add(placed, rules);
       this.#tags.add(placed, rules, termBegins);
       views.push([view.name, text.length]);

@@ -1,4 +1,5 @@
 import { SpanlightError } from '../../errors.ts';
+import { VIEW_GAP } from '../segment/layout.ts';
 import type { QueryProblem } from '../types.ts';
 
 /** Offsets into the query. */
@@ -76,7 +77,8 @@ export const LIMITS = {
   depth: 16,
   /** Of one word or quoted phrase. */
   wordCharacters: 1000,
-  distance: 1000,
+  /** Stored indexes allow no more. */
+  distance: VIEW_GAP - 1,
   nearItems: 6,
   /** Terms that a wildcard or a fuzzy word may stand for in one segment. */
   expansion: 100_000,
@@ -86,6 +88,13 @@ export const LIMITS = {
   textRepeats: 20,
   /** Ways to match one item in one document. */
   combinations: 5_000_000,
+  /** Ways in which a piece of the query's words is a Term of one segment. Each needs a cursor. */
+  pieces: 100_000,
+  /** The work of one query, as `Pace` counts it. */
+  steps: 100_000_000,
+  stepsPerByte: 25,
+  /** The steps for one document, term or value, during which a query cannot be cancelled. */
+  stepsAtOnce: 500_000_000,
 };
 
 /** The items directly inside one that can contribute a match. */
@@ -108,11 +117,6 @@ export function outermostItems(item: Item): Item[] {
 
 export function targetsOf(item: Item): Item[] {
   return allItems(item, false).filter(({ target }) => target);
-}
-
-export function tooManyWays(): SpanlightError {
-  const message = 'the query matches one document in too many millions of ways.';
-  return new SpanlightError('query-too-broad', message, { hint: 'Use rarer words, or a shorter distance.' });
 }
 
 export class QueryError extends SpanlightError {

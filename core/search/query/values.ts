@@ -1,15 +1,16 @@
 import { fold } from '../text/fold.ts';
 import { COMPARISONS, parseNumber } from '../text/numbers.ts';
-import { fitsPattern, WILDCARD } from '../text/patterns.ts';
+import { fitsPattern, type Meter, WILDCARD } from '../text/patterns.ts';
 import { insideWord } from '../text/pieces.ts';
 import { type Attribute, QueryError } from './items.ts';
 import { patternOf, unescaped } from './words.ts';
 
 /** Takes the folded value of an annotation's attribute. */
-export type ValueTest = (value: string) => boolean;
+export type ValueTest = (value: string, meter: Meter) => boolean;
 
 function compareWith(...bounds: [operator: string, bound: number | bigint | undefined][]): ValueTest {
-  return (value) => {
+  return (value, meter) => {
+    meter.spend(30);
     const number = parseNumber(value);
     if (number === undefined) return false;
     return bounds.every(([operator, bound]) => bound === undefined || COMPARISONS[operator](number, bound));
@@ -17,7 +18,7 @@ function compareWith(...bounds: [operator: string, bound: number | bigint | unde
 }
 
 function numericTest({ value, valueRange }: Attribute): ValueTest | undefined {
-  const comparison = /^\s*([<>]=?)\s*([-+.]*\d.*?)\s*$/.exec(value);
+  const comparison = /^([<>]=?)\s*([-+.]*\d.*)$/s.exec(value.trim());
   if (comparison) {
     const bound = parseNumber(comparison[2]);
     if (bound !== undefined) return compareWith([comparison[1], bound]);
@@ -38,19 +39,21 @@ function numericTest({ value, valueRange }: Attribute): ValueTest | undefined {
   return compareWith(['>=', low], ['<=', high]);
 }
 
-function containsWords(value: string, words: string): boolean {
+function containsWords(value: string, words: string, meter: Meter): boolean {
   for (let at = value.indexOf(words); at >= 0; at = value.indexOf(words, at + 1)) {
+    meter.spend(60 + words.length);
     if (!insideWord(value, at) && !insideWord(value, at + words.length)) return true;
   }
   return false;
 }
 
 /** A pattern may fit the whole value, a run of its blank-separated parts, or one of its words. */
-function containsPattern(value: string, pattern: string): boolean {
+function containsPattern(value: string, pattern: string, meter: Meter): boolean {
   const size = pattern.split(' ').length;
+  meter.spend(60 + value.length * (12 + 2 * size));
   const runs = value.split(' ').map((_, at, parts) => parts.slice(at, at + size).join(' '));
   const words = value.match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
-  return [value, ...runs, ...words].some((text) => fitsPattern(text, pattern));
+  return [value, ...runs, ...words].some((text) => fitsPattern(text, pattern, meter));
 }
 
 const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&apos;': "'" };
@@ -61,7 +64,7 @@ export function valueTest(attribute: Attribute): ValueTest {
   const value = attribute.value.replace(/&(?:lt|gt|amp|quot|apos);/g, (entity) => ENTITIES[entity]);
   if (value === attribute.value) return asTyped;
   const decoded = plainTest({ ...attribute, value });
-  return (each) => asTyped(each) || decoded(each);
+  return (each, meter) => asTyped(each, meter) || decoded(each, meter);
 }
 
 function plainTest(attribute: Attribute): ValueTest {
@@ -80,10 +83,11 @@ function plainTest(attribute: Attribute): ValueTest {
     const hint = `${attribute.name}="*" matches any value.`;
     throw new QueryError('query-syntax', `the value of "${attribute.name}" is empty.`, attribute.valueRange, hint);
   }
-  if (WILDCARD.test(wanted)) return (value) => containsPattern(value, wanted);
+  if (WILDCARD.test(wanted)) return (value, meter) => containsPattern(value, wanted, meter);
   const number = parseNumber(wanted);
-  if (number === undefined) return (value) => containsWords(value, wanted);
+  if (number === undefined) return (value, meter) => containsWords(value, wanted, meter);
   // The word 5 is in "5.5" and in "-5", but nobody who asks for the number means those.
   const equal = compareWith(['=', number]);
-  return (value) => (parseNumber(value) === undefined ? containsWords(value, wanted) : equal(value));
+  return (value, meter) =>
+    equal(value, meter) || (parseNumber(value) === undefined && containsWords(value, wanted, meter));
 }

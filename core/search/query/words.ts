@@ -5,6 +5,8 @@ import { type Item, LIMITS, QueryError, type Range, type Words } from './items.t
 // Before any other character a backslash is itself, so that a Windows path is found as typed.
 const ESCAPE = /\\([\\*?~"'“”„<>=.+-])/g;
 
+const STARS = new RegExp(`${ANY_TEXT}+`, 'g');
+
 export function unescaped(source: string): string {
   return source.replace(ESCAPE, '$1');
 }
@@ -21,14 +23,13 @@ export function asItem(text: string): string {
 
 /** Folds typed text, and turns its unescaped `*` and `?` into wildcards. */
 export function patternOf(source: string): string {
-  const parts = source.match(/(?:\\[\\*?]|[^*?])+|\*+|\?|/g) ?? [];
+  const parts = source.match(/(?:\\[\\*?]|[^*?])+|[*?]/g) ?? [];
   const spaceAround = (part: string, folded: string) =>
     `${/^\s/.test(part) ? ' ' : ''}${folded}${folded && /\s$/.test(part) ? ' ' : ''}`;
   return parts
-    .map((part) =>
-      part[0] === '*' ? ANY_TEXT : part === '?' ? ANY_CHARACTER : spaceAround(part, fold(unescaped(part))),
-    )
+    .map((part) => (part === '*' ? ANY_TEXT : part === '?' ? ANY_CHARACTER : spaceAround(part, fold(unescaped(part)))))
     .join('')
+    .replace(STARS, ANY_TEXT)
     .trim();
 }
 

@@ -1,11 +1,13 @@
 import { SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
+import type { Pace } from '../cursors/pace.ts';
 import type { Target } from '../cursors/targets.ts';
 import { compareText, fold } from '../text/fold.ts';
 import type { Concordance, ConcordanceLine, ConcordanceOptions, Match } from '../types.ts';
 import { Best, countOption } from './best.ts';
 import { type Address, nameOf } from './commit.ts';
-import { type Listing, toMatches } from './listing.ts';
+import type { Listing } from './listing.ts';
+import { toMatches } from './matches.ts';
 
 const USUAL_LINES = 50;
 /** The sort looks this far, so that the order does not change with the context that is shown. */
@@ -21,8 +23,8 @@ const SORT_KEYS = new Map<string, (match: Match) => string>([
 
 type Lines = Omit<Concordance, 'tookMs'>;
 
-function toLines(address: Address, targets: Target[], context: number): ConcordanceLine[] {
-  return toMatches(address, targets, context).map((match) => ({ document: nameOf(address), ...match }));
+function toLines(address: Address, targets: Target[], context: number, pace: Pace): ConcordanceLine[] {
+  return toMatches(address, targets, context, pace).map((match) => ({ document: nameOf(address), ...match }));
 }
 
 /** Reads the text of only those documents that are on the page. */
@@ -38,8 +40,11 @@ async function byDocument(listing: Listing, options: ConcordanceOptions, context
     total += address.count;
     if (from >= to) continue;
     const targets = await listing.targetsIn(address);
-    if (!options.descending) pieces.push(toLines(address, targets.slice(from, to), context));
-    else pieces.push(toLines(address, targets.slice(address.count - to, address.count - from), context).reverse());
+    const shown = options.descending
+      ? targets.slice(address.count - to, address.count - from)
+      : targets.slice(from, to);
+    const lines = toLines(address, shown, context, listing.pace);
+    pieces.push(options.descending ? lines.reverse() : lines);
   }
   return { total, documents: documents.length, lines: pieces.flat() };
 }
@@ -62,13 +67,20 @@ export async function concordance(listing: Listing, options: ConcordanceOptions,
   const compare = (a: Keyed, b: Keyed) =>
     compareText(a.key, b.key) || compareText(nameOf(a.address), nameOf(b.address)) || a.position - b.position;
   const best = new Best<Keyed>(options, USUAL_LINES, descending ? (a, b) => compare(b, a) : compare);
+  const { pace } = listing;
   const counts = { total: 0, documents: 0 };
   await listing.visit((address, targets) => {
     counts.total += targets.length;
     counts.documents++;
-    for (const [position, match] of toMatches(address, targets, SORTED_CONTEXT).entries()) {
+    for (const [position, match] of toMatches(address, targets, SORTED_CONTEXT, pace).entries()) {
+      pace.charge(sort === 'match' ? 20 + 2 * match.text.length : SORTED_CONTEXT);
       best.offer({ key: keyOf(match), address, target: targets[position], position });
     }
   });
-  return { ...counts, lines: best.page().flatMap(({ address, target }) => toLines(address, [target], context)) };
+  const lines: ConcordanceLine[] = [];
+  for (const { address, target } of best.page()) {
+    lines.push(...toLines(address, [target], context, pace));
+    if (pace.isDue(20)) await pace.rest();
+  }
+  return { ...counts, lines };
 }

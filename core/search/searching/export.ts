@@ -1,7 +1,8 @@
 import { SpanlightError } from '../../errors.ts';
 import { csvHead, csvRow } from '../../io/csv.ts';
 import type { ConcordanceLine } from '../types.ts';
-import { type Listing, toMatches } from './listing.ts';
+import type { Listing } from './listing.ts';
+import { toMatches } from './matches.ts';
 
 const COLUMNS = ['document', 'view', 'begin', 'end', 'left', 'text', 'right', 'tag'] as const;
 const PIECE = 1 << 16;
@@ -25,7 +26,7 @@ export async function* exportMatches(listing: Listing, format: string, attribute
   for (const address of await listing.documents()) {
     const targets = await listing.targetsIn(address);
     for (let from = 0; from < targets.length; from += MATCHES_AT_ONCE) {
-      for (const match of toMatches(address, targets.slice(from, from + MATCHES_AT_ONCE), context)) {
+      for (const match of toMatches(address, targets.slice(from, from + MATCHES_AT_ONCE), context, listing.pace)) {
         piece += row({ document: address.name, ...match });
       }
       if (piece.length < PIECE) continue;

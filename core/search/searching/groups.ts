@@ -1,5 +1,6 @@
 import { SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
+import type { Pace } from '../cursors/pace.ts';
 import type { Target } from '../cursors/targets.ts';
 import { type Combination, LIMITS, targetsOf } from '../query/items.ts';
 import { asItem, quoted } from '../query/words.ts';
@@ -7,7 +8,8 @@ import { compareText, fold } from '../text/fold.ts';
 import type { Group, GroupedCounts, GroupKey, GroupOptions } from '../types.ts';
 import { Best } from './best.ts';
 import { type Address, type Commit, nameOf } from './commit.ts';
-import { attributeOf, type Listing, textReader } from './listing.ts';
+import type { Listing } from './listing.ts';
+import { textReader, valueAt } from './matches.ts';
 
 interface Tally {
   key: string;
@@ -36,12 +38,22 @@ export function checkGroupKey(commit: Commit, query: Combination, by: GroupKey =
   throw new SpanlightError('unknown-attribute', `the query's target has no attribute "${by.attribute}".`, { hint });
 }
 
-function valuesOf(address: Address, targets: Target[], by: GroupKey): string[] {
+function valuesOf(address: Address, targets: Target[], by: GroupKey, pace: Pace): string[] {
+  pace.charge(30 * targets.length);
   if (by === 'document') return targets.map(() => nameOf(address));
   if (by === 'tag') return targets.map(({ tag }) => tag);
-  if (by !== 'text') return targets.map((target) => attributeOf(address.segment, target, by.attribute) ?? '');
+  if (by !== 'text') {
+    return targets.map(
+      ({ tag, annotation }) => valueAt(address.segment.attribute(tag, by.attribute), annotation) ?? '',
+    );
+  }
   const read = textReader(address, targets, 0);
-  return targets.map(({ begin, end }) => read(begin, end).replace(/\s+/g, ' ').trim());
+  for (const { begin, end } of targets) pace.charge(4 * (end - begin));
+  return targets.map(({ begin, end }) =>
+    read(begin, end)
+      .replace(/\s{2,}|[^\S ]/g, ' ')
+      .trim(),
+  );
 }
 
 /** The query with its one target restricted to a value. */
@@ -72,7 +84,7 @@ export async function groupCounts(
   let total = 0;
   await listing.visit((address, targets) => {
     total += targets.length;
-    for (const value of valuesOf(address, targets, by)) {
+    for (const value of valuesOf(address, targets, by, listing.pace)) {
       const key = by === 'text' ? fold(value) : value;
       // The copies let go of the document's text, which a slice of it would keep in memory.
       const tally: Tally = tallies.get(key) ?? { key: structuredClone(key), count: 0, documents: 0, forms: new Map() };

@@ -10,7 +10,8 @@ import { complete } from './completion.ts';
 import { concordance } from './concordance.ts';
 import { exportMatches } from './export.ts';
 import { checkGroupKey, groupCounts, targetAttributes } from './groups.ts';
-import { Listing, toMatches } from './listing.ts';
+import { Listing } from './listing.ts';
+import { toMatches } from './matches.ts';
 import { rank } from './rank.ts';
 import { didYouMean } from './spelling.ts';
 import { describeTags } from './vocabulary.ts';
@@ -18,7 +19,7 @@ import { describeTags } from './vocabulary.ts';
 function prepare(commit: Commit, source: string, options: MatchOptions) {
   const started = performance.now();
   commit.checkOpen();
-  const pace = new Pace(options.signal);
+  const pace = new Pace(commit.info.bytes, options.signal);
   const query = parseQuery(source, options.any);
   const [fault] = checkNames(query, commit.tags);
   if (fault) throw fault;
@@ -39,7 +40,7 @@ function find(commit: Commit, name: string): Address {
   throw new SpanlightError('unknown-document', `the index has no document "${name}".`, { place });
 }
 
-/** Opens the last commit of an index. Of a large one it reads only the footers, and the rest as queries need it. */
+/** It passes over options that it does not know, so a command or a screen can hand on its whole request. */
 export function openIndex(directory: string): SearchIndex {
   const commit = new Commit(directory);
   return {
@@ -55,7 +56,7 @@ export function openIndex(directory: string): SearchIndex {
         hits.push(hit);
         if (listed === 0) continue;
         const targets = await listing.targetsIn(address);
-        hit.matches = toMatches(address, targets.slice(0, listed), context);
+        hit.matches = toMatches(address, targets.slice(0, listed), context, pace);
         hit.matchCount = targets.length;
       }
       return { total, tookMs: tookMs(), hits };
@@ -75,9 +76,9 @@ export function openIndex(directory: string): SearchIndex {
     },
 
     async matches(source, name, options = {}) {
-      const { listing, context } = prepare(commit, source, options);
+      const { listing, context, pace } = prepare(commit, source, options);
       const address = find(commit, name);
-      return toMatches(address, await listing.targetsIn(address), context);
+      return toMatches(address, await listing.targetsIn(address), context, pace);
     },
 
     async *export(source, options) {

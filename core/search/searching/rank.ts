@@ -42,7 +42,7 @@ async function forEachMatch(
         total++;
         visit(document, count);
       }
-      if (pace.isDue()) return document + 1;
+      if (pace.isDue(4)) return document + 1;
     }
     return END;
   };

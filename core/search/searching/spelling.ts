@@ -1,4 +1,6 @@
+import { SpanlightError } from '../../errors.ts';
 import type { Pace } from '../cursors/pace.ts';
+import { findTerms } from '../cursors/scan.ts';
 import { allItems, type Combination } from '../query/items.ts';
 import { phraseItem } from '../query/words.ts';
 import { fold } from '../text/fold.ts';
@@ -16,20 +18,17 @@ const LETTERS = /^[\p{L}\p{M}]+$/u;
 async function nearestTerm({ segments }: Commit, word: string, pace: Pace): Promise<string | undefined> {
   const most = usualEdits(word);
   const measure = editMeasure(word, most);
-  const isNear = (term: string) => measure(term) <= most && LETTERS.test(term);
+  const accepts = (term: string) => measure(term) <= most && LETTERS.test(term);
   // The first letter is seldom the wrong one, and keeping it saves reading most of the dictionary.
   for (const prefix of [[...word][0], '']) {
     const counts = new Map<string, number>();
-    for (const segment of segments) {
-      addTermCounts(counts, segment, segment.dictionary().entries(prefix, isNear));
-      if (pace.isDue(Number.POSITIVE_INFINITY)) await pace.rest();
-    }
+    for (const segment of segments) addTermCounts(counts, segment, await findTerms(segment, { prefix, accepts }, pace));
     if (counts.size > 0) return [...counts].sort((a, b) => measure(a[0]) - measure(b[0]) || byCount(a, b))[0][0];
   }
   return undefined;
 }
 
-export async function didYouMean(commit: Commit, source: string, query: Combination, pace: Pace) {
+async function correct(commit: Commit, source: string, query: Combination, pace: Pace) {
   if (ALTERNATIVES.test(source)) return `<.or>${source.trim().replace(/\s+OR\s+/g, ' ')}</.or>`;
   const words = allItems(query, false)
     .filter(({ kind }) => kind === 'words')
@@ -45,4 +44,14 @@ export async function didYouMean(commit: Commit, source: string, query: Combinat
     if (term) corrected = corrected.slice(0, begin) + term + corrected.slice(end);
   }
   return corrected === source ? undefined : corrected;
+}
+
+/** A suggestion that takes too much work is left out, since an error would hide the answer that it comes with. */
+export async function didYouMean(commit: Commit, source: string, query: Combination, pace: Pace) {
+  try {
+    return await correct(commit, source, query, pace);
+  } catch (error) {
+    if (error instanceof SpanlightError && error.code === 'query-too-broad') return undefined;
+    throw error;
+  }
 }

@@ -4,6 +4,7 @@ import { ByteWriter } from '../storage/bytes.ts';
 import { damaged } from '../storage/faults.ts';
 import type { PagedFile, PagedWriter, Region } from '../storage/paged-file.ts';
 import { splitsPair } from '../text/fold.ts';
+import type { Cache } from './cache.ts';
 
 const BLOCK = 128;
 
@@ -78,6 +79,8 @@ interface Block {
   documents: Int32Array;
   /** Where each term's postings begin, and the last one's end. */
   offsets: number[];
+  /** The length of all the terms together. */
+  characters: number;
 }
 
 /** The number of texts that sort before `wanted`. Sharing `lowerBound` would slow it down for numbers. */
@@ -91,7 +94,7 @@ function countBefore(texts: string[], wanted: string): number {
   return low;
 }
 
-const entryAt = ({ terms, documents, offsets }: Block, at: number): TermEntry => ({
+export const entryAt = ({ terms, documents, offsets }: Block, at: number): TermEntry => ({
   term: terms[at],
   documents: documents[at],
   postings: [offsets[at], offsets[at + 1] - offsets[at]],
@@ -102,12 +105,15 @@ export class Dictionary {
   readonly #firstTerms: string[];
   /** For each block, where its postings and its terms begin; then the end of the last. */
   readonly #offsets: number[];
-  readonly #recent = new Map<number, Block>();
+  readonly #cache: Cache;
+  readonly #id: string;
 
-  constructor(file: PagedFile<unknown>, start: number, index: Region) {
+  constructor(file: PagedFile<unknown>, start: number, index: Region, cache: Cache) {
     const input = file.reader(index);
     const firstTerms = input.text();
     this.#file = file;
+    this.#cache = cache;
+    this.#id = cache.newPrefix();
     this.#firstTerms = firstTerms === '' ? [] : firstTerms.split('\n');
     this.#offsets = [start];
     for (let i = 0; i < 2 * this.#firstTerms.length; i++) this.#offsets.push(this.#offsets[i] + input.varint());
@@ -116,24 +122,36 @@ export class Dictionary {
   /** The first entry that does not sort before the text. */
   ceiling(text: string): TermEntry | undefined {
     for (let number = this.#blockFor(text); number < this.#firstTerms.length; number++) {
-      const block = this.#recent.get(number) ?? this.#decode(number);
-      if (this.#recent.size > 64) this.#recent.clear();
-      this.#recent.set(number, block);
+      const block = this.#block(number);
       const at = countBefore(block.terms, text);
       if (at < block.terms.length) return entryAt(block, at);
     }
     return undefined;
   }
 
-  /** The entries whose terms begin with the prefix and pass the test, in order. */
-  *entries(prefix: string, accepts: (term: string) => boolean = () => true): Generator<TermEntry> {
+  /** The terms that begin with the prefix, in order, as a stretch of each block that has some. */
+  *stretches(prefix: string): Generator<{ block: Block; from: number; to: number }> {
     for (let number = this.#blockFor(prefix); number < this.#firstTerms.length; number++) {
-      const block = this.#decode(number);
-      for (let at = countBefore(block.terms, prefix); at < block.terms.length; at++) {
-        if (!block.terms[at].startsWith(prefix)) return;
-        if (accepts(block.terms[at])) yield entryAt(block, at);
-      }
+      const block = this.#block(number);
+      const from = countBefore(block.terms, prefix);
+      // Folded text has no U+FFFF.
+      const to = countBefore(block.terms, `${prefix}\uffff`);
+      yield { block, from, to };
+      if (to < block.terms.length) return;
     }
+  }
+
+  *entries(prefix: string): Generator<TermEntry> {
+    for (const { block, from, to } of this.stretches(prefix))
+      for (let at = from; at < to; at++) yield entryAt(block, at);
+  }
+
+  #block(number: number): Block {
+    const key = this.#id + number;
+    const known = this.#cache.get<Block>(key);
+    if (known) return known;
+    const block = this.#decode(number);
+    return this.#cache.set(key, block, 80 * BLOCK + 2 * block.characters);
   }
 
   #blockFor(text: string): number {
@@ -150,11 +168,13 @@ export class Dictionary {
     const suffixes = input.text();
     const terms: string[] = [];
     const offsets = [postings];
+    let characters = 0;
     for (let i = 0, at = 0, term = ''; i < count; at += lengths[i++]) {
       term = term.slice(0, shared[i]) + suffixes.slice(at, at + lengths[i]);
       terms.push(term);
+      characters += term.length;
       offsets.push(offsets[i] + sizes[i]);
     }
-    return { terms, documents, offsets };
+    return { terms, documents, offsets, characters };
   }
 }

@@ -5,6 +5,9 @@ import { isCount, isText, listOf, objectOf, pairOf, type Shape } from '../storag
 /** The boundaries of Breaking annotations are kept as the zero-width spans of a tag with this name. */
 export const BREAKS = '';
 
+/** The ranks of Terms jump by this from one view to the next, so that no phrase or <.near> reaches across. */
+export const VIEW_GAP = 1001;
+
 /** A document's views lie end to end in one text, with one character between them. */
 export type ViewLayout = [name: string, length: number][];
 

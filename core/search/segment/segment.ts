@@ -11,7 +11,7 @@ import { type AttributeColumn, type Footer, isFooter, type StoredTag } from './l
 import { type Postings, StoredPostings, spanCount } from './postings.ts';
 
 /** The memory of postings once they are wholly decoded, with the pages that they were read from. */
-const postingsBytes = (postings: Postings) => 8 * postings.starts.length + 20 * spanCount(postings) + 8192;
+export const postingsBytes = (postings: Postings) => 8 * postings.starts.length + 20 * spanCount(postings) + 8192;
 
 /** One immutable file of documents, with the marks of those that a commit has deleted. */
 export class Segment {
@@ -26,7 +26,7 @@ export class Segment {
 
   readonly dictionary = lazy(() => {
     const { textBytes, dictionary } = this.file.footer;
-    return new Dictionary(this.file, textBytes, dictionary);
+    return new Dictionary(this.file, textBytes, dictionary, this.#cache);
   });
   readonly joints = lazy(() => new Joints(this.file.read(this.file.footer.joints)));
 
@@ -64,18 +64,18 @@ export class Segment {
 
   /** Keeps something that is derived from this segment in the index's cache. */
   cached<Value>(key: string, make: () => Value, bytesOf: (value: Value) => number): Value {
-    const known = this.#cache.get<Value>(this.#id + key);
+    const known = this.recall<Value>(key);
     if (known) return known;
     const value = make();
-    return this.#cache.set(this.#id + key, value, bytesOf(value));
+    return this.remember(key, value, bytesOf(value));
   }
 
-  recall(key: string): Postings | undefined {
+  recall<Value>(key: string): Value | undefined {
     return this.#cache.get(this.#id + key);
   }
 
-  remember(key: string, postings: Postings): Postings {
-    return this.#cache.set(this.#id + key, postings, postingsBytes(postings));
+  remember<Value>(key: string, value: Value, bytes: number): Value {
+    return this.#cache.set(this.#id + key, value, bytes);
   }
 
   hasPrefix(prefix: string): boolean {
@@ -87,10 +87,12 @@ export class Segment {
   }
 
   termPostings(term: string): Postings | undefined {
-    const known = this.recall(`term ${term}`);
+    const known = this.recall<Postings>(`term ${term}`);
     if (known) return known;
     const entry = this.dictionary().ceiling(term);
-    return entry?.term === term ? this.remember(`term ${term}`, this.readPostings(entry.postings)) : undefined;
+    if (entry?.term !== term) return undefined;
+    const postings = this.readPostings(entry.postings);
+    return this.remember(`term ${term}`, postings, postingsBytes(postings));
   }
 
   tagPostings(name: string): Postings | undefined {

@@ -1,4 +1,7 @@
 const PLAIN = /^[!-~]*$/;
+const ASCII = /^\p{ASCII}*$/u;
+/** Leaving lone spaces out saves replacing each with itself. */
+const BLANKS = /[\s\p{Cc}]{2,}|[^\S ]|\p{Cc}/gu;
 
 /**
  * The form in which words are indexed and looked up: no case, one normal form, one kind of apostrophe and hyphen,
@@ -6,6 +9,7 @@ const PLAIN = /^[!-~]*$/;
  */
 export function fold(text: string): string {
   if (PLAIN.test(text)) return text.toLowerCase();
+  if (ASCII.test(text)) return text.toLowerCase().replace(BLANKS, ' ').trim();
   return (
     text
       .toWellFormed()
@@ -20,7 +24,7 @@ export function fold(text: string): string {
       .replace(/[‘’ʼ]/g, "'")
       .replace(/‐/g, '-')
       .normalize('NFC')
-      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .replace(BLANKS, ' ')
       .trim()
   );
 }

@@ -1,6 +1,7 @@
 import { splitsPair } from './fold.ts';
 
 // Folded text holds no noncharacters, so two of them can stand for the wildcards in a pattern.
+// No pattern has ANY_TEXT twice in a row.
 export const ANY_TEXT = '\ufdd0';
 export const ANY_CHARACTER = '\ufdd1';
 export const WILDCARD = /[\ufdd0\ufdd1]/;
@@ -11,8 +12,13 @@ export function fixedPrefix(pattern: string): string {
   return pattern.split(WILDCARD, 1)[0];
 }
 
-/** Whether the whole text fits the pattern. Unlike a regular expression, this never takes exponential time. */
-export function fitsPattern(text: string, pattern: string): boolean {
+/** Counts work, and throws where there is too much of it. */
+export interface Meter {
+  spend(steps: number): void;
+}
+
+/** Whether the whole text fits the pattern. `meter` is told of the characters that are looked at more than once. */
+export function fitsPattern(text: string, pattern: string, meter: Meter): boolean {
   let at = 0;
   let next = 0;
   let afterStar = -1;
@@ -28,13 +34,13 @@ export function fitsPattern(text: string, pattern: string): boolean {
       at++;
       next++;
     } else if (afterStar >= 0) {
+      if (next > afterStar) meter.spend(2 * (next - afterStar));
       starEnd += splitsPair(text, starEnd + 1) ? 2 : 1;
       at = starEnd;
       next = afterStar;
     } else return false;
   }
-  while (pattern[next] === ANY_TEXT) next++;
-  return next === pattern.length;
+  return next === pattern.length || (next === pattern.length - 1 && pattern[next] === ANY_TEXT);
 }
 
 /** The edits that a word of this length may have before it becomes another word altogether. */
@@ -49,24 +55,28 @@ export function usualEdits(word: string): number {
  */
 export function editMeasure(word: string, most: number): (term: string) => number {
   const wanted = Array.from(word, (character) => character.codePointAt(0));
-  const rows = Array.from({ length: wanted.length + most + 1 }, () => new Int32Array(wanted.length + 1));
-  rows[0] = rows[0].map((_, column) => column);
+  // A row holds only the cells within `most` of the diagonal, since all others are too large, and a rim on each side.
+  const width = 2 * most + 3;
+  const deepest = wanted.length + most;
+  const cells = new Int32Array((deepest + 1) * width).fill(most + 1);
+  const cellAt = (depth: number, column: number) => depth * width + column - depth + most + 1;
+  for (let column = 0; column <= most; column++) cells[cellAt(0, column)] = column;
   const seen: number[] = [];
   const hopeless: boolean[] = [];
   let known = 0;
 
   function fillRow(depth: number, code: number): void {
-    const above = rows[depth];
-    const row = rows[depth + 1];
     let least = depth + 1;
-    row[0] = least;
-    for (let column = 1; column <= wanted.length; column++) {
-      let edits =
-        Math.min(above[column], row[column - 1], above[column - 1] - (code === wanted[column - 1] ? 1 : 0)) + 1;
+    if (depth < most) cells[cellAt(depth + 1, 0)] = least;
+    const last = Math.min(wanted.length, depth + 1 + most);
+    for (let column = Math.max(1, depth + 1 - most); column <= last; column++) {
+      const at = cellAt(depth + 1, column);
+      const replaced = cells[at - width] + (code === wanted[column - 1] ? 0 : 1);
+      let edits = Math.min(replaced, cells[at - width + 1] + 1, cells[at - 1] + 1);
       if (depth > 0 && column > 1 && code === wanted[column - 2] && seen[depth - 1] === wanted[column - 1]) {
-        edits = Math.min(edits, rows[depth - 1][column - 2] + 1);
+        edits = Math.min(edits, cells[at - 2 * width] + 1);
       }
-      row[column] = edits;
+      cells[at] = edits;
       least = Math.min(least, edits);
     }
     seen[depth] = code;
@@ -78,12 +88,12 @@ export function editMeasure(word: string, most: number): (term: string) => numbe
     if (term.length < wanted.length - most) return most + 1;
     let depth = 0;
     for (let at = 0; at < term.length; depth++) {
-      if (depth + 1 === rows.length) return most + 1;
+      if (depth === deepest) return most + 1;
       const code = term.codePointAt(at) ?? 0;
       if (depth >= known || seen[depth] !== code) fillRow(depth, code);
       if (hopeless[depth]) return most + 1;
       at += code > 0xffff ? 2 : 1;
     }
-    return Math.min(rows[depth][wanted.length], most + 1);
+    return depth < wanted.length - most ? most + 1 : Math.min(cells[cellAt(depth, wanted.length)], most + 1);
   };
 }
