@@ -17,6 +17,12 @@ export function searching(query, text = 'a b', spans = [[0, 1]]) {
 
 const words = (count) => times(count, (at) => `w${at}`).join(' ');
 
+/** Terms of 1 to `count` letters, all at the start of one run of letters, and one that touches the first. */
+function stackedTerms(query, count) {
+  const { files, ...rest } = searching(query, 'a'.repeat(count), [...times(count, (at) => [0, at + 1]), [1, 2]]);
+  return { files: { 'a.xmi': String(files['a.xmi']).replaceAll('a:B', 'a:Token') }, ...rest };
+}
+
 export const LARGE = [
   ['characters of a query', (n) => searching(`${'a'.padEnd(n - 1)}b`)],
   ['items of a query', (n) => searching('a '.repeat(n))],
@@ -39,6 +45,23 @@ export const LARGE = [
     'ways in which an item matches one document',
     (n) => searching('<.near distance="1000">a a</>', 'a '.repeat(n / 900)),
     { onlyOver: true },
+  ],
+  [
+    'pieces of the words of a query that are Terms, in one segment',
+    (n) => stackedTerms('a'.repeat(1000), Math.ceil(n / 900)),
+    { onlyOver: true, says: /cut into Terms/ },
+  ],
+  [
+    'steps of a query, beyond 25 for each byte of the index',
+    // Each wildcard takes 15 steps or more for each word, and the index has under 40 bytes for it.
+    (n) => searching(times(250, (at) => `*${at}x`).join(' '), words(Math.ceil(n / 2500))),
+    { onlyOver: true, says: /steps for this index/ },
+  ],
+  [
+    'steps for one document, Term or attribute value',
+    // The wildcard takes 2,000 steps for each letter of the word, and the spaces make the index large.
+    (n) => searching(`*${'a'.repeat(998)}b`, 'a'.repeat(n / 1900).padEnd(n / 20)),
+    { onlyOver: true, says: /steps for one document/ },
   ],
   [
     'text of the matches listed in one document, beyond 50 million characters',
