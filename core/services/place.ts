@@ -16,9 +16,6 @@ export interface PlaceOptions
   limitThreads?(count: number): void;
 }
 
-/** Most pipelines call no service, and should not pay for loading the clients. */
-const standIns = () => import('./stand-ins.ts');
-
 /**
  * Decides where each part of a component runs. A part that runs elsewhere comes back with `remote` set, and with the
  * types and capabilities that it has over there. The result is plain data.
@@ -27,7 +24,8 @@ export async function placeComponent(
   component: ResolvedComponent,
   options: PlaceOptions,
 ): Promise<ResolvedLocalComponent> {
-  if (component.kind === 'service') return (await standIns()).serviceStandIn(component, options);
+  // Most pipelines call no service, and should not pay for loading the clients.
+  if (component.kind === 'service') return (await import('./stand-in.ts')).serviceStandIn(component, options);
   return placeLocal(component, options);
 }
 
@@ -47,7 +45,7 @@ export async function placeProcessor(processor: ResolvedProcessor, options: Plac
   const { deployment, errorHandling } = processor;
   const component =
     deployment === 'local'
-      ? await (await standIns()).managedStandIn(processor, options)
+      ? await (await import('./process/stand-in.ts')).managedStandIn(processor, options)
       : await placeComponent(processor.component, { ...options, processor });
   // The connection keeps the time, so that a timeout costs the service's call and not the whole thread.
   return {

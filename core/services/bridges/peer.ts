@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
-import { type AddressInfo, createServer, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import type { LogLevel } from '../../engine/logger.ts';
 import { SpanlightError } from '../../errors.ts';
 import { type GuardedCommand, type GuardedProcess, startGuarded } from '../process/guarded.ts';
+import { awaitCaller } from './caller.ts';
 import { type MessageReader, MessageWriter, splitMessages } from './wire.ts';
 
 const START_MS = 120_000;
@@ -28,38 +28,12 @@ export class PeerException extends Error {
   }
 }
 
-/** Resolves with the first caller that proves to be our child. Any program on this computer can reach the port. */
-async function awaitCaller(secret: string) {
-  const greeting = new MessageWriter().string(secret).finish();
-  const strangers = new Set<Socket>();
-  const server = createServer({ noDelay: true });
-  const caller = new Promise<Socket>((resolve) => {
-    server.on('connection', (socket) => {
-      strangers.add(socket.on('error', () => {}));
-      socket.on('readable', function check() {
-        const given: Buffer | null = socket.read(greeting.length);
-        if (!given) return;
-        socket.off('readable', check);
-        if (!given.equals(greeting)) return void socket.destroy();
-        strangers.delete(socket);
-        resolve(socket);
-      });
-    });
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const close = () => {
-    server.close();
-    for (const socket of strangers) socket.destroy();
-  };
-  return { port: (server.address() as AddressInfo).port, caller, close };
-}
-
 /**
  * A JVM or a Python interpreter that takes one call at a time. The calls go over a socket, so nothing that a component
  * prints can get among them, not even from native code.
  */
 export class Peer {
-  /** The type systems and components that it has been told of, by id. */
+  /** The type systems that it has been told of, by id. */
   readonly known = new Set<number>();
   isAlive = true;
   /** Gets what the peer prints and logs. */

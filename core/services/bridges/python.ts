@@ -45,22 +45,21 @@ export function pythonCommand(given?: string): GuardedCommand {
 }
 
 function layoutOf({ types }: TypeSystem) {
-  return types.map(({ name, supertype, size, kind, elementType, allowedValues, features, ...type }) => ({
-    ...{
-      name,
-      size,
-      allowedValues,
-      supertype: supertype?.name,
-      lastCode: type.lastCode,
-      kind: cellKind(types[type.code]),
-    },
-    ...{ hasSofa: type.hasSofa, isAnnotation: type.isAnnotation },
-    elements: kind === 'array' ? elementType?.code : undefined,
-    features: features.map((feature) => ({
+  return types.map((type) => ({
+    name: type.name,
+    supertype: type.supertype?.name,
+    size: type.size,
+    kind: cellKind(type),
+    lastCode: type.lastCode,
+    hasSofa: type.hasSofa,
+    isAnnotation: type.isAnnotation,
+    allowedValues: type.allowedValues,
+    elements: type.kind === 'array' ? type.elementType?.code : undefined,
+    features: type.features.map((feature) => ({
       name: feature.name,
       range: feature.range.code,
       offset: feature.offset,
-      isOwn: feature.domain.name === name,
+      isOwn: feature.domain === type,
       elementType: feature.range.elementType === feature.elementType ? undefined : feature.elementType?.code,
       isShared: feature.multipleReferencesAllowed,
     })),

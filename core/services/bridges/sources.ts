@@ -4,7 +4,7 @@ import { installedFile } from '../../io/installation.ts';
 
 export type Sources = [name: string, text: string][];
 
-/** The other side's source files. They are used from a copy, since no other program can read Electron's archive. */
+/** The other side's source files. They are used from a copy, so that neither compiler writes to the installation. */
 export function sourcesOf(language: 'java' | 'python'): Sources {
   const folder = installedFile('bridges', language);
   const names = readdirSync(folder).filter((name) => /\.(java|py)$/.test(name));

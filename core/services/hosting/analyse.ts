@@ -4,15 +4,8 @@ import { messageOf, SpanlightError } from '../../errors.ts';
 import { parseCas } from '../../formats/load.ts';
 import { serializeCas, writableAs } from '../../formats/save.ts';
 import { asBuffer, decodeText } from '../../io/decode.ts';
-import {
-  ANNOTATION_TIME,
-  CLIENT_READS,
-  DOCUMENT_NAME,
-  DOCUMENT_PART,
-  decodeCas,
-  encodeCas,
-  SERVICE_READS,
-} from '../vinci/cas.ts';
+import { decodeCas, encodeCas } from '../vinci/cas.ts';
+import { ANNOTATION_TIME, CLIENT_READS, DOCUMENT_NAME, DOCUMENT_PART, SERVICE_READS } from '../vinci/keys.ts';
 import { TABLE } from '../vinci/table.ts';
 import { type Frame, leaves, textIn } from '../xtalk/frame.ts';
 import type { Analysis, Done } from './protocol.ts';

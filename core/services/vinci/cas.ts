@@ -8,17 +8,6 @@ import { writeKeys } from './cas-writer.ts';
 
 const MOST_LEAVES = 100;
 
-export const ANNOTATION_TIME = 'TAE:AnnotationTime';
-
-/** Our own additions to the protocol. Apache UIMA passes over them. */
-export const DOCUMENT_NAME = 'spanlight:Document';
-export const DOCUMENT_PART = 'spanlight:Part';
-export const ERROR_CODE = 'spanlight:Code';
-/** Each names the kind of table that its sender reads. They differ because UIMA's service sends a request's extras back. */
-export const CLIENT_READS = 'spanlight:ClientReads';
-export const SERVICE_READS = 'spanlight:ServiceReads';
-export const STATISTICS = 'spanlight:Statistics';
-
 /** A request if it has a command, and else a reply. `extras` travel beside the CAS. */
 export function encodeCas(cas: Cas, extras: Frame, command?: string, { withTables = false } = {}): Buffer {
   const { store } = writableAs(cas, 'xcas');

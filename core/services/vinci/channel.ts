@@ -8,7 +8,7 @@ import { giveBack } from '../spare-buffers.ts';
 import type { Address } from '../types.ts';
 import { decodeFrame, ERROR, encodeFrame, type Frame, textIn } from '../xtalk/frame.ts';
 import { Splitter } from '../xtalk/splitter.ts';
-import { ERROR_CODE } from './cas.ts';
+import { ERROR_CODE } from './keys.ts';
 
 const CONNECT_MS = 10_000;
 const KEEP_ALIVE_AFTER_MS = 60_000;

@@ -4,17 +4,9 @@ import type { Connection, RemoteResult } from '../../engine/remote.ts';
 import { takeReply } from '../reply.ts';
 import { giveBack } from '../spare-buffers.ts';
 import { COMMAND, encodeFrame, leaves, textIn } from '../xtalk/frame.ts';
-import {
-  ANNOTATION_TIME,
-  CLIENT_READS,
-  DOCUMENT_NAME,
-  DOCUMENT_PART,
-  decodeCas,
-  encodeCas,
-  leadingLeaves,
-  SERVICE_READS,
-} from './cas.ts';
+import { decodeCas, encodeCas, leadingLeaves } from './cas.ts';
 import { type Channel, checkReply } from './channel.ts';
+import { ANNOTATION_TIME, CLIENT_READS, DOCUMENT_NAME, DOCUMENT_PART, SERVICE_READS } from './keys.ts';
 import { TABLE } from './table.ts';
 
 /** Leads to an instance of a service. */

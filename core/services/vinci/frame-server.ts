@@ -6,7 +6,7 @@ import { giveBack } from '../spare-buffers.ts';
 import type { Address } from '../types.ts';
 import { ERROR, encodeFrame, leaves } from '../xtalk/frame.ts';
 import { Splitter } from '../xtalk/splitter.ts';
-import { ERROR_CODE } from './cas.ts';
+import { ERROR_CODE } from './keys.ts';
 
 /** How long a refused client has to read why. */
 const LINGER_MS = 1000;

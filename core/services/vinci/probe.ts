@@ -1,8 +1,8 @@
 import { systemCode } from '../faults.ts';
 import type { Address, ServiceStatistics } from '../types.ts';
 import { COMMAND, leaves, textIn } from '../xtalk/frame.ts';
-import { STATISTICS } from './cas.ts';
 import { askOnce } from './channel.ts';
+import { STATISTICS } from './keys.ts';
 
 const TIMEOUT_MS = 5000;
 

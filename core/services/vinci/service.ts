@@ -4,9 +4,10 @@ import { LIMITS } from '../limits.ts';
 import { xmlAsNode } from '../metadata.ts';
 import type { Address, Service } from '../types.ts';
 import { COMMAND, encodeFrame, leaves } from '../xtalk/frame.ts';
-import { isBinary, leadingLeaves, STATISTICS } from './cas.ts';
+import { isBinary, leadingLeaves } from './cas.ts';
 import { Enrolment } from './enrolment.ts';
 import { type Caller, errorReply, FrameServer } from './frame-server.ts';
+import { STATISTICS } from './keys.ts';
 
 export interface VinciOptions {
   vns: Address;

@@ -22,7 +22,8 @@ import {
 } from '../testing/services.ts';
 import { askNameService, findService } from '../vns/client.ts';
 import { COMMAND, decodeFrame, encodeFrame, leaves, textIn } from '../xtalk/frame.ts';
-import { encodeCas, SERVICE_READS } from './cas.ts';
+import { encodeCas } from './cas.ts';
+import { SERVICE_READS } from './keys.ts';
 import { probeService } from './probe.ts';
 import { TABLE } from './table.ts';
 
