@@ -29,7 +29,8 @@ def import_file(file):
         spec = importlib.util.spec_from_file_location(f"spanlight_annotator_{len(modules)}", file)
         module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
         sys.path.append(str(file.parent))
-        spec.loader.exec_module(module)
+        # The loader would write __pycache__ beside the file, which may be in the installation.
+        exec(spec.loader.source_to_code(file.read_bytes(), str(file)), module.__dict__)
         modules[file] = module
     return modules[file]
 

@@ -27,6 +27,11 @@ export interface DeployOptions extends Pick<ComponentOptions, 'dataPath' | 'clas
   token?: string;
 }
 
+function refuseOptions(options: DeployOptions, names: (keyof DeployOptions)[], reason: string): void {
+  const given = names.find((name) => options[name] !== undefined);
+  if (given) throw new SpanlightError('invalid-option', `the option ${given} ${reason}.`);
+}
+
 /** Starts the parts in turn. `close` is given to them, so that one can stop the whole. */
 async function deployment(
   start: (close: () => void) => Promise<{ services(): Deployment['services']; stop(): Promise<unknown> }>,
@@ -53,6 +58,7 @@ export function deployVinci(
 ): Promise<Deployment> {
   const { host = LOOPBACK, port, instance = 0, vnsHost, vnsPort } = options;
   const all = descriptors.flatMap((descriptor) => servicesIn(descriptor).map((service) => ({ descriptor, service })));
+  refuseOptions(options, ['token'], 'is for SOAP only: Vinci has no authentication');
   checkCount('instance', instance, 0);
   if (port && all.length > 1) throw new SpanlightError('invalid-option', 'each Vinci service needs a port of its own.');
   return deployment(async (onShutdown) => {
@@ -86,6 +92,7 @@ export function deploySoap(
   options: DeployOptions & PlanOptions,
 ): Promise<Deployment> {
   const { host = LOOPBACK, port = DEFAULT_HTTP_PORT, token } = options;
+  refuseOptions(options, ['vnsHost', 'vnsPort', 'instance'], 'is for Vinci only');
   if (token === undefined ? !isLocalhost(host) : !/^[!-~]+$/.test(token))
     throw new SpanlightError('invalid-option', `a server on ${host} needs a token, of printable ASCII without spaces.`);
   return deployment(async () => {

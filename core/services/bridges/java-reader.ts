@@ -29,6 +29,13 @@ function nameIn(cas: Cas): string | undefined {
   return undefined;
 }
 
+/** Results are filed by name, so a second document of one name would replace the first one's. */
+function unusedName(own: string | undefined, taken: Set<string>): string {
+  let name = own;
+  for (let number = taken.size + 1; !name || taken.has(name); number++) name = `${own ?? 'document'}-${number}`;
+  return name;
+}
+
 /** A Java reader cannot list without reading, so the instance that lists reads all, and the others start no JVM. */
 export class JavaReader implements CollectionReader<ReadDocument> {
   readonly #start: ReaderStarter;
@@ -61,8 +68,7 @@ export class JavaReader implements CollectionReader<ReadDocument> {
       for await (const image of guest.documents()) {
         scratch.reset();
         applyImage(image, scratch.store);
-        const own = nameIn(scratch);
-        const name = own && !names.has(own) ? own : `${own ?? 'document'}-${names.size + 1}`;
+        const name = unusedName(nameIn(scratch), names);
         names.add(name);
         yield { name, image };
       }

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { execute, spanlight } from '../../../testing/cli.ts';
@@ -216,6 +217,18 @@ class Slow:
     ];
     const { stdout } = await spanlight(['analyze', 'slow.xml', 'in', '--json', ...flags], { cwd });
     expect(JSON.parse(stdout)).toMatchObject({ processed: 1, failures: [{ document: 'a' }] });
+  });
+
+  it("writes nothing beside an annotator's file, which may be in the installation", async () => {
+    const descriptor = descriptorToXml(part('Mine', { implementation: './mine.py' }));
+    const mine = 'class Mine:\n  def process(self, cas): pass';
+    const cwd = folderWith({ 'own/mine.py': mine, 'own/mine.xml': descriptor, 'a.txt': 'a' });
+    const env = { SPANLIGHT_PYTHON: pythonWith('dkpro-cassis==0.12.0'), PYTHONDONTWRITEBYTECODE: '' };
+    expect(await spanlight(['analyze', 'own/mine.xml', 'a.txt', '--out', 'out'], { cwd, env })).toHaveProperty(
+      'code',
+      0,
+    );
+    expect(readdirSync(join(cwd, 'own'))).toEqual(['mine.py', 'mine.xml']);
   });
 
   it('is explained when it lacks cassis', async () => {

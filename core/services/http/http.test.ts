@@ -57,6 +57,17 @@ describe('plain HTTP', () => {
     expect(String((await ask(service, '/services/Words/typesystem.xml')).body)).toContain('<name>test.Word</name>');
   });
 
+  it.each([
+    ['xmi', 'text/x-xmi'],
+    ['xcas', 'application/x-uima-xcas'],
+  ])('reads %s as a CAS under the content type %s, which the desktop packages give it', async (format, type) => {
+    const { service, specifier } = await served('SOAP');
+    const { typeSystem } = await engineOf(specifier);
+    const first = await ask(service, `${PROCESS}?format=${format}`, { body: 'a b' });
+    const second = await ask(service, PROCESS, { body: first.body, 'content-type': type });
+    expect(parseCas(second.body, { typeSystem }).documentText).toBe('a b');
+  });
+
   it('says how to send a text when JSON is no CAS', async () => {
     const { service } = await served('SOAP');
     const { body } = await ask(service, PROCESS, { body: '{"text":"a"}', 'content-type': 'application/json' });
@@ -68,6 +79,7 @@ describe('plain HTTP', () => {
     const requests = [
       [400, PROCESS, { body: '<xmi:XMI', 'content-type': 'application/xml' }],
       [400, `${PROCESS}?format=pdf`, { body: 'a' }],
+      [400, `${PROCESS}?lang=de`, { body: 'a' }],
       [404, '/services/%zz/process', { body: 'a' }],
       [404, '/nothing', {}],
       [405, PROCESS, {}],
@@ -115,6 +127,13 @@ describe('SOAP', () => {
     );
     await expect(deploy(project({ soap: true }).file, { port: 0, host: '127.0.0.2' })).rejects.toThrow(/needs a token/);
   });
+});
+
+it.each([
+  [false, { token: 'secret', vnsPort: 0 }, 'token is for SOAP only'],
+  [true, { instance: 1 }, 'instance is for Vinci only'],
+])("deploy refuses the other protocol's option (SOAP: %s)", async (soap, options, message) => {
+  await expect(deploy(project({ soap }).file, { port: 0, ...options })).rejects.toThrow(message);
 });
 
 describe('spanlight serve with WSDD files', () => {

@@ -14,6 +14,15 @@ export const XML_TYPE = 'application/xml; charset=utf-8';
 
 const TYPES: Record<CasFormat, string> = { xmi: XML_TYPE, xcas: XML_TYPE, json: 'application/json' };
 
+const QUERY = ['format', 'language', 'document'];
+
+function checkQuery(query: URLSearchParams): void {
+  const unknown = [...query.keys()].find((name) => !QUERY.includes(name));
+  if (unknown === undefined) return;
+  const hint = suggest(unknown, QUERY, 'parameters');
+  throw new SpanlightError('bad-request', `process has no parameter "${unknown.slice(0, 60)}".`, { hint });
+}
+
 function formatFor(exchange: Exchange, sentType: string): CasFormat {
   const formats = Object.keys(TYPES) as CasFormat[];
   const asked = exchange.url.searchParams.get('format');
@@ -28,9 +37,10 @@ function formatFor(exchange: Exchange, sentType: string): CasFormat {
 
 async function analysisIn(exchange: Exchange): Promise<Analysis & { format: CasFormat }> {
   const { searchParams } = exchange.url;
+  checkQuery(searchParams);
   const { 'content-type': contentType = '', 'content-encoding': packing = 'identity' } = exchange.request.headers;
   const [type] = contentType.toLowerCase().split(';');
-  const isCas = /(xml|xmi|json|zip)\s*$/.test(type);
+  const isCas = /(xml|xmi|xcas|json|zip)\s*$/.test(type);
   if (type.startsWith('multipart/') || (packing !== 'identity' && !(isCas && packing === 'gzip')))
     throw new SpanlightError('bad-request', 'send the text or the CAS itself as the body.');
   const name = searchParams.get('document');

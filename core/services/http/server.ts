@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import type { DeploymentDescriptor } from '../../descriptors/model.ts';
 import { type LogEntry, printLogEntry } from '../../engine/logger.ts';
 import { startAll } from '../../engine/stage.ts';
-import { SpanlightError } from '../../errors.ts';
+import { messageOf, SpanlightError } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
 import { HostedService } from '../hosting/hosted-service.ts';
 import { type PlanOptions, planService, servicesIn } from '../hosting/plan.ts';
@@ -86,7 +86,7 @@ export class HttpServer {
     try {
       this.#removeKey = leaveKey({ host, port: this.#port }, this.#secret, token);
     } catch (error) {
-      log({ level: 'warning', message: `nothing can be deployed here later: ${error}` });
+      log({ level: 'warning', message: `nothing can be deployed here later: ${messageOf(error)}` });
     }
   }
 
@@ -131,7 +131,7 @@ export class HttpServer {
         });
       }
       const quietly = (entry: LogEntry) => (entry.level === 'warning' || entry.level === 'error') && log(entry);
-      const hosted = await HostedService.start(plan, enableLogging === 'false' ? quietly : log);
+      const hosted = await HostedService.start(plan, enableLogging?.trim().toLowerCase() === 'false' ? quietly : log);
       return { hosted, destroy: () => hosted.close() };
     });
     const replaced = this.#remove(started.map(({ hosted }) => hosted.plan.name));

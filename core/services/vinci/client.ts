@@ -17,6 +17,9 @@ import { claim } from './claims.ts';
 import { type Route, VinciConnection } from './connection.ts';
 import { probeService } from './probe.ts';
 
+/** `name@host:port`, where an IPv6 address stands in brackets. */
+const ADDRESSED = /^(.*?)(?:@(?:\[([^@\]]+)\]|([^@:]+))(?::([^@]*))?)?$/s;
+
 export interface VinciSettings extends ClientSettings {
   vns: Address;
   /** Whether each thread keeps an instance of the service to itself. */
@@ -29,7 +32,7 @@ export function vinciSettings(
   common: ClientSettings,
   { vnsHost, vnsPort, 'service-access': access = 'random' }: Record<string, string | undefined> = {},
 ): VinciSettings {
-  const [, uri, namedHost, namedPort] = /^(.*?)(?:@([^@:]+)(?::([^@]*))?)?$/s.exec(common.uri) ?? [];
+  const [, uri, ipv6, namedHost = ipv6, namedPort] = ADDRESSED.exec(common.uri) ?? [];
   const host = namedHost ?? parameterOf(specifier, 'VNS_HOST')?.value.trim() ?? vnsHost;
   const value = namedPort ?? parameterOf(specifier, 'VNS_PORT')?.value ?? vnsPort;
   const port = value ? wholeNumberIn({ name: 'VNS_PORT', value, place: specifier.place }, 1, 65_535) : undefined;

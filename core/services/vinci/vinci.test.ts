@@ -38,6 +38,10 @@ async function impostor(vns, answer) {
   await register(vns, { NAME, PORT: server.address().port });
 }
 
+it('refuses an option that a name service does not have', async () => {
+  await expect(nameService({ dir: '.' })).rejects.toMatchObject({ code: 'invalid-option' });
+});
+
 describe('the name service', () => {
   it('keeps its entries and its counts over a restart', async () => {
     const directory = folderWith();
