@@ -9,7 +9,7 @@ const CODE_SPAN = /`([^`]+)`/g;
 const FLAG = /(?<![\w-])--[a-z][a-z\d-]*/g;
 
 /** Flags of other programs that a page names with no program before them. */
-const FOREIGN_FLAGS = ['--install-links', '--inspect'];
+const FOREIGN_FLAGS = ['--inspect'];
 
 const program = new Command('spanlight').version('0');
 const registers = import.meta.glob(['../cli/commands/*.ts', '!**/*.{test,interop}.ts'], { eager: true });

@@ -1,14 +1,17 @@
 // Spanlight as a user installs it. All is built from a copy of the sources, so that this clone's dist/ is left alone.
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { started } from '../core/services/testing/services.ts';
+import { runInBash } from '../docs/testing/bash.ts';
+import { PageReader } from '../docs/testing/page-reader.ts';
 import { decodeMessage, encodeMessage } from '../host/contract/wire.ts';
-import { execute } from '../testing/cli.ts';
 import { folderWith } from '../testing/files.ts';
 import { inventory, megabytes, NOT_SHIPPED, outputOf, USER_DOCUMENTS, USER_FILES } from '../testing/installed.ts';
+import { pagesMarked, readPage } from '../testing/manual.ts';
+import { freePort } from '../testing/redis.mjs';
 import { root } from './project.mjs';
 
 const { version, devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -61,6 +64,7 @@ describe.each([
   ['from the packed file', tarball, false],
   ['from a git URL', gitUrl, false],
   ['globally from the packed file', tarball, true],
+  ['globally from a git URL', gitUrl, true],
 ])('installed %s', (name, source, isGlobal) => {
   const folder = join(scratch, name);
   const modules = join(folder, isGlobal ? 'lib/node_modules' : 'node_modules');
@@ -136,9 +140,29 @@ describe.each([
   });
 });
 
-it('refuses a global install from a git URL, which npm would leave broken, and says what to do', async () => {
-  const prefix = folderWith();
-  const { code, stderr } = await execute('npm', [...INSTALL, '--global', '--prefix', prefix, gitUrl], { cwd: prefix });
-  expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining('add --install-links') });
-  expect(existsSync(join(prefix, 'bin/spanlight'))).toBe(false);
+describe("the manual's commands, after a global install", () => {
+  const prefix = join(scratch, 'globally from the packed file');
+  const env = { PATH: `${join(prefix, 'bin')}${delimiter}${process.env.PATH}`, npm_config_prefix: prefix };
+
+  beforeAll(() => (existsSync(prefix) ? undefined : install(prefix, tarball, true)));
+
+  it.each(pagesMarked('installed'))('work as %s gives them', async (page) => {
+    // With no display nothing is opened, and with no banner from npm the address is the first output.
+    const reader = await PageReader.start(
+      {},
+      { ...env, DISPLAY: '', WAYLAND_DISPLAY: '', npm_config_loglevel: 'silent' },
+    );
+    const swaps = [
+      [/^npm start/, `cd '${clone}' && npm start`],
+      [/^ssh -L \S+ server /, ''],
+      ['8080', `${await freePort()}`],
+    ];
+    const blocks = readPage(page).blocks.filter(({ mark }) => mark === 'installed');
+    const printed = [];
+    for (const block of blocks) printed.push(...(await runInBash(reader, block, swaps)));
+    const addresses = printed.flatMap((text) => text.match(/^http:\S+/) ?? []);
+    const servers = blocks.flatMap(({ code }) => code.match(/npm start|spanlight workbench/g) ?? []);
+    expect(addresses).toHaveLength(servers.length);
+    for (const address of addresses) expect(await (await fetch(address)).text()).toContain('<title>Spanlight');
+  });
 });
