@@ -67,10 +67,12 @@ export class Cas {
 
   /** Where the document came from. A reader sets it; writers and the indexer name their output by it. */
   get origin(): Origin | undefined {
+    this.#checkLoan();
     return this.store.origin;
   }
 
   set origin(origin: Origin | undefined) {
+    this.#checkLoan();
     this.store.origin = origin;
   }
 

@@ -42,9 +42,10 @@ export function defineIndexes(
   report: Report,
 ): Map<string, IndexDefinition> {
   const definitions = new Map<string, IndexDefinition>();
+  const firsts = new Map(declarations.toReversed().map((declaration) => [declaration.label, declaration]));
   for (const declaration of declarations) {
     const { label, kind } = declaration;
-    const first = declarations.find((other) => other.label === label) ?? declaration;
+    const first = firsts.get(label) ?? declaration;
     if (describe(first) !== describe(declaration)) {
       report(conflict(`"${label}" is`, [describe(first), first], [describe(declaration), declaration]));
     } else if (first === declaration) {

@@ -6,6 +6,8 @@ import type { FeatureDeclaration, TypeDeclaration } from './declarations.ts';
 /** Takes each fault that is found. If it returns, the work goes on without the faulty part. */
 export type Report = (error: SpanlightError) => void;
 
+type Declarations = Map<string, TypeDeclaration>;
+
 const MAX_DEPTH = 1000;
 const IDENTIFIER = /^\p{L}[\p{L}\p{M}\p{N}_]*$/u;
 const NAME_RULE = 'A name starts with a letter and goes on with letters, digits and underscores.';
@@ -29,7 +31,7 @@ export function conflict(subject: string, ...sides: [value: string, source: { pl
 }
 
 /** Merges all declarations of each type into one. The result holds the built-in types too. */
-export function mergeDeclarations(declarations: TypeDeclaration[], report: Report): Map<string, TypeDeclaration> {
+export function mergeDeclarations(declarations: TypeDeclaration[], report: Report): Declarations {
   const groups = new Map<string, TypeDeclaration[]>([...BUILT_IN_TYPES].map(([name, type]) => [name, [type]]));
   for (const declaration of declarations) {
     const { name, place } = declaration;
@@ -54,11 +56,20 @@ export function mergeDeclarations(declarations: TypeDeclaration[], report: Repor
       allowedValues: mergeAllowedValues(group, report),
     });
   }
-  for (const type of merged.values()) {
-    const fault = BUILT_IN_TYPES.has(type.name) ? undefined : supertypeFault(type, merged);
-    if (!fault) continue;
+  const disown = (type: TypeDeclaration, fault: SpanlightError) => {
     report(fault);
     type.supertype = ANNOTATION;
+  };
+  const depths = new Map([[TOP, 0]]);
+  for (const type of merged.values()) {
+    const fault = BUILT_IN_TYPES.has(type.name) ? undefined : supertypeFault(type, merged);
+    if (fault) disown(type, fault);
+    const circle = findCircle(type, merged, depths);
+    if (!circle) continue;
+    disown(
+      circle,
+      new SpanlightError('invalid-supertype', `${circle.name} descends from itself.`, { place: circle.place }),
+    );
   }
   return merged;
 }
@@ -82,7 +93,21 @@ function mostSpecific(group: TypeDeclaration[], groups: Map<string, TypeDeclarat
   });
 }
 
-function supertypeFault(type: TypeDeclaration, types: Map<string, TypeDeclaration>): SpanlightError | undefined {
+/** The first type on the way up that descends from itself. `depths` counts the supertypes of those found sound. */
+function findCircle(type: TypeDeclaration, types: Declarations, depths: Map<string, number>) {
+  const line = new Set<string>();
+  let above = type.name;
+  for (; !depths.has(above) && !line.has(above); above = types.get(above)?.supertype ?? TOP) {
+    if (line.add(above).size > MAX_DEPTH) break;
+  }
+  let depth = line.size + (depths.get(above) ?? 0);
+  if (depth > MAX_DEPTH) throw overLimit(`${type.name} has more than 1,000 supertypes.`, type.place);
+  if (!depths.has(above)) return types.get(above);
+  for (const name of line) depths.set(name, depth--);
+  return undefined;
+}
+
+function supertypeFault(type: TypeDeclaration, types: Declarations): SpanlightError | undefined {
   const { name, supertype = TOP, place } = type;
   const parent = types.get(supertype);
   if (!parent) {
@@ -98,12 +123,6 @@ function supertypeFault(type: TypeDeclaration, types: Map<string, TypeDeclaratio
       place,
     });
   }
-  const line = new Set([supertype]);
-  for (const member of line) {
-    if (line.size > MAX_DEPTH) throw overLimit(`${name} has more than 1,000 supertypes.`, place);
-    line.add(types.get(member)?.supertype ?? TOP);
-  }
-  if (line.has(name)) return new SpanlightError('invalid-supertype', `${name} descends from itself.`, { place });
   if (supertype === STRING ? type.features?.length : type.allowedValues) {
     const rule = 'a subtype of uima.cas.String has no features, and no other type has allowed values';
     return new SpanlightError('invalid-supertype', `${name} extends ${supertype}, but ${rule}.`, { place });

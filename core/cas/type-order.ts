@@ -3,61 +3,87 @@ import { overLimit, type Report } from './merge.ts';
 import type { Type } from './type.ts';
 
 /** The order is kept for each pair of them. */
-const MOST_RANKED = 2000;
+const MOST_ENTRIES = 2000;
 
 export interface PriorityList {
   types: Type[];
   place?: Place;
 }
 
-function nearest(type: Type | undefined, among: { has(type: Type): boolean }): Type | undefined {
-  return !type || among.has(type) ? type : nearest(type.supertype, among);
-}
-
-/** Which types come before which, kept transitively closed. */
+/** Which of some numbered things come before which, kept transitively closed. */
 class Precedence {
-  readonly later = new Map<Type, Set<Type>>();
+  /** For each thing, a bit for each of those that come after it. */
+  readonly #later: Int32Array[];
 
-  constructor(types: Type[]) {
-    for (const type of types) this.later.set(type, new Set());
+  constructor(count: number) {
+    this.#later = Array.from({ length: count }, () => new Int32Array(Math.ceil(count / 32)));
   }
 
   /** Returns false, and changes nothing, if that would close a cycle. */
-  require(first: Type, second: Type): boolean {
-    const rest = this.later.get(second) ?? new Set();
-    if (first === second || rest.has(first)) return false;
-    if (this.later.get(first)?.has(second)) return true;
-    for (const [type, later] of this.later) {
-      if (type === first || later.has(first)) for (const next of [second, ...rest]) later.add(next);
+  require(first: number, second: number): boolean {
+    if (first === second || this.#precedes(second, first)) return false;
+    if (this.#precedes(first, second)) return true;
+    const rest = this.#later[second];
+    for (let earlier = 0; earlier < this.#later.length; earlier++) {
+      if (this.#precedes(earlier, second) || !(earlier === first || this.#precedes(earlier, first))) continue;
+      const later = this.#later[earlier];
+      for (let word = 0; word < rest.length; word++) later[word] |= rest[word];
+      later[second >> 5] |= 1 << (second & 31);
     }
     return true;
   }
+
+  countAfter(first: number): number {
+    return this.#later.filter((_, other) => this.#precedes(first, other)).length;
+  }
+
+  #precedes(first: number, second: number): boolean {
+    return (this.#later[first][second >> 5] & (1 << (second & 31))) !== 0;
+  }
+}
+
+/** By type code: the type's own value, or else that of its nearest supertype that has one, or else -1. */
+function inherit(types: readonly Type[], own: [Type, number][]): Int32Array {
+  const values = new Int32Array(types.length).fill(-1);
+  for (const [type, value] of own.sort(([a], [b]) => a.code - b.code)) values.fill(value, type.code, type.lastCode + 1);
+  return values;
+}
+
+/** Each component that imports a list brings it again. */
+function withoutRepeats(lists: PriorityList[]): PriorityList[] {
+  const seen = new Set<string>();
+  return lists.filter(({ types }) => seen.size < seen.add(types.join()).size);
 }
 
 /** Sets each type's rank. A subtype takes its supertype's place unless a list says otherwise. */
-export function rankTypes(types: readonly Type[], lists: PriorityList[], report: Report): void {
-  const precedence = new Precedence(lists.flatMap((list) => list.types));
-  if (precedence.later.size > MOST_RANKED)
-    throw overLimit('type priorities can name at most 2,000 types.', lists[0].place);
+export function rankTypes(types: readonly Type[], allLists: PriorityList[], report: Report): void {
+  const lists = withoutRepeats(allLists);
+  const entries = lists.flatMap((list) => list.types);
+  if (entries.length > MOST_ENTRIES) throw overLimit('type priorities can have at most 2,000 entries.', lists[0].place);
+  const named = [...new Set(entries)];
+  const precedence = new Precedence(named.length);
   for (const { types: list, place } of lists) {
     for (let i = 1; i < list.length; i++) {
-      if (precedence.require(list[i - 1], list[i])) continue;
+      if (precedence.require(named.indexOf(list[i - 1]), named.indexOf(list[i]))) continue;
       const message = `the type priorities put ${list[i - 1]} both before and after ${list[i]}.`;
       report(new SpanlightError('priority-cycle', message, { place }));
     }
   }
-  const named = [...precedence.later.keys()];
   for (const list of lists) {
-    const members = new Set(list.types);
-    const placed = named
-      .map((type) => ({ type, position: list.types.indexOf(nearest(type, members) ?? type) }))
-      .filter(({ position }) => position >= 0);
+    const positions = inherit(
+      types,
+      list.types.map((type, position) => [type, position]),
+    );
+    const placed = named.map(({ code }, id) => ({ id, at: positions[code] })).filter(({ at }) => at >= 0);
     for (const first of placed) {
-      for (const second of placed) if (first.position < second.position) precedence.require(first.type, second.type);
+      for (const second of placed) if (first.at < second.at) precedence.require(first.id, second.id);
     }
   }
   // In a closed order, an earlier type has more types after it than a later one.
-  const followers = (type: Type) => precedence.later.get(nearest(type, precedence.later) ?? type)?.size ?? -1;
-  const ranked = [...types].sort((a, b) => followers(b) - followers(a) || a.code - b.code);
+  const followers = inherit(
+    types,
+    named.map((type, id) => [type, precedence.countAfter(id)]),
+  );
+  const ranked = types.toSorted((a, b) => followers[b.code] - followers[a.code] || a.code - b.code);
   for (const [rank, type] of ranked.entries()) type.rank = rank;
 }

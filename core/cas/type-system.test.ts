@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { TypeSystem } from './type-system.ts';
 
@@ -103,6 +104,7 @@ describe('a type system', () => {
     ['invalid-name', { types: [{ name: 'A', features: [text('_id')] }] }],
     ['invalid-name', { types: [{ name: 'A', features: [text('1st')] }] }],
     ['invalid-supertype', { types: [{ name: 'A', supertype: 'A' }] }],
+    ['invalid-supertype', { types: [...'ABC'].map((name, at) => ({ name, supertype: 'BCB'[at] })) }],
     ['invalid-supertype', { types: [{ name: 'A', supertype: 'uima.cas.Integer' }] }],
     ['invalid-supertype', { types: [{ name: 'A', supertype: 'uima.cas.String', features: [text('f')] }] }],
     ['type-conflict', { types: [{ name: 'uima.tcas.Annotation', features: [text('extra')] }] }],
@@ -115,6 +117,33 @@ describe('a type system', () => {
   ])('reports %s for %j', (code, definition) => {
     expect(errorsOf(definition).map((error) => error.code)).toEqual([code]);
     expect(() => new TypeSystem({ types: [], ...definition })).toThrow(expect.objectContaining({ code }));
+  });
+});
+
+describe('type priorities', () => {
+  const NAMES = Array.from({ length: 40 }, (_, at) => `T${at}`);
+
+  it('keep the order of every list, whatever extends what', () => {
+    const supertypes = fc.tuple(...NAMES.map((_, at) => fc.constantFrom(undefined, ...NAMES.slice(0, at))));
+    const withLists = (order) => fc.array(fc.subarray(order), { maxLength: 5 });
+    const lists = fc.shuffledSubarray(NAMES).chain(withLists);
+    fc.assert(
+      fc.property(supertypes, lists, (supertypes, lists) => {
+        const system = new TypeSystem({
+          types: NAMES.map((name, at) => ({ name, supertype: supertypes[at] })),
+          priorities: lists.map((types) => ({ types })),
+        });
+        for (const list of lists)
+          expect(list.toSorted((x, y) => system.type(x).rank - system.type(y).rank)).toEqual(list);
+      }),
+      { seed: 1, numRuns: 50 },
+    );
+  });
+
+  it('count a list that many components bring only once against their limit', () => {
+    const priorities = Array.from({ length: 3000 }, () => ({ types: ['B', 'A'] }));
+    const system = new TypeSystem({ types: [{ name: 'A' }, { name: 'B' }], priorities });
+    expect(system.type('B').rank).toBeLessThan(system.type('A').rank);
   });
 });
 

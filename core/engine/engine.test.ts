@@ -40,6 +40,7 @@ describe('an engine', () => {
       void later.push(
         () => cas.annotate('Late', 0, 1),
         () => cas.views()[0].documentText,
+        () => cas.origin,
       );
     const engine = await createEngine(component('Hasty', { process }, word('Late')));
     const cas = engine.newCas();
@@ -48,7 +49,7 @@ describe('an engine', () => {
     cas.reset();
     cas.documentText = 'second';
     for (const work of later) expect(work).toThrow(failure('stale-cas'));
-    expect([later.length, cas.count('Late')]).toEqual([2, 0]);
+    expect([later.length, cas.count('Late')]).toEqual([3, 0]);
   });
 
   it('destroys what it has started when a later component cannot start', async () => {

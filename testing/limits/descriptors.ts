@@ -113,7 +113,7 @@ export const LARGE = [
     (n) => one(typeSystem([withFeatures(1000), ...times(Math.floor(n / 1000), (at) => type(`a.T${at}`, 'a.Wide'))])),
     onlyOver,
   ],
-  ['types in type priorities', prioritized],
+  ['entries of type priorities', prioritized],
   [
     'a file in a jar or a PEAR package, unpacked',
     (n) => fromJar(archiveOf(n, { size: n, statedSize: 1 })),
