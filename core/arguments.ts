@@ -23,6 +23,7 @@ export const NUMBER = expected('a number', (value) => typeof value === 'number')
 export const BOOLEAN = expected('true or false', (value) => typeof value === 'boolean');
 export const FUNCTION = expected('a function', (value) => typeof value === 'function');
 export const OBJECT = expected('an object', isData);
+export const DESCRIPTOR = expected('a descriptor or its path', (value) => PATH.fits(value) || isData(value));
 export const SIGNAL = expected('an AbortSignal', (value) => value instanceof AbortSignal);
 
 function shown(value: unknown): string {

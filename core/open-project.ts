@@ -1,3 +1,4 @@
+import { checkArgument, DESCRIPTOR } from './arguments.ts';
 import { fingerprintOf } from './cpe/fingerprint.ts';
 import { makePlan } from './cpe/make-plan.ts';
 import { overrideParameters } from './cpe/overrides.ts';
@@ -16,7 +17,6 @@ import { Parameters } from './descriptors/parameters.ts';
 import { resolveCpe } from './descriptors/resolve-cpe.ts';
 import { findDeclaration, setParameter } from './descriptors/settings.ts';
 import type { LogEntry } from './engine/logger.ts';
-import { fromProblem } from './errors.ts';
 import { builtIns } from './registry.ts';
 import { placeCpe } from './services/place.ts';
 
@@ -51,8 +51,7 @@ function connectIndexers({ processors }: ResolvedCpe, externalSettings: External
 }
 
 async function checked(builtInCode: CpeDescriptor): Promise<CpeDescriptor> {
-  const [malformed] = (await import('./descriptors/checks/shape.ts')).checkShape(builtInCode);
-  if (malformed) throw fromProblem(malformed);
+  (await import('./descriptors/checks/shape.ts')).expectShape(builtInCode);
   return builtInCode;
 }
 
@@ -62,13 +61,14 @@ export async function openProject(
   options: RunOptions,
   log: (entry: LogEntry) => void,
 ): Promise<Project> {
-  const { settings = [], resume = false, queue } = options;
+  checkArgument('the CPE', source, DESCRIPTOR);
+  const { settingsFiles = [], resume = false, queue } = options;
   const dataPath = searchPath(options);
   const descriptor = await (typeof source === 'string'
     ? loadDescriptor(source, { dataPath, kind: 'cpe' })
     : checked(source));
   const defaults = defaultExternalSettings(fullDataPath(dataPath, descriptor.dataPath));
-  const externalSettings = { ...defaults, ...loadExternalSettings(...settings) };
+  const externalSettings = { ...defaults, ...loadExternalSettings(...settingsFiles) };
   const cpe = resolveCpe(descriptor, { dataPath, externalSettings });
   overrideParameters(cpe, options.parameters);
   connectIndexers(cpe, externalSettings);

@@ -74,7 +74,7 @@ export async function runCpe(
     python: flags.python,
     threads: flags.threads,
     parameters: flags.set,
-    settings: flags.settings,
+    settingsFiles: flags.settings,
     checkpoint: flags.checkpoint,
     defaultCheckpoint,
     resume: flags.resume,

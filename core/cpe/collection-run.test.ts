@@ -127,7 +127,7 @@ describe('the descriptor', () => {
     writeFileSync(join(folder, 'run.settings'), 'recorder.mode = text');
     await run({
       parameters: { './B/Mode': 'text', 'reader/Mode': 'noting' },
-      settings: [join(folder, 'run.settings')],
+      settingsFiles: [join(folder, 'run.settings')],
     });
     expect([lines('Recorder'), lines('B'), lines('order')[0]]).toEqual([['hello'], ['hello'], 'listed d0']);
   });

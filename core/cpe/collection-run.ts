@@ -1,10 +1,11 @@
 import { EventEmitter } from 'node:events';
 import type { LogEntry } from '../engine/logger.ts';
-import { type Problem, SpanlightError, toProblem } from '../errors.ts';
+import { type Problem, toProblem } from '../errors.ts';
 import { Coordinator, type Gait } from './coordinator.ts';
 import { Meter } from './meter.ts';
 import type { Project } from './project.ts';
 import type { Supervisor } from './referee.ts';
+import { checkRunOptions } from './run-options.ts';
 import { Threads } from './threads.ts';
 import type {
   Run,
@@ -28,17 +29,6 @@ export interface RunSource {
 /** What has been asked of a run. It only ever moves on from `stop`, and never from `kill`. */
 type Wish = 'run' | 'pause' | 'stop' | 'kill';
 
-function checkOptions({ threads = 1, maxHeapMb = 64, queue, sharedDisk }: RunOptions): void {
-  if (sharedDisk && queue === undefined) throw new SpanlightError('invalid-option', 'a shared disk needs a queue.');
-  for (const [name, value, least] of [
-    ['threads', threads, 1],
-    ['maxHeapMb', maxHeapMb, 64],
-  ] as const) {
-    if (Number.isInteger(value) && value >= least) continue;
-    throw new SpanlightError('invalid-option', `${name} must be a whole number of ${least} or more, not ${value}.`);
-  }
-}
-
 /** The life of a run, from reading its descriptor to its result, and its face to the caller. */
 export class CollectionRun implements Run {
   readonly result: Promise<RunResult>;
@@ -51,11 +41,7 @@ export class CollectionRun implements Run {
   #waiting?: { until: () => boolean; resolve: () => void };
 
   constructor(source: RunSource, options: RunOptions) {
-    const { signal } = options;
-    const stop = () => this.stop();
-    if (signal?.aborted) this.#wish = 'stop';
-    signal?.addEventListener('abort', stop);
-    this.result = this.#live(source, options).finally(() => signal?.removeEventListener('abort', stop));
+    this.result = this.#live(source, options);
   }
 
   get phase(): RunPhase {
@@ -104,7 +90,8 @@ export class CollectionRun implements Run {
     try {
       // The caller gets to add its listeners before the first event.
       await undefined;
-      checkOptions(options);
+      checkRunOptions(options);
+      this.#obey(options.signal);
       threads = new Threads(source.workerFile, options);
       project = await this.#unlessKilled(source.open((entry) => this.#emit('log', entry)));
       if (project) await this.#work(project, threads);
@@ -118,6 +105,13 @@ export class CollectionRun implements Run {
     this.#emit('progress', this.progress());
     this.#enter('ended');
     return this.#summarize(project);
+  }
+
+  #obey(signal: AbortSignal | undefined): void {
+    const stop = () => this.stop();
+    if (signal?.aborted) stop();
+    signal?.addEventListener('abort', stop);
+    this.on('phase', (phase) => phase === 'ended' && signal?.removeEventListener('abort', stop));
   }
 
   async #work(project: Project, threads: Threads): Promise<void> {

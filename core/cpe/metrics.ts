@@ -1,4 +1,5 @@
 import type { Registry } from 'prom-client';
+import { checkArgument, checkOptions, expected, isData, OBJECT, TEXT } from '../arguments.ts';
 import type { ComponentStatistics } from '../engine/statistics.ts';
 import { SpanlightError } from '../errors.ts';
 import type { Run } from './types.ts';
@@ -11,6 +12,8 @@ export interface MetricsOptions {
 }
 
 type Measured = Pick<Run, 'statistics' | 'progress'> | { statistics(): ComponentStatistics };
+
+const MEASURED = expected('a run or an engine', (value) => isData(value) && typeof value.statistics === 'function');
 
 type Sample = [labels: Record<string, string>, value: number];
 
@@ -76,6 +79,8 @@ function runMetrics(run: Pick<Run, 'statistics' | 'progress'>): Metric[] {
 
 /** Publishes the live statistics of a run or an engine as Prometheus metrics. Returns a function that withdraws them. */
 export async function registerMetrics(source: Measured, options: MetricsOptions = {}): Promise<() => void> {
+  checkArgument('the source', source, MEASURED);
+  checkOptions(options, { prefix: TEXT, registry: OBJECT });
   const { Counter, Gauge, register } = await import('prom-client');
   const { prefix = 'spanlight_', registry = register } = options;
   if (!/^([a-zA-Z_:][\w:]*)?$/.test(prefix)) {

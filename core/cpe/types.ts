@@ -14,7 +14,7 @@ export interface RunOptions {
   /** Values by `Processor/Parameter`. Each is converted to the parameter's type; `a,b` sets a multi-valued one. */
   parameters?: Record<string, string>;
   /** Files of external override settings. The first that sets a name wins. */
-  settings?: string[];
+  settingsFiles?: string[];
   /** The file that records which documents are done. It takes the place of the one that the descriptor names. */
   checkpoint?: string;
   /** @internal The checkpoint's file where neither `checkpoint` nor the descriptor names one. */
