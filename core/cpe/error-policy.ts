@@ -27,7 +27,7 @@ export class ErrorPolicy {
     const sample = Math.floor(sequence / Math.max(1, errorSampleSize));
     const errors = (this.#errorsBySample.get(sample) ?? 0) + 1;
     this.#errorsBySample.set(sample, errors);
-    if (errors <= maxErrors) return undefined;
+    if (errors <= maxErrors || onMaxErrors === 'kill-pipeline') return undefined;
     const reason = `failed on ${documents(errors)}, past its errorRateThreshold of ${maxErrors}/${errorSampleSize}`;
     return { action: onMaxErrors, reason };
   }

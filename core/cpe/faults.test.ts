@@ -69,6 +69,12 @@ describe('errorRateThreshold', () => {
     expect(lines('Recorder')).toEqual(recorded);
   });
 
+  it('accepts kill-pipeline, as UIMA does, and says that it goes on', async () => {
+    const { run, log } = pipeline(TEXTS, [faulty({ maxErrors: 1, onMaxErrors: 'kill-pipeline' })]);
+    expect(await run()).toMatchObject({ status: 'completed', processed: 2, failed: 3 });
+    expect(log).toMatchObject([{ level: 'warning', message: expect.stringContaining('means continue') }]);
+  });
+
   it('starts counting afresh with each sample', async () => {
     const { run } = pipeline(TEXTS, [faulty({ maxErrors: 1, errorSampleSize: 2 })], { threads: 2 });
     expect(await run()).toMatchObject({ status: 'completed', failed: 3 });

@@ -29,18 +29,16 @@ const READER_ERRORS: ErrorHandling = {
 
 type Warn = (message: string) => void;
 
-function checkSettings({ warnings, outputQueue, processors, file }: ResolvedCpe, warn: Warn): void {
+function checkSettings({ warnings, outputQueue, processors }: ResolvedCpe, warn: Warn): void {
   for (const { message, hint = '' } of warnings) warn(`${message} The setting is ignored. ${hint}`.trim());
   if (outputQueue?.queueClass && !UIMA_QUEUE.test(outputQueue.queueClass)) {
     const instead = "a processor with one instance gets the documents in the reader's order";
     warn(`the output queue ${outputQueue.queueClass} is not used: ${instead}.`);
   }
   if (outputQueue?.dequeueTimeout) warn('dequeueTimeout has no effect: no document is passed over for being late.');
-  for (const { name, errorHandling, place } of processors) {
+  for (const { name, errorHandling } of processors) {
     if (errorHandling.onMaxErrors !== 'kill-pipeline') continue;
-    const message = `this version cannot run kill-pipeline as the errorRateThreshold action of "${name}".`;
-    const hint = 'The actions of errorRateThreshold are continue, disable and terminate.';
-    throw new SpanlightError('unsupported-setting', message, { hint, place: { file, ...place } });
+    warn(`the errorRateThreshold action of "${name}" is kill-pipeline, which there means continue.`);
   }
 }
 
