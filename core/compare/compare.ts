@@ -1,10 +1,11 @@
 import { BEGIN, END } from '../cas/built-in-types.ts';
 import type { Cas } from '../cas/cas.ts';
+import type { Span } from '../cas/selection.ts';
 import type { Store } from '../cas/store.ts';
 import type { Type } from '../cas/type.ts';
 import type { View } from '../cas/view.ts';
 import { SpanlightError } from '../errors.ts';
-import { countOverlaps, type Span } from './overlaps.ts';
+import { countOverlaps } from './overlaps.ts';
 import type { TypeCounts } from './scores.ts';
 import { addressesOf, featureText, ownFeatures } from './structures.ts';
 

@@ -1,7 +1,4 @@
-export interface Span {
-  begin: number;
-  end: number;
-}
+import type { Span } from '../cas/selection.ts';
 
 /** One side's spans that have begun and have no partner yet. */
 class OpenSpans {

@@ -63,7 +63,7 @@ export class Station {
 
   /** Catches up with the thread's count of finished jobs, and returns those that are new. */
   takeFinished(count: number): Ticket[] {
-    const tickets = this.queue.splice(0, this.#jobsSince(count) * -1);
+    const tickets = this.queue.splice(0, -this.#jobsSince(count));
     this.#finished = (this.#finished + tickets.length) | 0;
     if (this.buffering.length === 0) return tickets;
     for (const ticket of tickets) ticket.keepers++;

@@ -47,7 +47,9 @@ class QueueOutpost implements Outpost {
     const title = cpe.file ? basename(cpe.file) : (cpe.processors[0]?.name ?? run);
     const offer = encode(this.#offer(setup.plan, run));
     return new Fleet({
-      ...{ ...setup, address, remaining },
+      ...setup,
+      address,
+      remaining,
       announce: (listener) => {
         this.#dispatcher = new Dispatcher(redis, address, { run, title, offer }, listener);
         return this.#dispatcher;

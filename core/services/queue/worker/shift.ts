@@ -85,7 +85,7 @@ export class Shift {
 
   /** The run has ended, or its coordinator is gone. */
   abandon(why: string): Promise<void> {
-    if (!this.#isOver) this.#say('info', `${why} ${this.#tell()}`);
+    if (!this.#isOver) this.#say('info', `${why} ${this.#summary()}`);
     return this.end();
   }
 
@@ -199,7 +199,7 @@ export class Shift {
     if (mail) await post(this.#setup.redis, this.#run, mail);
   }
 
-  #tell(): string {
+  #summary(): string {
     return `${this.#documents} document${this.#documents === 1 ? ' was' : 's were'} done here.`;
   }
 
