@@ -24,12 +24,13 @@ export interface ErrorDetails {
 
 /** Every error that Spanlight raises on purpose. */
 export class SpanlightError extends Error {
-  override name = 'SpanlightError';
+  override readonly name: string = 'SpanlightError';
   readonly code: string;
   readonly hint?: string;
   readonly place?: Place;
 
-  constructor(code: string, message: string, { hint, place, cause }: ErrorDetails = {}) {
+  constructor(code: string, message: string, details: ErrorDetails = {}) {
+    const { hint, place, cause } = details;
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
     this.hint = hint;

@@ -90,10 +90,11 @@ export async function components() {
 
 /** The codes that the library gives where it makes an error or a problem. */
 export function errorCodes() {
-  const sources = filesIn('core').filter(
-    (name) => /(?<!\.test|\.interop)\.ts$/.test(name) && !name.includes('testing/'),
-  );
-  const text = sources.map((name) => readFileSync(installedFile('core', name), 'utf8')).join('\n');
-  const made = /(?:(?:[eE]rror|[fF]ail|[fF]ault|[wW]arn(?:ing)?)\(\s*|code: )'([a-z]+(?:-[a-z]+)+|timeout|forbidden)'/g;
+  const sources = ['core', 'cli']
+    .flatMap((folder) => filesIn(folder).map((name) => `${folder}/${name}`))
+    .filter((name) => /(?<!\.test|\.interop)\.ts$/.test(name) && !name.includes('testing/'));
+  const text = sources.map((name) => readFileSync(installedFile(name), 'utf8')).join('\n');
+  const made =
+    /(?:(?:[eE]rror|[fF]ail|[fF]ault|[wW]arn(?:ing)?|unreadable|refusal)\(\s*(?:[\w.#]+,\s*)?|code(?::| =) )'([a-z]+(?:-[a-z]+)*)'/g;
   return sortedLines([...text.matchAll(made)].map(([, code]) => code));
 }

@@ -228,3 +228,17 @@ describe('a CAS', () => {
     }
   });
 });
+
+it.each([
+  (cas) => cas.copy(cas.documentAnnotation),
+  (cas) => cas.setSofaData('text'),
+  (cas) => Object.assign(cas, { documentLanguage: 5 }),
+  (cas) => cas.createView(5),
+  (cas) => cas.view(),
+  (cas) => cas.createArray('IntegerArray', 5),
+  (cas) => cas.annotateAll('Annotation', 5),
+  (cas) => cas.select('Annotation', 5),
+  (cas) => createCas(cas.typeSystem, 5),
+])('explains the wrong argument in %s', (call) => {
+  expect(() => call(createCas())).toThrow(expect.objectContaining({ code: 'wrong-value' }));
+});

@@ -1,3 +1,4 @@
+import { checkArgument, expected, OBJECT, TEXT } from '../arguments.ts';
 import { SpanlightError } from '../errors.ts';
 import { suggest } from '../suggest.ts';
 import { BEGIN, END, INITIAL_VIEW, LANGUAGE, SOFA, UNSPECIFIED_LANGUAGE } from './built-in-types.ts';
@@ -30,6 +31,9 @@ import { addressIn, createCollection } from './values.ts';
 import type { View } from './view.ts';
 
 type ViewNames = (name: string) => string;
+
+const ELEMENTS = expected('an array or another iterable', (value) => Symbol.iterator in Object(value));
+const OFFSETS = expected('an array of offsets', (value) => Array.isArray(value) || ArrayBuffer.isView(value));
 
 const sameName: ViewNames = (name) => name;
 
@@ -91,6 +95,7 @@ export class Cas {
   }
 
   set documentLanguage(language: string) {
+    checkArgument('the language', language ?? '', TEXT);
     this.documentAnnotation.set('language', normalizeLanguage(language));
   }
 
@@ -104,6 +109,7 @@ export class Cas {
   }
 
   setSofaData(data: SofaData): void {
+    checkArgument('the data', data, OBJECT);
     writeSofa(this.store, this.indexes, data);
   }
 
@@ -112,6 +118,7 @@ export class Cas {
   }
 
   view(name: string): Cas {
+    checkArgument("a view's name", name, TEXT);
     const realName = this.#realName(name);
     const view = this.store.findView(realName);
     if (view) return view === this.#view ? this : this.#through(view);
@@ -123,6 +130,7 @@ export class Cas {
   }
 
   createView(name: string): Cas {
+    checkArgument("a view's name", name, TEXT);
     this.#checkLoan();
     const realName = this.#realName(name);
     if (this.store.findView(realName)?.sofa) {
@@ -170,6 +178,7 @@ export class Cas {
 
   /** Makes and indexes many annotations without an object for each. `spans` holds begin, end, begin, end and so on. */
   annotateAll(type: TypeRef, spans: ArrayLike<number>): void {
+    checkArgument('the spans', spans, OFFSETS);
     const resolved = this.#annotationType(type);
     const length = this.indexes.text?.length;
     for (let i = 0; i < spans.length; i += 2) checkSpan(resolved, spans[i], spans[i + 1], length);
@@ -230,6 +239,7 @@ export class Cas {
 
   /** Copies structures of one CAS, and all that they refer to, into this view. The copies are not indexed. */
   copy<T extends FeatureStructure>(structures: Iterable<T>): T[] {
+    checkArgument('the structures', structures, ELEMENTS);
     const all = [...structures];
     const source = all[0]?.$store ?? this.store;
     const roots = all.map((structure) => addressIn(source, structure));
@@ -313,6 +323,7 @@ export class Cas {
   }
 
   #createCollection(kind: 'array' | 'list', type: TypeRef, elements: Iterable<unknown>): FeatureStructure {
+    checkArgument('the elements', elements, ELEMENTS);
     const range = this.typeSystem.type(type);
     if (range.kind !== kind) throw new SpanlightError('cannot-create', `${range} is no ${kind} type.`);
     const slot = { range, elementType: range.elementType, name: range.name };
@@ -329,5 +340,6 @@ function checkSpan(type: Type, begin: number, end: number, textLength = 0x7fffff
 
 /** An empty CAS. Several engines can share one whose definition is merged from their descriptors. */
 export function createCas(types: TypeSystem | CasDefinition = { types: [] }, options?: CasOptions): Cas {
-  return new Cas(new Store(types instanceof TypeSystem ? types : new TypeSystem(types), options));
+  checkArgument('the options', options ?? {}, OBJECT);
+  return new Cas(new Store(types instanceof TypeSystem ? types : new TypeSystem(types), options ?? {}));
 }

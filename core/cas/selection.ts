@@ -1,3 +1,4 @@
+import { checkArgument, OBJECT } from '../arguments.ts';
 import { SpanlightError } from '../errors.ts';
 import { suggest } from '../suggest.ts';
 import { BEGIN, END } from './built-in-types.ts';
@@ -77,6 +78,7 @@ function conditionsOf(store: Store, relations: Omit<SelectOptions, 'limit'>) {
 /** The addresses that a selection finds: annotations in index order, other structures in the order of creation. */
 export function selectAddresses(store: Store, view: View, type: Type, options?: SelectOptions): ArrayLike<number> {
   if (!options) return type.isAnnotation ? view.annotations(type).addresses() : view.members(type).sort();
+  checkArgument('the options', options, OBJECT);
   const { limit = Infinity, ...relations } = options;
   if (!(limit >= 0)) throw new SpanlightError('invalid-option', `"limit" must be 0 or more, not ${limit}.`);
   const conditions = conditionsOf(store, relations);
