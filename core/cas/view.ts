@@ -10,11 +10,7 @@ export class View {
   readonly sofaNum: number;
   /** The Sofa's address. It is 0 for an initial view that nothing has been put into. */
   sofa = 0;
-  /**
-   * A bag for each type that was ever indexed here. Some may be empty. They are in the order of the types, so that what
-   * is written of a CAS does not depend on the documents that it held before.
-   */
-  readonly bags: Bag[] = [];
+  #bags: Bag[] = [];
   readonly #bagsAsMade: Bag[] = [];
   readonly #heap: Heap;
   readonly #bagByCode: (Bag | undefined)[];
@@ -25,6 +21,16 @@ export class View {
     this.name = name;
     this.sofaNum = sofaNum;
     this.#bagByCode = new Array(heap.typeSystem.types.length).fill(undefined);
+  }
+
+  /**
+   * A bag for each type that was ever indexed here. Some may be empty. They are in the order of the types, so that what
+   * is written of a CAS does not depend on the documents that it held before.
+   */
+  get bags(): readonly Bag[] {
+    if (this.#bags.length < this.#bagsAsMade.length)
+      this.#bags = this.#bagsAsMade.toSorted((a, b) => a.type.code - b.type.code);
+    return this.#bags;
   }
 
   get text(): string | null {
@@ -51,7 +57,6 @@ export class View {
       bag = new Bag(type);
       this.#bagByCode[type.code] = bag;
       this.#bagsAsMade.push(bag);
-      this.bags.splice(this.bags.findLastIndex((other) => other.type.code < type.code) + 1, 0, bag);
     }
     return bag;
   }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { TypeSystem } from '../cas/type-system.ts';
 import { casDefinitionOf } from '../descriptors/cas-definition.ts';
+import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
 import type { ErrorHandling, ResolvedCpe, ResolvedProcessor } from '../descriptors/model.ts';
 import { localComponents } from '../descriptors/resolve.ts';
 import { setParameterFromText } from '../descriptors/settings.ts';
@@ -119,8 +120,10 @@ function processorStep(cpe: ResolvedCpe, processor: ResolvedProcessor): Step {
 function timerOf({ timer, file }: ResolvedCpe): Plan['timer'] {
   const implementation = timer?.trim();
   if (!implementation || UIMA_TIMER.test(implementation)) return undefined;
-  const isJavaClass = /^(\w+\.)+[A-Z]\w*$/.test(implementation);
-  return { implementation, framework: isJavaClass ? 'org.apache.uima.java' : 'spanlight.js', file, place: { file } };
+  const place = { file };
+  if (!/^(\w+\.)+[A-Z]\w*$/.test(implementation)) return { implementation, framework: OWN_FRAMEWORK, file, place };
+  const hint = 'Leave timerImpl empty, or name a JavaScript module whose class has now().';
+  throw new SpanlightError('java-class', `the timer ${implementation} is a Java class.`, { place, hint });
 }
 
 function checkpointOf({ checkpoint = {} }: ResolvedCpe, options: RunOptions): Plan['checkpoint'] {

@@ -15,12 +15,16 @@ function namesOf(role: string, component: ResolvedLocalComponent): Named[] {
 /** Follows a path such as `Processor/Delegate/Parameter`. A name may have a `/` in it. */
 function set(among: Named[], path: string, value: string, whole: string): void {
   const [found] = among.filter(([name]) => path.startsWith(`${name}/`)).sort(([a], [b]) => b.length - a.length);
-  if (!found || found[1].kind === 'service') {
+  if (!found) {
     const hint = suggest(path.split('/')[0], new Set(among.map(([name]) => name)), 'components there');
-    const message = path.includes('/') ? 'it names no component that has parameters' : 'it must be Processor/Parameter';
+    const message = path.includes('/') ? 'it names no component' : 'it must be Processor/Parameter';
     throw new SpanlightError('unknown-processor', `"${whole}" cannot be set: ${message}.`, { hint });
   }
   const [name, component] = found;
+  if (component.kind === 'service') {
+    const hint = 'Set it in the descriptor that the service runs, and start the service again.';
+    throw new SpanlightError('unknown-processor', `"${whole}" cannot be set: "${name}" is a service.`, { hint });
+  }
   const rest = path.slice(name.length + 1);
   const { delegates } = component;
   if (delegates && rest.includes('/') && !component.parameters?.some((parameter) => parameter.name === rest)) {
