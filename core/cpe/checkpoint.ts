@@ -60,19 +60,26 @@ function checkResumable({ version, pipeline }: Header, expected: Fingerprint, fi
   }
 }
 
-function readNames(content: Buffer, file: string): Map<string, number> {
-  const counts = new Map<string, number>();
+function* batchesIn(content: Buffer, file: string): Generator<string[]> {
   let line = 0;
   for (const bytes of wholeLines(content)) {
     if (++line === 1) continue;
     const names = parse(bytes);
     if (!Array.isArray(names)) throw damaged(file, line);
-    if (counts.size + names.length > MOST_NAMES) {
-      const message = 'a run cannot be resumed from a checkpoint of more than 16 million documents.';
-      throw new SpanlightError('limit-exceeded', message, { place: { file }, hint: 'Go on with <startAt> instead.' });
-    }
-    for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+    yield names;
   }
+}
+
+function readNames(content: Buffer, file: string): Map<string, number> {
+  // Counting takes a fraction of the time and the memory that filling the Map does.
+  let total = 0;
+  for (const names of batchesIn(content, file)) total += names.length;
+  if (total > MOST_NAMES) {
+    const message = 'a run cannot be resumed from a checkpoint of more than 16 million documents.';
+    throw new SpanlightError('limit-exceeded', message, { place: { file }, hint: 'Go on with <startAt> instead.' });
+  }
+  const counts = new Map<string, number>();
+  for (const names of batchesIn(content, file)) for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   return counts;
 }
 
