@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { aggregate, engine, tag, type, typeSystem } from '../core/descriptors/testing/samples.ts';
 import { SOFA, xmi } from '../core/formats/testing/samples.ts';
+import * as casFiles from '../testing/limits/cas-files.ts';
+import { COSTLY, generated } from '../testing/limits/costly-cas-files.ts';
 import * as descriptors from '../testing/limits/descriptors.ts';
 import * as documents from '../testing/limits/documents.ts';
 import { HEAVY_MESSAGES, MESSAGES } from '../testing/limits/messages.ts';
@@ -9,15 +11,22 @@ import * as queries from '../testing/limits/queries.ts';
 import * as runs from '../testing/limits/runs.ts';
 
 const { chainOfTypes, repeating, validating } = descriptors;
-const { converting, matching } = documents;
+const { converting } = casFiles;
+const { matching } = documents;
 
-tryLimits([...descriptors.LARGE, ...documents.LARGE, ...queries.LARGE]);
+tryLimits([...casFiles.LARGE, ...descriptors.LARGE, ...documents.LARGE, ...queries.LARGE]);
 
 tryMessages(MESSAGES);
 
 heavy('with gigabytes or minutes', () => {
-  tryLimits([...descriptors.HEAVY, ...documents.HEAVY, ...runs.HEAVY]);
+  tryLimits([...casFiles.HEAVY, ...descriptors.HEAVY, ...runs.HEAVY]);
   tryMessages(HEAVY_MESSAGES);
+
+  it.each(COSTLY)('converts or refuses a CAS file of %s', async (_, content, { refusal, ...options } = {}) => {
+    const { code, output } = await runCapped(generated(content, options));
+    expect(code, output).toBe(refusal ? 1 : 0);
+    if (refusal) expect(output).toMatch(refusal);
+  });
 });
 
 describe('small input that could cause endless work', () => {

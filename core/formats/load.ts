@@ -1,3 +1,4 @@
+import { constants } from 'node:buffer';
 import { INITIAL_VIEW } from '../cas/built-in-types.ts';
 import { type Cas, createCas } from '../cas/cas.ts';
 import type { TypeSystem } from '../cas/type-system.ts';
@@ -87,7 +88,8 @@ class CasFile {
         const builder = new CasBuilder(cas.store, 'xmi', text, strictness);
         if (readXmiBytes(this.#pieces(), text, builder)) return builder.finish();
       } catch (error) {
-        if (!(error instanceof SpanlightError)) throw error;
+        const canReadAgain = this.#size <= constants.MAX_STRING_LENGTH;
+        if (!(error instanceof SpanlightError) || error.code === 'limit-exceeded' || !canReadAgain) throw error;
       }
       // The second reading meets the same fault, and knows its place.
       empty(cas);

@@ -1,11 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import { docxOf, pdfOf } from '../../core/components/testing/documents.ts';
 import { deflatedSpaces, doublingForms, packedPdf } from '../../core/components/testing/packed-pdfs.ts';
-import { engine, type, typeSystem } from '../../core/descriptors/testing/samples.ts';
-import { SOFA, xmi } from '../../core/formats/testing/samples.ts';
+import { engine } from '../../core/descriptors/testing/samples.ts';
 import { installedFile } from '../../core/io/installation.ts';
-import { filesOf, times } from './page.ts';
+import { nested, refused, times } from './page.ts';
 
 const MEGABYTE = 2 ** 20;
 const descriptor = (name) => installedFile(`descriptors/annotators/${name}.xml`);
@@ -27,24 +25,7 @@ export function matching(pattern, text, flags) {
   return analyzing('a.txt', text, { engine: 'Regex.xml', files: { 'Regex.xml': own }, flags });
 }
 
-export const converting = (content, more = {}) => ({
-  files: { a: content },
-  args: ['convert', 'a', 'b.json'],
-  ...more,
-});
-
-const nested = (depth, open, inner, close) => open.repeat(depth) + inner + close.repeat(depth);
-
-/** A gzip file may have many members. The first is not compressed, and gives the file its size. */
-function gzipOf(bytes, packedBytes = 0) {
-  const member = gzipSync(Buffer.alloc(MEGABYTE));
-  const rest = Array(Math.ceil((bytes - packedBytes) / MEGABYTE)).fill(member);
-  return Buffer.concat([gzipSync(Buffer.alloc(packedBytes), { level: 0 }), ...rest]);
-}
-
 const multipart = (boundary) => `Content-Type: multipart/mixed; boundary=${boundary}\n\n`;
-
-const refused = (says) => ({ onlyOver: true, says });
 
 export const QUICK = [
   [
@@ -57,15 +38,6 @@ export const QUICK = [
     (n) => analyzing('a.html', 'a', { sizes: { 'a.html': n } }),
     refused(/limit of 128 MB/),
   ],
-  ['XMI in UTF-8 that is read with its type system', (n) => converting(xmi(SOFA), { sizes: { a: n } }), refused()],
-  [
-    'growth of a gzip or ZIP file that unpacks to over 16 MB',
-    () => converting(gzipOf(400 * MEGABYTE), { megabytes: 300 }),
-    refused(/200 times/),
-  ],
-  ['nesting in XMI or XCAS', (n) => converting(xmi(SOFA + nested(n - 1, '<xmi:Extension>', '', '</xmi:Extension>')))],
-  ['nesting inside a JSON CAS', (n) => converting(`{"%VIEWS": {}, "other": ${nested(n, '[', '', ']')}}`)],
-  ['an id', (n) => converting(xmi(`${SOFA}<a:B xmi:id="${n}"/><cas:View sofa="1" members="${n}"/>`))],
 ];
 
 export const LARGE = [
@@ -118,25 +90,9 @@ export const LARGE = [
     (n) => analyzing('a.eml', `${'Subject: a'.padEnd(n)}\n\na`),
     { says: /header size of 2097152/ },
   ],
-  ['any other CAS file', (n) => converting('{', { sizes: { a: n }, megabytes: 800 }), refused()],
-  ['a gzip or ZIP file, unpacked', (n) => converting(gzipOf(n, 3 * MEGABYTE), { megabytes: 800 }), refused(/500 MB/)],
   [
     'nesting of groups in a regular expression',
     (n) => matching(nested(n, '(?:', 'a', ')'), 'a'),
     { says: /groups more than/ },
-  ],
-];
-
-export const HEAVY = [
-  [
-    'a CAS that is written to memory, gzip or ZIP',
-    (n) => {
-      const features = filesOf(1000, (at) => [`f${at}`.padEnd(995, 'x'), 'uima.cas.Integer']);
-      const ids = times(Math.ceil(n / 1e6), (at) => at + 1);
-      const body = `${ids.map((id) => `<a:W xmi:id="${id}"/>`).join('')}<cas:View members="${ids.join(' ')}"/>`;
-      const files = { a: xmi(body), 'typesystem.xml': typeSystem([type('acme.W', 'uima.cas.TOP', features)]) };
-      return { files, args: ['convert', 'a', 'b.xmi.gz'], megabytes: 5000 };
-    },
-    refused(/more than 2 GB/),
   ],
 ];

@@ -17,6 +17,10 @@ export const ROWS = new Map(
 
 export const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 export const filesOf = (count, make) => Object.fromEntries(times(count, make));
+export const nested = (depth, open, inner, close) => open.repeat(depth) + inner + close.repeat(depth);
+
+/** The options of a case that is only tried beyond its limit. */
+export const refused = (says) => ({ onlyOver: true, says });
 
 /** For trials that take gigabytes or minutes. */
 export const heavy = describe.runIf(process.env.SPANLIGHT_HEAVY);

@@ -25,7 +25,14 @@ function resuming(n) {
       appendFileSync(join(cwd, 'run.checkpoint'), `${JSON.stringify(names)}\n`);
     }
   };
-  return { ...first, before: first.args, prepare, args: [...first.args, '--resume'], megabytes: 3500 };
+  return {
+    ...first,
+    before: first.args,
+    prepare,
+    args: [...first.args, '--resume'],
+    megabytes: 3500,
+    timeout: 600_000,
+  };
 }
 
 function toPython(n) {

@@ -2,7 +2,7 @@ import { HEAD, INITIAL_VIEW, SOFA, TAIL } from '../../cas/built-in-types.ts';
 import { ELEMENTS, type RawValue } from '../../cas/heap.ts';
 import type { Store } from '../../cas/store.ts';
 import type { Feature, Type } from '../../cas/type.ts';
-import { allocateArrayOf, allocateList } from '../../cas/values.ts';
+import { allocateList } from '../../cas/values.ts';
 import type { Problem } from '../../errors.ts';
 import { suggest } from '../../suggest.ts';
 import { type Aside, appendTo, setAside } from '../aside.ts';
@@ -20,6 +20,7 @@ import {
   type ViewRecord,
   viewName,
 } from '../records.ts';
+import { limitDeclarations, limitName, Tally } from './limits.ts';
 import { Linker, SET_ASIDE } from './linker.ts';
 
 /** With `inferred` the types are guesses, so that any number in XMI may really be a reference. */
@@ -28,8 +29,8 @@ export type Strictness = 'strict' | 'lenient' | 'inferred';
 const LENIENT_HINT = 'Give the type system that the file was written with, or load it leniently.';
 const NO_ELEMENTS: Field = { name: 'elements', form: 'items', items: [] };
 
-function listed(names: Iterable<string | number>): string {
-  const all = [...new Set(names)];
+function listed(names: Set<string | number>): string {
+  const all = [...names];
   return all.slice(0, 5).join(', ') + (all.length > 5 ? ` and ${all.length - 5} more` : '');
 }
 
@@ -37,10 +38,13 @@ function listed(names: Iterable<string | number>): string {
 export class CasBuilder implements RecordSink {
   readonly store: Store;
   readonly linker: Linker;
+  readonly tally: Tally;
   readonly #format: CasFormat;
   readonly #source: SourceText;
   readonly #strictness: Strictness;
   readonly #aside: Aside | undefined;
+  /** Each name once, to be shared by its structures. */
+  readonly #unknownTypes = new Map<string, string>();
   #at = 0;
 
   constructor(store: Store, format: CasFormat, source: SourceText, strictness: Strictness) {
@@ -52,11 +56,13 @@ export class CasBuilder implements RecordSink {
       const tables = { members: new Map(), fields: new Map(), links: new Map(), ids: new Int32Array() };
       this.#aside = { format, structures: [], ...tables, highestId: 0, pinned: [] };
     }
-    this.linker = new Linker(store, source, this.#aside);
+    this.tally = new Tally(source);
+    this.linker = new Linker(store, source, this.#aside, this.tally);
   }
 
   structure(record: CasRecord): void {
     this.#at = record.at;
+    this.tally.structure();
     const type = this.store.typeSystem.find(record.type);
     if (type === this.store.typeSystem.sofa) {
       this.#sofa(record);
@@ -67,6 +73,7 @@ export class CasBuilder implements RecordSink {
   }
 
   view(view: ViewRecord): void {
+    this.tally.values(view.members.length);
     this.linker.view(view);
   }
 
@@ -74,6 +81,7 @@ export class CasBuilder implements RecordSink {
     const { range, offset } = feature;
     if (range.isPrimitive) {
       if (field.form.startsWith('reference')) throw this.#wrongValue(feature, `a ${range}`, 'a reference');
+      if (range.kind === 'string') this.tally.values(1);
       this.store.write(range.kind, address + offset, this.#primitive(range, this.#single(feature, field), feature));
     } else if (field.form === 'items' ? range.elementType : this.#format === 'xmi' && isInline(feature)) {
       const collection = this.#collection(range, field, feature);
@@ -81,7 +89,10 @@ export class CasBuilder implements RecordSink {
     } else if (field.form !== 'content') {
       const id = this.#id(this.#single(feature, field));
       if (offset === SOFA && feature.domain.hasSofa) this.linker.referToSofa(address, id, this.#at);
-      else this.linker.refer(address + offset, id, range, this.#at);
+      else {
+        this.tally.values(1);
+        this.linker.refer(address + offset, id, range, this.#at);
+      }
     }
   }
 
@@ -90,17 +101,18 @@ export class CasBuilder implements RecordSink {
     this.linker.link();
     const aside = this.#aside;
     if (!aside) return [];
-    const unknown = aside.structures.map(({ type }) => type);
+    const unknown = new Set(this.#unknownTypes.keys());
     for (const [address, fields] of aside.fields)
-      for (const { name } of fields) unknown.push(`${this.store.typeAt(address)}:${name}`);
+      for (const { name } of fields)
+        limitDeclarations(unknown.add(`${this.store.typeAt(address)}:${name}`).size, this.#source);
     const guessed = this.#strictness === 'inferred' && this.#format === 'xmi';
-    if (unknown.length > 0 || guessed) {
+    if (unknown.size > 0 || guessed) {
       this.linker.keepIds(aside, guessed);
       setAside(this.store, aside);
     }
     const { missing } = this.linker;
     const warnings = [
-      unknown.length > 0 && ['kept-aside', `not in the type system, and kept aside: ${listed(unknown)}.`],
+      unknown.size > 0 && ['kept-aside', `not in the type system, and kept aside: ${listed(unknown)}.`],
       missing.size > 0 && ['unknown-id', `references to ids that nothing has were dropped: ${listed(missing)}.`],
     ];
     const place = { file: this.#source.file };
@@ -122,7 +134,9 @@ export class CasBuilder implements RecordSink {
   }
 
   #sofa(record: CasRecord): void {
-    const view = this.store.addView(viewName(textOf(record, 'sofaID') ?? INITIAL_VIEW));
+    const name = viewName(textOf(record, 'sofaID') ?? INITIAL_VIEW);
+    limitName(name.length, this.#source, record.at);
+    const view = this.store.addView(name);
     if (view.sofa !== 0) throw this.#error('malformed-cas', `two Sofas have the name ${quoted(view.name)}.`);
     const address = view.ensureSofa();
     this.linker.defineSofa(record.id, view, record.at);
@@ -134,7 +148,7 @@ export class CasBuilder implements RecordSink {
     const feature = type.findFeature(field.name);
     if (feature) this.setFeature(address, feature, field);
     else if (field.form === 'content') return;
-    else if (this.#aside) appendTo(this.#aside.fields, address, field);
+    else if (this.#aside) appendTo(this.#aside.fields, address, this.#kept(field));
     else {
       const hint = `${suggest(
         field.name,
@@ -155,32 +169,50 @@ export class CasBuilder implements RecordSink {
       )} ${LENIENT_HINT}`;
       throw this.#error('unknown-type', `the type "${record.type.slice(0, 300)}" is not in the type system.`, hint);
     }
-    this.#aside.structures.push(record);
+    const type = this.#unknownTypes.get(record.type) ?? record.type;
+    limitDeclarations(this.#unknownTypes.set(type, type).size, this.#source);
+    this.tally.aside(1);
+    this.#aside.structures.push({ ...record, type, fields: record.fields.map((field) => this.#kept(field)) });
     return SET_ASIDE;
   }
 
+  /** As plain data, which can cross to another thread. */
+  #kept(field: Field): Field {
+    this.tally.aside('text' in field ? 1 : 1 + field.items.length);
+    return 'text' in field ? field : { ...field, items: [...field.items] };
+  }
+
   #collection(type: Type, field: Field, owner: Feature | Type): number {
-    const { store } = this;
+    const { store, linker } = this;
     const element = type.elementType ?? store.typeSystem.top;
-    if (element.kind === 'byte' && 'text' in field) return this.#bytes(type, field.text.trim(), owner);
-    const values = itemsOf(field).map((item) =>
-      element.isPrimitive ? this.#primitive(element, item, owner) : this.#id(item),
-    );
-    const address = (type.kind === 'list' ? allocateList : allocateArrayOf)(store, type, values);
-    for (let i = 0, node = address; !element.isPrimitive && i < values.length; i++) {
-      const cell = type.kind === 'list' ? node + HEAD : address + ELEMENTS + i;
-      this.linker.refer(cell, store.cells[cell], element, this.#at);
-      if (type.kind === 'list') node = store.cells[node + TAIL];
+    const bytes = 'text' in field ? element.kind === 'byte' && this.#hex(field.text.trim(), owner) : field.bytes;
+    if (bytes) {
+      const array = store.allocateArray(type, bytes.length);
+      store.bytesOf(array).set(bytes);
+      return array;
+    }
+    const items = itemsOf(field);
+    const isList = type.kind === 'list';
+    if (isList || !element.isPrimitive || element.kind === 'string') this.tally.values(items.length);
+    const address = isList
+      ? allocateList(store, type, Array(items.length).fill(null))
+      : store.allocateArray(type, items.length);
+    let index = 0;
+    let node = address;
+    for (const item of items) {
+      const cell = isList ? node + HEAD : address + ELEMENTS + index;
+      if (!element.isPrimitive) linker.refer(cell, this.#id(item), element, this.#at);
+      else if (isList) store.write(element.kind, cell, this.#primitive(element, item, owner));
+      else store.writeElement(address, index, this.#primitive(element, item, owner));
+      if (isList) node = store.cells[node + TAIL];
+      index++;
     }
     return address;
   }
 
-  #bytes(type: Type, hex: string, owner: Feature | Type): number {
-    if (hex.length % 2 !== 0 || /[^\da-f]/i.test(hex))
-      throw this.#wrongValue(owner, 'pairs of hexadecimal digits', quoted(hex));
-    const address = this.store.allocateArray(type, hex.length / 2);
-    this.store.bytesOf(address).set(Buffer.from(hex, 'hex'));
-    return address;
+  #hex(hex: string, owner: Feature | Type): Buffer {
+    if (hex.length % 2 === 0 && !/[^\da-f]/i.test(hex)) return Buffer.from(hex, 'hex');
+    throw this.#wrongValue(owner, 'pairs of hexadecimal digits', quoted(hex));
   }
 
   #primitive({ kind, allowedValues, name }: Type, text: string | null, owner: Feature | Type): RawValue {
@@ -192,7 +224,8 @@ export class CasBuilder implements RecordSink {
 
   #single(feature: Feature, field: Field): string | null {
     if ('text' in field) return field.text;
-    if (field.items.length === 1) return field.items[0];
+    const [first] = field.items;
+    if (field.items.length === 1) return first;
     throw this.#wrongValue(feature, 'one value', `${field.items.length}`);
   }
 

@@ -1,38 +1,21 @@
 // JSON CAS 0.4, as Apache UIMA and dkpro-cassis write it.
 import type { FeatureDeclaration, TypeDeclaration } from '../../cas/declarations.ts';
 import {
+  bytesField,
   type CasRecord,
   type Field,
+  type Items,
   quoted,
   type RecordSink,
   type RecordSource,
-  SOFA_TYPE,
   type SourceText,
-  textOf,
 } from '../records.ts';
-import { type Json, JsonNumber, JsonObject, parseJson } from './json-tree.ts';
+import { OFFSET_UNITS, offsetConverter } from './json-offsets.ts';
+import { type Json, JsonNumber, JsonObject, parseJson, Unread } from './json-parser.ts';
+import { limitDeclarations, limitName, limitTypeSection } from './limits.ts';
 
 const PRIMITIVE = /^uima\.cas\.(Boolean|Byte|Short|Integer|Long|Float|Double|String)$/;
-
-const utf8Length = (code: number) => (code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4);
-
-/** For each offset encoding but UTF-16, the number of units that a code point takes. */
-const OFFSET_UNITS = new Map<string, (code: number) => number>([
-  ['UTF-8', utf8Length],
-  ['UTF-32', () => 1],
-]);
-
-/** For each offset in the other encoding the one in UTF-16, and -1 inside a character. */
-function offsetTable(text: string, unitsOf: (code: number) => number): number[] {
-  const table = [0];
-  let offset = 0;
-  for (const character of text) {
-    for (let units = unitsOf(character.codePointAt(0) ?? 0); units > 1; units--) table.push(-1);
-    offset += character.length;
-    table.push(offset);
-  }
-  return table;
-}
+const BUILT_IN = /^uima\.(cas\.\w+|tcas\.Annotation)$/;
 
 /** `X[]` is the array of X. */
 function arrayType(name: string): { range: string; elementType?: string } {
@@ -45,6 +28,7 @@ function arrayType(name: string): { range: string; elementType?: string } {
 class JsonReader {
   readonly #source: SourceText;
   readonly #root: JsonObject;
+  #declarations = 0;
 
   constructor(source: SourceText) {
     this.#source = source;
@@ -60,20 +44,30 @@ class JsonReader {
   }
 
   types(): TypeDeclaration[] | undefined {
-    if ((this.#root.get('%TYPES') ?? null) === null) return undefined;
-    return this.#objects(this.#root, '%TYPES')
-      .map(([name, type]) => this.#type(this.#string(type, '%NAME') ?? name, type))
-      .filter(({ name }) => !name.endsWith('[]') && !/^uima\.(cas\.\w+|tcas\.Annotation)$/.test(name));
+    const section = this.#root.get('%TYPES') ?? null;
+    if (section === null) return undefined;
+    if (section instanceof Unread) limitTypeSection(section.end - section.at, this.#source, section.at);
+    const types: TypeDeclaration[] = [];
+    for (const [key, json] of this.#objects('%TYPES')) {
+      const name = this.#string(json, '%NAME') ?? key;
+      limitName(name.length, this.#source, json.at);
+      if (!name.endsWith('[]') && !BUILT_IN.test(name)) types.push(this.#type(name, json));
+    }
+    return types;
   }
 
   read(sink: RecordSink): void {
-    const records = this.#objects(this.#root, '%FEATURE_STRUCTURES').map(([key, json]) => this.#record(json, key));
-    this.#convertOffsets(records);
-    for (const record of records) sink.structure(record);
-    for (const [name, view] of this.#objects(this.#root, '%VIEWS')) {
-      const members = this.#items(view, '%MEMBERS').map((member) => this.#source.id(member ?? '', view.at));
-      sink.view({ name, members, at: view.at });
+    const convertOffsets = this.#offsetConverter();
+    for (const record of this.#records()) {
+      convertOffsets?.(record);
+      sink.structure(record);
     }
+    for (const [name, view] of this.#objects('%VIEWS'))
+      sink.view({ name, members: this.#source.ids(this.#items(view, '%MEMBERS'), view.at), at: view.at });
+  }
+
+  *#records(): Generator<CasRecord> {
+    for (const [key, json] of this.#objects('%FEATURE_STRUCTURES')) yield this.#record(json, key);
   }
 
   #type(name: string, json: JsonObject): TypeDeclaration {
@@ -81,14 +75,17 @@ class JsonReader {
       .filter(([key]) => !key.startsWith('%'))
       .map(([key, feature]) => this.#feature(key, this.#object(feature, key, json)));
     const supertype = this.#string(json, '%SUPER_TYPE') ?? 'uima.cas.TOP';
-    const allowedValues = this.#items(json, '%ALLOWED_VALUES').map((value) => ({ value: value ?? '' }));
+    const values = this.#items(json, '%ALLOWED_VALUES');
+    this.#declarations += 1 + features.length + values.length;
+    limitDeclarations(this.#declarations, this.#source);
+    const allowedValues = Array.from(values, (value) => ({ value: value ?? '' }));
     const description = this.#string(json, '%DESCRIPTION');
     const place = { file: this.#source.file };
     return { name, supertype, description, features, ...(allowedValues.length > 0 && { allowedValues }), place };
   }
 
   #feature(name: string, json: JsonObject): FeatureDeclaration {
-    const { range, elementType = this.#string(json, '%ELEMENT_TYPE') } = arrayType(this.#required(json, '%RANGE'));
+    const { range, elementType = this.#string(json, '%ELEMENT_TYPE') } = arrayType(this.#typeName(json, '%RANGE'));
     const shared = json.get('%MULTIPLE_REFERENCES_ALLOWED');
     return {
       name,
@@ -100,7 +97,7 @@ class JsonReader {
   }
 
   #record(json: JsonObject, key: string): CasRecord {
-    const type = arrayType(this.#required(json, '%TYPE')).range;
+    const type = arrayType(this.#typeName(json, '%TYPE')).range;
     const id = this.#scalar(json.get('%ID') ?? null, '%ID', json) ?? key;
     const fields: Field[] = json.has('%ELEMENTS') ? [this.#elements(type, json)] : [];
     for (const [name, value] of json)
@@ -125,53 +122,42 @@ class JsonReader {
     if (type !== 'uima.cas.ByteArray' || typeof elements !== 'string')
       return { name: 'elements', form: 'items', items: this.#items(json, '%ELEMENTS') };
     if (/[^\w\s+/=-]/.test(elements)) throw this.#malformed(json, 'the "%ELEMENTS" of a ByteArray must be Base64.');
-    return { name: 'elements', form: 'untyped', text: Buffer.from(elements, 'base64').toString('hex') };
+    return bytesField(Buffer.from(elements, 'base64'));
   }
 
-  #convertOffsets(records: CasRecord[]): void {
+  #offsetConverter(): ((record: CasRecord) => void) | undefined {
     const header = this.#object(this.#root.get('%HEADER') ?? new JsonObject(), '%HEADER', this.#root);
     const encoding = this.#string(header, 'offset-encoding') ?? 'UTF-16';
-    if (encoding === 'UTF-16') return;
+    if (encoding === 'UTF-16') return undefined;
     const unitsOf = OFFSET_UNITS.get(encoding);
-    if (!unitsOf)
-      throw this.#malformed(header, `the offset encoding ${quoted(encoding)} is not UTF-8, UTF-16 or UTF-32.`);
-    const tables = new Map<string | undefined, number[]>();
-    for (const sofa of records) {
-      const text = sofa.type === SOFA_TYPE ? textOf(sofa, 'sofaString') : undefined;
-      if (text !== undefined) tables.set(String(sofa.id), offsetTable(text, unitsOf));
-    }
-    for (const record of records) {
-      const table = tables.get(textOf(record, 'sofa'));
-      if (table) this.#convertRecord(record, table, encoding);
-    }
+    if (unitsOf) return offsetConverter(this.#source, this.#records(), encoding, unitsOf);
+    throw this.#malformed(header, `the offset encoding ${quoted(encoding)} is not UTF-8, UTF-16 or UTF-32.`);
   }
 
-  #convertRecord({ fields, at }: CasRecord, table: number[], encoding: string): void {
-    for (const field of fields) {
-      if (!('text' in field) || !(field.form === 'offset' || field.name === 'begin' || field.name === 'end')) continue;
-      const offset = table[Number(field.text)] ?? -1;
-      const message = `the ${encoding} offset ${quoted(field.text)} lies inside a character or outside the text.`;
-      if (offset < 0) throw this.#source.error(at, 'wrong-value', message);
-      field.text = String(offset);
-    }
-  }
-
-  /** The objects in an array, or in an object by their keys. */
-  #objects(owner: JsonObject, key: string): [string, JsonObject][] {
-    const value = owner.get(key) ?? [];
-    if (Array.isArray(value)) return value.map((item) => ['', this.#object(item, key, owner)]);
-    return [...this.#object(value, key, owner)].map(([name, item]) => [name, this.#object(item, name, owner)]);
+  /** The objects of a section, which is an array or has them under keys. */
+  *#objects(section: string): Generator<[key: string, object: JsonObject]> {
+    const root = this.#root;
+    const value = root.get(section) ?? null;
+    if (value === null) return;
+    if (!(value instanceof Unread)) throw this.#malformed(root, `an object is expected in ${quoted(section)}.`);
+    for (const [key, item] of value.entries()) yield [key, this.#object(item, key || section, root)];
   }
 
   #object(value: Json, key: string, owner: JsonObject): JsonObject {
-    if (value instanceof JsonObject) return value;
+    const read = value instanceof Unread ? value.read() : value;
+    if (read instanceof JsonObject) return read;
     throw this.#malformed(owner, `an object is expected in ${quoted(key)}.`);
   }
 
-  #items(owner: JsonObject, key: string): (string | null)[] {
-    const value = owner.get(key) ?? [];
-    if (!Array.isArray(value)) throw this.#malformed(owner, `"${key}" must be an array.`);
-    return value.map((item) => this.#scalar(item, key, owner));
+  #items(owner: JsonObject, key: string): Items {
+    const value = owner.get(key) ?? null;
+    if (value === null) return [];
+    if (!(value instanceof Unread && value.isArray)) throw this.#malformed(owner, `"${key}" must be an array.`);
+    return { length: value.length, [Symbol.iterator]: () => this.#scalars(value, key, owner) };
+  }
+
+  *#scalars(array: Unread, key: string, owner: JsonObject): Generator<string | null> {
+    for (const [, item] of array.entries()) yield this.#scalar(item, key, owner);
   }
 
   #scalar(value: Json, key: string, owner: JsonObject): string | null {
@@ -187,9 +173,11 @@ class JsonReader {
     throw this.#malformed(owner, `"${key}" must be a string.`);
   }
 
-  #required(owner: JsonObject, key: string): string {
+  /** The name of a type. */
+  #typeName(owner: JsonObject, key: string): string {
     const value = this.#string(owner, key);
     if (value === undefined) throw this.#malformed(owner, `"${key}" is missing.`);
+    limitName(value.length, this.#source, owner.at);
     return value;
   }
 

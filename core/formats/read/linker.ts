@@ -6,6 +6,7 @@ import type { View } from '../../cas/view.ts';
 import { type Aside, appendTo } from '../aside.ts';
 import { itemsOf, type SourceText, type ViewRecord } from '../records.ts';
 import { IdTable } from './id-table.ts';
+import { limitViews, type Tally } from './limits.ts';
 
 /** In the place of an address: the structure is of an unknown type. */
 export const SET_ASIDE = -1;
@@ -20,6 +21,7 @@ export class Linker {
   readonly #store: Store;
   readonly #source: SourceText;
   readonly #aside: Aside | undefined;
+  readonly #tally: Tally;
   readonly #ids = new IdTable();
   /** Apart from the rest, because UIMA's JSON writer can give a Sofa the id of another structure. */
   readonly #sofas = new Map<number, View>();
@@ -30,7 +32,8 @@ export class Linker {
   readonly #references = new IntList();
   readonly #views: ViewRecord[] = [];
 
-  constructor(store: Store, source: SourceText, aside: Aside | undefined) {
+  constructor(store: Store, source: SourceText, aside: Aside | undefined, tally: Tally) {
+    this.#tally = tally;
     this.#store = store;
     this.#source = source;
     this.#aside = aside;
@@ -42,7 +45,7 @@ export class Linker {
   }
 
   defineSofa(id: number | undefined, view: View, at: number): void {
-    this.#sofaPlaces.set(view, at);
+    this.#limitViews(this.#sofaPlaces.set(view, at).size);
     if (id === undefined) return;
     if (this.#sofas.has(id)) throw this.#duplicate(id, at);
     this.#sofas.set(id, view);
@@ -62,7 +65,7 @@ export class Linker {
   }
 
   view(view: ViewRecord): void {
-    this.#views.push(view);
+    this.#limitViews(this.#views.push(view));
   }
 
   link(): void {
@@ -78,11 +81,16 @@ export class Linker {
   keepIds(aside: Aside, all: boolean): void {
     aside.ids = new Int32Array(this.#store.size);
     aside.highestId = [...this.#sofas.keys()].reduce((a, b) => Math.max(a, b), this.#ids.highest);
+    const isPinned = new Uint8Array(this.#store.size);
+    const pin = (address: number) => {
+      if (isPinned[address] === 0) aside.pinned.push(address);
+      isPinned[address] = 1;
+    };
     const keep = (address: number, id: number) => {
       // The XCAS reader makes up negative ids for structures that have none.
       if (address === SET_ASIDE || (id < 0 && aside.format === 'xcas')) return;
       aside.ids[address] = id;
-      if (all) aside.pinned.push(address);
+      if (all) pin(address);
     };
     this.#ids.forEach(keep);
     for (const [id, view] of this.#sofas) keep(view.sofa, id);
@@ -90,7 +98,7 @@ export class Linker {
       const mayRefer = field.form.startsWith('reference') || (aside.format === 'xmi' && !ANCHORS.includes(field.name));
       for (const item of mayRefer ? itemsOf(field) : []) {
         const address = /^-?\d+$/.test(item ?? '') ? this.#ids.get(Number(item)) : 0;
-        if (address > 0) aside.pinned.push(address);
+        if (address > 0) pin(address);
       }
     }
   }
@@ -122,7 +130,10 @@ export class Linker {
     const store = this.#store;
     const id = store.cells[cell];
     const address = (range === store.typeSystem.sofa && this.#sofas.get(id)?.sofa) || this.#find(id, at);
-    if (address === SET_ASIDE) this.#aside?.links.set(cell, id);
+    if (address === SET_ASIDE) {
+      this.#tally.aside(1);
+      this.#aside?.links.set(cell, id);
+    }
     store.cells[cell] = Math.max(0, address);
     if (address <= 0 || range.subsumes(store.typeAt(address))) return;
     const message = `the id ${id} is that of a ${store.typeAt(address)}, but a ${range} is needed here.`;
@@ -142,6 +153,7 @@ export class Linker {
     if (address !== 0 || id === 0) return address;
     const hint = 'Lenient loading reads the file without this reference.';
     if (!this.#aside) throw this.#source.error(at, 'unknown-id', `nothing in the file has the id ${id}.`, hint);
+    this.#tally.aside(1);
     this.missing.add(id);
     return 0;
   }
@@ -161,6 +173,10 @@ export class Linker {
       }
       view.bag(type).add(address);
     }
+  }
+
+  #limitViews(count: number): void {
+    limitViews(count * this.#store.typeSystem.types.length, this.#source);
   }
 
   #duplicate(id: number, at: number): Error {

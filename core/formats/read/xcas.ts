@@ -9,6 +9,7 @@ import {
   viewName,
   words,
 } from '../records.ts';
+import { limitViews, Tally } from './limits.ts';
 import { valueText, type XmlElement, XmlStream } from './xml.ts';
 
 const REFERENCE = '_ref_';
@@ -28,11 +29,13 @@ export class XcasReader {
   /** Views are known by their Sofa's number. */
   readonly #sofas = new Map<number, { id: number; name: string }>();
   readonly #members = new Map<number, { ids: number[]; at: number }>();
+  readonly #tally: Tally;
   #spareId = FIRST_SPARE_ID;
 
   constructor(source: SourceText, sink: RecordSink) {
     this.#source = source;
     this.#sink = sink;
+    this.#tally = new Tally(source);
   }
 
   element(element: XmlElement): void {
@@ -41,6 +44,7 @@ export class XcasReader {
     if (record.type === SOFA_TYPE) {
       const name = viewName(textOf(record, 'sofaID') ?? INITIAL_VIEW);
       this.#sofas.set(this.#source.id(textOf(record, 'sofaNum') ?? '1', at), { id: record.id, name });
+      limitViews(this.#sofas.size, this.#source);
     } else {
       this.index(record.id, attributes._indexed ?? 0, at);
     }
@@ -61,9 +65,10 @@ export class XcasReader {
       for (const view of words(views))
         this.index(id, view === 'true' ? 1 : view === 'false' ? 0 : this.#source.id(view, at), at);
     } else if (views !== 0) {
+      this.#tally.values(1);
       const members = this.#members.get(views);
       if (members) members.ids.push(id);
-      else this.#members.set(views, { ids: [id], at });
+      else limitViews(this.#members.set(views, { ids: [id], at }).size, this.#source);
     }
   }
 
@@ -122,6 +127,7 @@ export class XcasReader {
     // Elements at the end may be left out, but a size alone must not be able to claim gigabytes.
     if (!Number.isInteger(size) || size < items.length || size > items.length + 1000)
       throw this.#source.error(at, 'malformed-cas', `the array has ${items.length} elements, which is not its size.`);
+    this.#tally.values(size - items.length);
     while (items.length < size) items.push(null);
     return { name: 'elements', form: 'items', items };
   }

@@ -5,8 +5,9 @@ import { IntList } from '../../cas/int-list.ts';
 import type { Type } from '../../cas/type.ts';
 import type { SourceText } from '../records.ts';
 import type { CasBuilder } from './builder.ts';
+import type { Tally } from './limits.ts';
 import { attributeIn, stringIn } from './strings.ts';
-import { readElement } from './xmi.ts';
+import { elementReader } from './xmi.ts';
 import {
   CELL,
   ID,
@@ -74,26 +75,33 @@ function match(bytes: Buffer, view: DataView, pattern: Int32Array, from: number)
 }
 
 /** Adds the ids between two places to a list. It is false if anything else stands there. */
-function readIds(bytes: Buffer, from: number, to: number, ids: IntList): boolean {
+function readIds(bytes: Buffer, from: number, to: number, ids: IntList, tally: Tally): boolean {
   for (let at = from; at < to; at++) {
     const start = at;
     let id = 0;
     for (let digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) id = (id * 10 + digit) | 0;
     if (at > start + MOST_DIGITS || (at < to && bytes[at] !== SPACE)) return false;
-    if (at > start) ids.push(id);
+    if (at === start) continue;
+    tally.values(1);
+    ids.push(id);
   }
   return true;
 }
 
 function createStructure(builder: CasBuilder, bytes: Buffer, type: Type, slots: Slot[]): void {
-  const { store, linker } = builder;
+  const { store, linker, tally } = builder;
+  tally.structure();
   const address = store.allocate(type);
   for (let i = 0; i < slots.length; i++) {
     const { role, feature, offset } = slots[i];
     if (role === CELL) store.cells[address + offset] = values[i];
     else if (feature === undefined) linker.define(values[i], address, 0);
-    else if (role === REFERENCE) linker.refer(address + offset, values[i], feature.range, 0);
-    else {
+    else if (role === REFERENCE) {
+      tally.values(1);
+      linker.refer(address + offset, values[i], feature.range, 0);
+    } else {
+      tally.decoding(ends[i] - values[i]);
+      if (role === STRING) tally.values(1);
       const text = stringIn(bytes, values[i], ends[i]);
       if (role === STRING) store.write('string', address + offset, text);
       else builder.setFeature(address, feature, { name: feature.name, form: 'untyped', text });
@@ -106,9 +114,9 @@ function createView(builder: CasBuilder, bytes: Buffer, slots: Slot[]): boolean 
   const members = new IntList();
   if (listed >= 0) {
     members.reserve((ends[listed] - values[listed]) >> 2);
-    if (!readIds(bytes, values[listed], ends[listed], members)) return false;
+    if (!readIds(bytes, values[listed], ends[listed], members, builder.tally)) return false;
   }
-  builder.view({ sofa: sofa < 0 ? undefined : values[sofa], members: members.view(), at: 0 });
+  builder.linker.view({ sofa: sofa < 0 ? undefined : values[sofa], members: members.view(), at: 0 });
   return true;
 }
 
@@ -139,6 +147,8 @@ function readKnown(builder: CasBuilder, shapes: Shape[], bytes: Buffer, view: Da
 
 const SOFA_LETTER = '<cas:'.length;
 const CAPITAL_S = 0x53;
+/** Replacing a text's entities takes many times its size. */
+const LONGEST_SOFA = 32 << 20;
 const SOFA_START = /^<cas:Sofa(?: [\w:]+="[^"]*")*? sofaString="/;
 
 /** If a Sofa starts here: its text, which is a large part of most files, and where that stands. */
@@ -147,22 +157,23 @@ function sofaTextAt(bytes: Buffer, at: number): { text: string; start: number; e
   const length = SOFA_START.exec(bytes.toString('latin1', at, at + 200))?.[0].length;
   if (length === undefined) return undefined;
   const end = bytes.indexOf(QUOTE, at + length);
-  const text = end < 0 ? undefined : attributeIn(bytes, at + length, end);
+  const text = end < 0 || end - at > LONGEST_SOFA ? undefined : attributeIn(bytes, at + length, end);
   return text === undefined ? undefined : { text, start: at + length, end };
 }
 
 /**
  * Reads what `readXmi` reads, several times as fast, from pieces that end with ">". It gives up on bytes that are not
- * UTF-8, and its errors have no true places.
+ * UTF-8, and its errors name only the file.
  */
 export function readXmiBytes(pieces: Iterable<Buffer>, source: SourceText, builder: CasBuilder): boolean {
   const { typeSystem } = builder.store;
+  const readElement = elementReader(source, builder);
   let shapes: Shape[] | undefined;
   let sofa: ReturnType<typeof sofaTextAt>;
   const stream = new XmlStream(source, (element, root) => {
     if (sofa) element.attributes.sofaString = sofa.text;
     sofa = undefined;
-    readElement(source, element, root, builder);
+    readElement(element, root);
     shapes ??= shapesFor(typeSystem, root);
     learnShape(shapes, typeSystem, element, root);
   });
@@ -174,10 +185,14 @@ export function readXmiBytes(pieces: Iterable<Buffer>, source: SourceText, build
       if (shapes && stream.reachedTopLevel) {
         at = readKnown(builder, shapes, bytes, view, at);
         sofa = sofaTextAt(bytes, at);
-        if (sofa) stream.write(bytes.toString('utf8', at, sofa.start));
+        if (sofa) {
+          builder.tally.decoding(sofa.end - at);
+          stream.write(bytes.toString('utf8', at, sofa.start));
+        }
         at = sofa?.end ?? at;
       }
       const end = bytes.indexOf(CLOSE, at) + 1 || bytes.length;
+      builder.tally.decoding(end - at);
       if (end > at) stream.write(bytes.toString('utf8', at, end));
       at = end;
     }

@@ -1,9 +1,11 @@
 import { NO_NAMESPACE, typeNameOf, XMI_NAMESPACE } from '../namespaces.ts';
 import { type CasRecord, type Field, itemsOf, type RecordSink, type SourceText, textOf } from '../records.ts';
+import { limitAttributes } from './limits.ts';
 import { valueText, type XmlElement, XmlStream } from './xml.ts';
 
 export const VIEW = 'uima.cas.View';
 
+const MOST_REMEMBERED = 10_000;
 const DELTA = ['added_members', 'deleted_members', 'reindexed_members'];
 
 function namespaceOfName(name: string, element: XmlElement, root: XmlElement): string {
@@ -19,7 +21,7 @@ const localName = (name: string) => name.slice(name.indexOf(':') + 1);
 
 /** Values that are child elements: texts, or references in the form `<feature href="#7"/>`. */
 function childFields(source: SourceText, element: XmlElement): Iterable<Field> {
-  const fields = new Map<string, Extract<Field, { items: unknown }>>();
+  const fields = new Map<string, Field & { items: (string | null)[] }>();
   for (const child of element.children) {
     if (child.name.startsWith('xmi:')) continue;
     const { href, 'xmi:idref': idref, 'xsi:nil': nil } = child.attributes;
@@ -28,7 +30,7 @@ function childFields(source: SourceText, element: XmlElement): Iterable<Field> {
     const reference = href?.slice(1) ?? idref;
     const field = fields.get(child.name) ?? { name: child.name, form: reference ? 'references' : 'items', items: [] };
     field.items.push(reference ?? (nil === 'true' ? null : valueText(source, child)));
-    fields.set(child.name, field);
+    limitAttributes(fields.set(child.name, field).size, source, element.at);
   }
   return fields.values();
 }
@@ -51,12 +53,10 @@ function readView(source: SourceText, record: CasRecord, sink: RecordSink): void
   const { fields, at } = record;
   if (fields.some(({ name }) => DELTA.includes(name)))
     throw source.error(at, 'delta-cas', 'this is a delta CAS: it holds only the changes to another CAS.');
-  const sofa = textOf(record, 'sofa');
-  const members = fields
-    .filter(({ name }) => name === 'members')
-    .flatMap(itemsOf)
-    .map((member) => source.id(member ?? '', at));
-  sink.view({ sofa: sofa ? source.id(sofa, at) : undefined, members, at });
+  const sofaText = textOf(record, 'sofa');
+  const sofa = sofaText ? source.id(sofaText, at) : undefined;
+  const lists = fields.filter(({ name }) => name === 'members').map(itemsOf);
+  for (const items of lists.length > 0 ? lists : [[]]) sink.view({ sofa, members: source.ids(items, at), at });
 }
 
 /** The name of the type that an element stands for. XMI's own elements, such as its documentation, stand for none. */
@@ -66,14 +66,24 @@ export function typeOfElement(element: XmlElement, root: XmlElement): string | u
   return typeNameOf(namespace, localName(element.name));
 }
 
-export function readElement(source: SourceText, element: XmlElement, root: XmlElement, sink: RecordSink): void {
-  const type = typeOfElement(element, root);
-  if (type === undefined || type === 'uima.cas.NULL') return;
-  const record = toRecord(source, type, element, root);
-  if (type === VIEW) readView(source, record, sink);
-  else sink.structure(record);
+/** Gives a function that takes each child of one root. */
+export function elementReader(source: SourceText, sink: RecordSink): (element: XmlElement, root: XmlElement) => void {
+  const types = new Map<string, string | undefined>();
+  const typeOf = (element: XmlElement, root: XmlElement) => {
+    for (const name in element.attributes) if (name.startsWith('xmlns')) return typeOfElement(element, root);
+    if (types.size > MOST_REMEMBERED) types.clear();
+    if (!types.has(element.name)) types.set(element.name, typeOfElement(element, root));
+    return types.get(element.name);
+  };
+  return (element, root) => {
+    const type = typeOf(element, root);
+    if (type === undefined || type === 'uima.cas.NULL') return;
+    const record = toRecord(source, type, element, root);
+    if (type === VIEW) readView(source, record, sink);
+    else sink.structure(record);
+  };
 }
 
 export function readXmi(source: SourceText, sink: RecordSink): void {
-  new XmlStream(source, (element, root) => readElement(source, element, root, sink)).end(source.content);
+  new XmlStream(source, elementReader(source, sink)).end(source.content);
 }

@@ -79,14 +79,35 @@ export class Graph {
       for (let i = 0; i < store.cells[collection + LENGTH]; i++) cells.push(collection + ELEMENTS + i * step);
       return cells;
     }
+    // A circle comes back to the node that was noted when the length last doubled.
+    let noted = 0;
     for (let node = collection; node !== 0 && store.typeAt(node).size > 1; node = store.cells[node + TAIL]) {
-      if (cells.push(node + HEAD) < store.size) continue;
-      const hint = 'Set multipleReferencesAllowed on its feature, or save the CAS as JSON or XCAS.';
-      throw new SpanlightError('circular-list', `a ${type} runs in a circle, which XMI cannot write in place.`, {
-        hint,
-      });
+      if (node === noted) {
+        const hint = 'Set multipleReferencesAllowed on its feature, or save the CAS as JSON or XCAS.';
+        throw new SpanlightError('circular-list', `a ${type} runs in a circle, which XMI cannot write in place.`, {
+          hint,
+        });
+      }
+      if ((cells.length & (cells.length + 1)) === 0) noted = node;
+      cells.push(node + HEAD);
     }
     return cells;
+  }
+
+  /** The Sofa numbers of the views that index each structure which is not bound to one view, by its id. */
+  viewsOfUnbound(): Map<number | undefined, number[]> {
+    const views = new Map<number | undefined, number[]>();
+    for (const { bags, name, sofaNum } of this.store.views) {
+      const alone = [sofaNum];
+      const add = (id: number) => {
+        const earlier = views.get(id);
+        if (earlier && earlier.length > 1) earlier.push(sofaNum);
+        else views.set(id, earlier?.concat(sofaNum) ?? alone);
+      };
+      for (const bag of bags) if (!bag.type.hasSofa) for (const address of bag.addresses()) add(this.idOf(address));
+      for (const id of this.aside?.members.get(name) ?? []) add(id);
+    }
+    return views;
   }
 
   #addIndexed(view: View): void {

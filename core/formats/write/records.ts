@@ -1,22 +1,19 @@
 // XCAS and JSON CAS both write every structure by itself, arrays and lists included.
-import { elementKind, LENGTH } from '../../cas/heap.ts';
+import { ELEMENTS, elementKind, LENGTH } from '../../cas/heap.ts';
 import type { Feature } from '../../cas/type.ts';
 import { primitiveText } from '../primitives.ts';
-import type { CasRecord, Field } from '../records.ts';
+import { bytesField, type CasRecord, type Field, itemsBy } from '../records.ts';
 import type { Graph } from './graph.ts';
 
 function elementsField(graph: Graph, array: number): Field {
   const { store } = graph;
   const kind = elementKind(store.typeAt(array));
-  if (kind === 'structure') {
-    const items = graph.elementCells(array).map((cell) => (graph.idIn(cell) === 0 ? null : String(graph.idIn(cell))));
-    return { name: 'elements', form: 'references', items };
-  }
-  const items = Array.from({ length: store.cells[array + LENGTH] }, (_, index) => {
-    const value = store.readElement(array, index);
+  if (kind === 'byte') return bytesField(store.bytesOf(array));
+  const items = itemsBy(store.cells[array + LENGTH], (index) => {
+    const value = kind === 'structure' ? graph.idIn(array + ELEMENTS + index) || null : store.readElement(array, index);
     return value === null ? null : primitiveText(kind, value);
   });
-  return { name: 'elements', form: 'items', items };
+  return { name: 'elements', form: kind === 'structure' ? 'references' : 'items', items };
 }
 
 function featureField(graph: Graph, address: number, { name, range, offset }: Feature): Field | undefined {
@@ -43,12 +40,4 @@ export function recordAt(graph: Graph, address: number): CasRecord {
     fields: fields.concat(graph.aside?.fields.get(address) ?? []),
     at: 0,
   };
-}
-
-/** All that is saved. UIMA's readers need a Sofa before its annotations; `first` goes even before the Sofas. */
-export function* recordsOf(graph: Graph, first: ReadonlySet<number> = new Set()): Iterable<CasRecord> {
-  for (const address of first) yield recordAt(graph, address);
-  for (const addresses of [graph.sofas, ...graph.runs, graph.others])
-    for (const address of addresses) if (!first.has(address)) yield recordAt(graph, address);
-  yield* graph.aside?.structures ?? [];
 }

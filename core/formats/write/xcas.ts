@@ -1,11 +1,10 @@
 import type { Store } from '../../cas/store.ts';
-import { appendTo } from '../aside.ts';
-import { type CasRecord, SOFA_TYPE } from '../records.ts';
+import type { CasRecord, Items } from '../records.ts';
 import { Graph } from './graph.ts';
-import { recordsOf } from './records.ts';
+import { recordAt } from './records.ts';
 import type { XmlOutput } from './xml-output.ts';
 
-function writeItems(out: XmlOutput, items: (string | null)[]): void {
+function writeItems(out: XmlOutput, items: Items): void {
   for (const item of items) {
     out.write(item === null ? '<i/>' : '<i>');
     if (item === null) continue;
@@ -31,10 +30,15 @@ function writeRecord(out: XmlOutput, { type, id = -1, fields }: CasRecord, views
 
 export function writeXcas(store: Store, out: XmlOutput): void {
   const graph = new Graph(store, false);
-  const viewsById = new Map<number | undefined, number[]>();
-  for (const view of store.views) for (const id of graph.memberIds(view)) appendTo(viewsById, id, view.sofaNum);
+  const views = graph.viewsOfUnbound();
   out.write('<CAS version="2">\n');
-  for (const record of recordsOf(graph))
-    writeRecord(out, record, record.type === SOFA_TYPE ? [0] : viewsById.get(record.id));
+  // UIMA's reader needs a Sofa before its annotations.
+  for (const sofa of graph.sofas) writeRecord(out, recordAt(graph, sofa), [0]);
+  for (const run of graph.runs) {
+    const view = [store.viewOf(run[0]).sofaNum];
+    for (const address of run) writeRecord(out, recordAt(graph, address), view);
+  }
+  for (const address of graph.others) writeRecord(out, recordAt(graph, address), views.get(graph.idOf(address)));
+  for (const record of graph.aside?.structures ?? []) writeRecord(out, record, views.get(record.id));
   out.write('</CAS>\n');
 }

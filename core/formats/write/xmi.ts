@@ -1,6 +1,7 @@
 import { BEGIN, END, SOFA } from '../../cas/built-in-types.ts';
-import { elementKind } from '../../cas/heap.ts';
+import { ELEMENTS, elementKind, LENGTH } from '../../cas/heap.ts';
 import type { Store } from '../../cas/store.ts';
+import { cellsOf } from '../../cas/type.ts';
 import type { TypeSystem } from '../../cas/type-system.ts';
 import type { View } from '../../cas/view.ts';
 import { asBuffer } from '../../io/decode.ts';
@@ -15,6 +16,7 @@ const SOFA_IS = new Template('" sofa="');
 const BEGIN_IS = new Template('" begin="');
 const END_IS = new Template('" end="');
 const ELEMENTS_ARE = new Template('" elements="');
+const BETWEEN = new Template(' ');
 const EMPTY_END = new Template('"/>\n');
 const VIEW_START = new Template('<cas:View sofa="');
 const MEMBERS_ARE = new Template('" members="');
@@ -152,15 +154,24 @@ class XmiWriter {
   #collection(template: Template, collection: number): void {
     const store = this.#store;
     const kind = elementKind(store.typeAt(collection));
+    const out = this.#out;
     if (kind === 'byte') {
-      this.#text(template, asBuffer(store.bytesOf(collection)).toString('hex').toUpperCase());
+      const bytes = asBuffer(store.bytesOf(collection));
+      out.template(template);
+      for (let at = 0; at < bytes.length; at += BATCH) out.write(bytes.toString('hex', at, at + BATCH).toUpperCase());
       return;
     }
-    const cells = this.#graph.elementCells(collection);
-    if (kind === 'string' && cells.length > 0) return;
-    const textIn = (cell: number) =>
-      kind === 'structure' ? this.#graph.idIn(cell) : primitiveText(kind, store.read(kind, cell));
-    this.#text(template, cells.map(textIn).join(' '));
+    const cells = store.typeAt(collection).kind === 'list' ? this.#graph.elementCells(collection) : undefined;
+    const length = cells?.length ?? store.cells[collection + LENGTH];
+    if (kind === 'string' && length > 0) return;
+    out.template(template);
+    for (let i = 0; i < length; i++) {
+      const cell = cells?.[i] ?? collection + ELEMENTS + i * cellsOf(kind);
+      if (i > 0) out.template(BETWEEN);
+      if (kind === 'structure' || kind === 'integer')
+        out.integer(kind === 'integer' ? store.cells[cell] : this.#graph.idIn(cell));
+      else out.text(primitiveText(kind, store.read(kind, cell)));
+    }
   }
 
   #stringFields(address: number, { children }: TypeLayout): Field[] {

@@ -1,9 +1,8 @@
 import { SOFA } from '../../cas/built-in-types.ts';
 import type { Store } from '../../cas/store.ts';
 import type { Feature, Type } from '../../cas/type.ts';
-import { appendTo } from '../../formats/aside.ts';
 import { primitiveText } from '../../formats/primitives.ts';
-import type { CasRecord } from '../../formats/records.ts';
+import type { CasRecord, Items } from '../../formats/records.ts';
 import { Graph } from '../../formats/write/graph.ts';
 import { putTemplate, Template } from '../../formats/write/output.ts';
 import { recordAt } from '../../formats/write/records.ts';
@@ -77,7 +76,7 @@ function layoutOf(type: Type, sofaNum: number, direction: Direction): Layout {
 
 function writeRecord(out: XTalkOutput, { type, id = -1, fields }: CasRecord, views?: number[]): void {
   const attributes: [string, string][] = views ? [['_indexed', views.join(' ')]] : [];
-  let items: (string | null)[] = [];
+  let items: Items = [];
   if (id >= 0) attributes.push(['_id', String(id)]);
   for (const field of fields) {
     if ('items' in field) items = field.items;
@@ -130,23 +129,12 @@ function writeRun(out: XTalkOutput, graph: Graph, run: Int32Array, direction: Di
   }
 }
 
-/** The Sofa numbers of the views that index each structure which is not bound to one view, by its id. */
-function viewsOfUnbound(graph: Graph): Map<number | undefined, number[]> {
-  const views = new Map<number | undefined, number[]>();
-  for (const { bags, name, sofaNum } of graph.store.views) {
-    for (const bag of bags.filter(({ type }) => !type.hasSofa))
-      for (const address of bag.addresses()) appendTo(views, graph.idOf(address), sofaNum);
-    for (const id of graph.aside?.members.get(name) ?? []) appendTo(views, id, sofaNum);
-  }
-  return views;
-}
-
 /** Writes the element KEYS, which is an XCAS under another name. */
 export function writeKeys(out: XTalkOutput, store: Store, direction: Direction, withTables: boolean): void {
   const graph = new Graph(store, false);
   const { sofas, runs, others } = graph;
   const aside = graph.aside?.structures ?? [];
-  const views = viewsOfUnbound(graph);
+  const views = graph.viewsOfUnbound();
   const isTable = (run: Int32Array) =>
     withTables && !(graph.aside && run.some((each) => graph.aside?.fields.has(each)));
   const inRuns = runs.reduce((sum, run) => sum + (isTable(run) ? 1 : run.length), 0);
