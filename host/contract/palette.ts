@@ -31,7 +31,7 @@ export const COLOR_COUNT = HUES.length * TONES.light.length;
 function pointOf(color: number): number[] {
   const [lightness, chroma] = TONES.light[Math.floor(color / HUES.length)].line.split(' ').map(Number);
   const angle = (HUES[color % HUES.length] * Math.PI) / 180;
-  return [lightness / 2, chroma * Math.cos(angle), chroma * Math.sin(angle)];
+  return [lightness / 5, chroma * Math.cos(angle), chroma * Math.sin(angle)];
 }
 
 const POINTS = Array.from({ length: COLOR_COUNT }, (_, color) => pointOf(color));

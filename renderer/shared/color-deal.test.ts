@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { COLOR_COUNT } from '../../host/contract/palette.ts';
+import { COLOR_COUNT, typeColor } from '../../host/contract/palette.ts';
 import { ColorDeal } from './color-deal.ts';
 
 const dealOf = (entries = []) => new ColorDeal(entries, () => {});
@@ -21,6 +21,22 @@ it('gives the types of a document different colours, and changes none that alrea
     }
   };
   fc.assert(fc.property(documents, holds), { seed: 6, numRuns: 100 });
+});
+
+it('moves shown types that look alike apart, onto hues that only hidden types have', () => {
+  const entries = { Person: 0, Token: 17, Sentence: 18, Source: 7, Date: 14, Email: 23, Place: 26, Firm: 28, URL: 20 };
+  const hidden = ['Token', 'Sentence', 'Source'];
+  const shown = Object.keys(entries).filter((type) => !hidden.includes(type));
+  const deal = dealOf(Object.entries(entries));
+  expect(deal.spread(shown, hidden)).toBe(true);
+
+  const hues = colorsOf(deal, shown).map((color) => Number(/(\d+)\)/.exec(typeColor(color, 'light').line)[1]));
+  const gaps = hues.sort((a, b) => a - b).map((hue, at) => (hue - hues.at(at - 1) + 360) % 360);
+  expect(Math.min(...gaps)).toBeGreaterThanOrEqual(35);
+  expect(colorsOf(deal, ['Person', ...hidden])).toEqual([0, 17, 18, 7]);
+  expect(new Set(colorsOf(deal, Object.keys(entries))).size).toBe(9);
+  const restarted = dealOf(deal.entries());
+  expect([shown, shown.slice(2)].map((types) => restarted.spread(types, hidden))).toEqual([false, false]);
 });
 
 it('gives a search tag the colour of its type', () => {

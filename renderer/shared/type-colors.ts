@@ -32,8 +32,9 @@ export const colorNumberOf = (type: string) => deal.colorOf(type);
 export const introduceTypes = (types: string[]) => deal.introduce(types);
 
 /** For a document's types, the most important first, before it is drawn. */
-export function distinguishTypes(types: string[]): void {
-  if (deal.distinguish(types)) useDeal.setState({ colorOf: (type) => deal.colorOf(type) });
+export function distinguishTypes(shown: string[], hidden: string[]): void {
+  const changes = [deal.distinguish([...shown, ...hidden]), deal.spread(shown, hidden)];
+  if (changes.includes(true)) useDeal.setState({ colorOf: (type) => deal.colorOf(type) });
 }
 
 /** A type's colours by its full or short name, the same on every screen and after a restart. */

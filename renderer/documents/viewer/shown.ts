@@ -56,7 +56,11 @@ async function loadText(document: OpenDocument, name: string): Promise<{ view: V
   const isLong = document.views.some((view) => view.name === name && view.length > LONG_TEXT);
   const before = isLong ? START : undefined;
   const view = await call('documents.view', { id: document.id, view: name, before });
-  distinguishTypes(view.types.filter(({ drawn }) => drawn !== 'not').map((type) => type.name));
+  const names = (shown: boolean) =>
+    view.types
+      .filter((type) => type.drawn !== 'not' && isShown(type, preferences()) === shown)
+      .map((type) => type.name);
+  distinguishTypes(names(true), names(false));
   return { view, before };
 }
 
