@@ -40,6 +40,11 @@ test('a mixed folder becomes a table of people', async ({ workbench, page }) => 
   expect(readdirSync(workbench.path('papers'), { recursive: true })).toHaveLength(Object.keys(MIXED).length + 1);
   await workbench.expectAccessible();
 
+  await button(screen, 'Export').click();
+  await workbench.choose(page.getByRole('menuitem', { name: /counts as CSV/ }), workbench.path('counts.csv'));
+  await expect(page.getByText(/^Exported the counts/)).toBeVisible();
+  expect(readFileSync(workbench.path('counts.csv'), 'utf8')).toContain('Maria Okafor,4,3');
+
   await screen.getByRole('textbox', { name: 'Mentioned with' }).fill('Quillon Marine');
   await expectRows(people, ['Barnaby Bush 1 1', 'Maria Okafor 1 1']);
   await button(screen, 'Export').click();

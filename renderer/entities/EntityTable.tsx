@@ -14,9 +14,9 @@ import {
 import { SearchX } from 'lucide-react';
 import { useState } from 'react';
 import type { Group } from '../../host/contract/search.ts';
-import { OptionsField } from '../pipeline/form.tsx';
 import { ExportMenu } from '../search/ExportMenu.tsx';
 import { ASKER } from '../search/state.ts';
+import { OptionsField } from '../shared/form.tsx';
 import { formatCount, plural } from '../shared/format.ts';
 import { useAnswer } from '../shared/host.ts';
 import { EmptyState } from '../shared/layout.tsx';
@@ -102,7 +102,7 @@ export function EntityTable({ index, committed, tag, title }: Props) {
         <Typography aria-live="polite" color="textSecondary" noWrap sx={{ flex: 1, px: 1, pb: 0.75 }}>
           {value && `${formatCount(value.distinct)} different, ${plural(value.total, 'mention')}`}
         </Typography>
-        <ExportMenu query={asking} />
+        <ExportMenu query={asking} by={request.by} />
         <Button color="inherit" onClick={() => search()}>
           Open in Search
         </Button>

@@ -1,6 +1,6 @@
 import { Box, Checkbox, FormControlLabel, Stack, TextField, Typography } from '@mui/material';
 import type { Finder, FinderPreview } from '../../host/contract/finders.ts';
-import { OptionsField } from '../pipeline/form.tsx';
+import { OptionsField } from '../shared/form.tsx';
 import { PathField } from '../shared/PathField.tsx';
 import { MONO } from '../theme/text.ts';
 

@@ -1,9 +1,9 @@
 import { TextField } from '@mui/material';
 import type { CpeProcessor } from '../../host/contract/pipeline.ts';
+import { FormSection, OptionsField, RowsField, WIDE } from '../shared/form.tsx';
 import { NumberField } from '../shared/NumberField.tsx';
 import { PathField } from '../shared/PathField.tsx';
 import { editComponent } from './draft.ts';
-import { FormSection, OptionsField, RowsField, WIDE } from './form.tsx';
 
 const DEPLOYMENTS = {
   integrated: "Integrated: in the run's own threads",

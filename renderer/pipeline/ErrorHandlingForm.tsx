@@ -1,7 +1,7 @@
 import type { CpeProcessor, ErrorAction, ErrorHandling } from '../../host/contract/pipeline.ts';
+import { FormSection, OptionsField } from '../shared/form.tsx';
 import { NumberField } from '../shared/NumberField.tsx';
 import { editComponent } from './draft.ts';
-import { FormSection, OptionsField } from './form.tsx';
 
 const ON_ERRORS = { terminate: 'End the run', disable: 'Go on without this component', continue: 'Go on as before' };
 const ON_RESTARTS: Record<ErrorAction, string> = { ...ON_ERRORS, 'kill-pipeline': 'End the thread that failed' };

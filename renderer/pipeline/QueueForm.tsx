@@ -1,7 +1,7 @@
 import { Checkbox, FormControlLabel, TextField } from '@mui/material';
 import { settleQueue, useQueue, useTypedQueue } from '../run/queue.ts';
+import { FormSection, WIDE } from '../shared/form.tsx';
 import { capitalize } from '../shared/format.ts';
-import { FormSection, WIDE } from './form.tsx';
 
 /** A refusal is shown at the field. */
 const settle = () => settleQueue().catch(() => undefined);

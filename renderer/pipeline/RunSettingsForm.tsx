@@ -1,9 +1,9 @@
 import { Checkbox, FormControlLabel, TextField, Typography } from '@mui/material';
 import type { CpeDescriptor } from '../../host/contract/pipeline.ts';
+import { FormSection, WIDE } from '../shared/form.tsx';
 import { NumberField } from '../shared/NumberField.tsx';
 import { PathField } from '../shared/PathField.tsx';
 import { edit } from './draft.ts';
-import { FormSection, WIDE } from './form.tsx';
 import { QueueForm } from './QueueForm.tsx';
 
 export function RunSettingsForm({ cpe }: { cpe: CpeDescriptor }) {

@@ -12,6 +12,7 @@ import {
 import { EditFinderButton } from '../finders/FinderButtons.tsx';
 import { Clamped } from '../shared/Clamped.tsx';
 import { choosePath } from '../shared/choose.ts';
+import { FormSection, RowsField } from '../shared/form.tsx';
 import { IconAction } from '../shared/IconAction.tsx';
 import { navigate } from '../shared/navigation.ts';
 import { notifyError } from '../shared/notices.ts';
@@ -21,7 +22,6 @@ import { DeploymentForm } from './DeploymentForm.tsx';
 import { editComponent, moveProcessor, removeStep } from './draft.ts';
 import { ErrorHandlingForm } from './ErrorHandlingForm.tsx';
 import { Capabilities, FlowView } from './FlowView.tsx';
-import { FormSection, RowsField } from './form.tsx';
 import { nameOf } from './kinds.ts';
 
 const MEASURE = 720;

@@ -1,18 +1,17 @@
 import { Button, CircularProgress, Menu, MenuItem } from '@mui/material';
 import { Download } from 'lucide-react';
 import { useState } from 'react';
-import type { Query } from '../../host/contract/search.ts';
+import type { GroupKey, Query } from '../../host/contract/search.ts';
 import { choosePath } from '../shared/choose.ts';
 import { useCommand } from '../shared/commands.ts';
 import { displayPath } from '../shared/format.ts';
 import { call, problemOf } from '../shared/host.ts';
 import { notify, notifyError } from '../shared/notices.ts';
-import { useCountKey } from './state.ts';
 
-export function ExportMenu({ query }: { query: Query }) {
+/** `by` is what the counts on the screen are grouped by. */
+export function ExportMenu({ query, by }: { query: Query; by: GroupKey }) {
   const [anchor, setAnchor] = useState<HTMLElement>();
   const [writing, setWriting] = useState(false);
-  const [by] = useCountKey();
 
   async function exportAs(what: 'matches' | 'counts', format: 'csv' | 'jsonl') {
     setAnchor(undefined);

@@ -15,7 +15,7 @@ import { QueryBox, type QueryBoxHandle } from './QueryBox.tsx';
 import { Results } from './Results.tsx';
 import { Starters } from './Starters.tsx';
 import { SyntaxGuide, SyntaxHelp } from './SyntaxHelp.tsx';
-import { ASKER, addToHistory, viewHit } from './state.ts';
+import { ASKER, addToHistory, useCountKey, viewHit } from './state.ts';
 
 /** A query is nearly always malformed while it is being typed, so faults are shown only after a pause. */
 const CHECK_DELAY_MS = 400;
@@ -42,6 +42,7 @@ export function Searcher({ info: { directory: index, committed }, draft, query, 
   const noteId = useId();
   const [any, setAny] = useSaved('search.any', false);
   const [showsCounts, setShowsCounts] = useSaved('search.showsCounts', true);
+  const [countKey] = useCountKey();
   const isEdited = draft !== query;
   const request = { index, committed, query };
   const ran = useAnswer('search.check', query ? request : null);
@@ -73,7 +74,7 @@ export function Searcher({ info: { directory: index, committed }, draft, query, 
   );
   const actions = (
     <>
-      <ExportMenu query={asking} />
+      <ExportMenu query={asking} by={countKey} />
       <PaneToggle icon={ChartBarDecreasing} label="Counts" shown={showsCounts} onChange={setShowsCounts} />
     </>
   );

@@ -1,7 +1,7 @@
 import { Box, Button, MenuItem, Stack, TextField, Typography } from '@mui/material';
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { IconAction } from '../shared/IconAction.tsx';
+import { IconAction } from './IconAction.tsx';
 
 /** A titled part of a form. Its fields stand in two columns, or across both with `sx={WIDE}`. */
 export function FormSection({ title, about, children }: { title: string; about: string; children: ReactNode }) {
