@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { ENGINE, MARKUP, PROJECT, TYPES } from '../host/descriptors/testing/samples.ts';
+import { bundled } from '../host/testing/project.ts';
 import { expect, test } from './fixtures.ts';
 import { button, problems } from './pipeline.ts';
 
@@ -24,6 +25,17 @@ async function start(workbench, name, files = {}) {
     },
   };
 }
+
+test('saves a built-in descriptor as a copy that imports by name', async ({ page, workbench }) => {
+  await workbench.open(bundled('annotators/Default.xml'));
+  const { screen } = workbench;
+  await expect(screen.getByRole('textbox', { name: /^Descriptor text/ })).toBeFocused();
+  await workbench.choose(button(screen, 'Save'), workbench.path('Mine.xml'));
+  await expect(screen.getByRole('tab')).toHaveAccessibleName('Mine.xml');
+  await expect(page.getByText(/^Its imports and relative paths were changed/)).toBeVisible();
+  await expect(problems(screen)).toContainText('No problems');
+  expect(readFileSync(workbench.path('Mine.xml'), 'utf8')).toContain('<import name="spanlight.annotators.Tokenizer"/>');
+});
 
 test('lists a problem, goes to it, and mends it by completion', async ({ page, workbench }) => {
   const { screen, tabs, read } = await start(workbench, 'Invoices.xml', {

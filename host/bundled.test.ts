@@ -57,6 +57,7 @@ it('opens and runs what it stored before the installation was moved', { timeout:
   const program = (installation, ...args) =>
     execute(process.execPath, [join(installation, 'dist/spanlight.js'), ...args], { cwd: project });
   await program(first, 'new', 'annotator', 'Codes');
+  await program(first, 'analyze', roomsIn(first), draft.reader.settings[0].value, '--out', 'xmi', '--index', 'index');
   expect(source).not.toContain('first');
   renameSync(first, second);
 
@@ -67,6 +68,8 @@ it('opens and runs what it stored before the installation was moved', { timeout:
   const after = await launch(second, project);
   const session = await after.ask('app.session');
   expect(session.saved['try.changes']).toEqual({ [roomsIn(second)]: 1 });
+  const { info } = await after.ask('search.open', { index: join(project, 'index') });
+  expect(info.originalsDirectory).toBe(join(second, 'assets', 'samples'));
   await after.ask('runs.start', { name: 'Draft', cpe: session.saved['pipeline.draft'] });
   const completed = [{ state: 'completed', progress: { processed: samples } }];
   await vi.waitFor(async () => expect(await after.ask('runs.list')).toMatchObject(completed), 60_000);

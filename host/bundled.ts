@@ -1,11 +1,12 @@
 // An installation moves with an upgrade, and at each launch of an AppImage. So nothing that is kept depends on its path.
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { bundledName, findResource, locateImport } from '../core/descriptors/locate.ts';
 import type { CpeComponent, CpeDescriptor, Setting } from '../core/descriptors/model.ts';
 import { isImport } from '../core/descriptors/schema/common.ts';
 import { installedFile } from '../core/io/installation.ts';
 import { isSamePath, isWithin, realPath } from '../core/io/paths.ts';
+import { leniently } from './leniently.ts';
 
 const SAMPLES = 'assets/samples';
 const FOLDERS = ['descriptors', 'assets'];
@@ -27,11 +28,12 @@ export function shortPath(path: string): string {
 /** The name of what an import in `from` leads to, if that is bundled and the file `to` is not. */
 export function nameForImport(location: string, from: string | undefined, to?: string): string | undefined {
   if (to !== undefined && isWithin(resolve(to), installedFile('descriptors'))) return undefined;
-  try {
-    return bundledName(locateImport({ location }, { file: from }));
-  } catch {
-    return undefined;
-  }
+  return leniently(() => bundledName(locateImport({ location }, { file: from })));
+}
+
+export function bundledNames(): string[] {
+  const files = readdirSync(installedFile('descriptors'), { recursive: true, encoding: 'utf8' });
+  return files.flatMap((file) => bundledName(installedFile('descriptors', file)) ?? []).sort();
 }
 
 function withShortPath(setting: Setting): Setting {
@@ -57,6 +59,11 @@ export function portablePipeline(cpe: CpeDescriptor, to?: string): CpeDescriptor
     initializer: initializer && portable(initializer),
     processors: processors.map(portable),
   };
+}
+
+/** A recorded folder, or this installation's samples if it held those of one that is gone. */
+export function followSamples(folder: string | undefined): string | undefined {
+  return folder?.endsWith(join(sep, SAMPLES)) && !existsSync(folder) ? installedFile(SAMPLES) : folder;
 }
 
 /** The folder of this installation, if the JSON holds a path of one of its bundled files. */

@@ -1,7 +1,8 @@
 import { availableParallelism, homedir } from 'node:os';
 import { sep } from 'node:path';
 import { z } from 'zod';
-import { version } from '../../core/io/installation.ts';
+import { installedFile, version } from '../../core/io/installation.ts';
+import { realPath } from '../../core/io/paths.ts';
 import type { AppChannels } from '../contract/app.ts';
 import type { Handlers, HostContext } from '../handlers.ts';
 import { openable } from '../settings.ts';
@@ -18,6 +19,7 @@ export function createHandlers({ settings, dataFolder, toOpen }: HostContext): H
         cores: availableParallelism(),
         homeFolder: homedir(),
         dataFolder,
+        bundledFolder: realPath(installedFile('descriptors')),
         ...settings.read(),
         problems: settings.problems.splice(0),
       }),

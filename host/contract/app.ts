@@ -14,6 +14,8 @@ export interface Session {
   homeFolder: string;
   /** Where settings and results are kept. */
   dataFolder: string;
+  /** The folder of the bundled descriptors, with links followed. */
+  bundledFolder: string;
   /** Each screen's state, by the key under which it was saved. */
   saved: Record<string, unknown>;
   recent: RecentFile[];

@@ -3,8 +3,9 @@ import { validateFile } from '../../core/descriptors/validate.ts';
 import type { Place } from '../../core/errors.ts';
 import type { Checked, Range } from '../contract/descriptors.ts';
 import { whatIsAt } from '../files/folders.ts';
+import { leniently } from '../leniently.ts';
 import type { Element, Outline } from './outline.ts';
-import { leniently, type Project, referenceOf } from './project.ts';
+import { type Project, referenceOf } from './project.ts';
 import { kindOf, ruleOf } from './rules.ts';
 import { readFile } from './storage.ts';
 

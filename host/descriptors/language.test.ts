@@ -3,11 +3,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { spanlight } from '../../testing/cli.ts';
 import { folderWith } from '../../testing/files.ts';
+import { leniently } from '../leniently.ts';
 import { cpe, processor, setting } from '../testing/project.ts';
 import { check } from './check.ts';
 import { complete } from './complete.ts';
 import { definition, hover } from './explain.ts';
-import { leniently, Project } from './project.ts';
+import { Project } from './project.ts';
 import { ENGINE, MARKUP, PROJECT, TYPES } from './testing/samples.ts';
 
 /** A draft beside the sample project, and the offset of its `|`. */
@@ -57,6 +58,11 @@ describe('completion', () => {
       'the files of a folder',
       '<typeSystemDescription><imports><import location="my types/|"/>',
       ['my types/Types.xml'],
+    ],
+    [
+      'the names of built-in descriptors',
+      '<typeSystemDescription><imports><import name="|"/>',
+      expect.arrayContaining(['spanlight.types.TextTypes', 'spanlight.annotators.Rooms']),
     ],
     ['own parameters', ENGINE.replace('<nameValuePair><name>Prefix', '<nameValuePair><name>|'), ['Prefix']],
     ["a CPE component's parameters", cpe('in', processor('A', 'Invoices.xml', setting('|', 'x'))), ['Prefix']],

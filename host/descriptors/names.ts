@@ -1,10 +1,12 @@
 // The names that an element or an attribute may hold. Completion lists them; hover and "go to" look one up.
 import { dirname, resolve } from 'node:path';
 import { builtInComponents } from '../../core/components/registry.ts';
+import { bundledNames } from '../bundled.ts';
 import type { Location, Proposal, TypeEntry } from '../contract/descriptors.ts';
 import { listFolder } from '../files/folders.ts';
+import { leniently } from '../leniently.ts';
 import { attributeOf, childrenOf, descendantsOf, type Element, lineageOf, textOf } from './outline.ts';
-import { leniently, locationOf, type Project } from './project.ts';
+import { locationOf, type Project } from './project.ts';
 import { ruleOf } from './rules.ts';
 
 export interface Name extends Pick<Proposal, 'kind' | 'label' | 'detail' | 'description'> {
@@ -154,6 +156,7 @@ function pathsAfter(typed: string, file: string): Name[] {
 }
 
 export function namesForAttribute(element: Element, attribute: string): Name[] {
+  if (element.name === 'import' && attribute === 'name') return choices(bundledNames());
   if (attribute !== 'location' && attribute !== 'href')
     return choices(ruleOf(element)?.attributes?.[attribute]?.choices);
   return pathsAfter(attributeOf(element, attribute)?.text ?? '', element.file);

@@ -2,23 +2,13 @@ import type { TypeDeclaration } from '../../core/cas/declarations.ts';
 import { TypeSystem } from '../../core/cas/type-system.ts';
 import { defaultExternalSettings, withExternalSettings } from '../../core/descriptors/external-settings.ts';
 import { locateImport } from '../../core/descriptors/locate.ts';
-import { SpanlightError } from '../../core/errors.ts';
 import type { Draft, Location, TypeEntry } from '../contract/descriptors.ts';
+import { leniently } from '../leniently.ts';
 import { attributeOf, descendantsOf, type Element, type Outline, outlineOf, type Text, textOf } from './outline.ts';
 import { readFile } from './storage.ts';
 
 const MOST_FILES = 2000;
 const WITHOUT_TYPES = /^(indexBuildSpecification|resultSpecification|typePriorities|fsIndexCollection|fsIndexes)$/;
-
-/** Gives `undefined` for a fault of the input, which validation reports. */
-export function leniently<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SpanlightError) return undefined;
-    throw error;
-  }
-}
 
 export const locationOf = ({ file, begin }: Element): Location => ({ file, offset: begin });
 

@@ -1,6 +1,7 @@
 import { SpanlightError } from '../../core/errors.ts';
 import { openIndex } from '../../core/search/searching/open.ts';
 import type { SearchIndex, TagInfo } from '../../core/search/types.ts';
+import { followSamples } from '../bundled.ts';
 
 interface Held {
   directory: string;
@@ -19,7 +20,8 @@ function release(held: Held | undefined): void {
 function openCounted(directory: string): SearchIndex {
   const index = openIndex(directory);
   let tags: TagInfo[] | undefined;
-  return { ...index, tags: () => (tags ??= index.tags()) };
+  const info = { ...index.info, originalsDirectory: followSamples(index.info.originalsDirectory) };
+  return { ...index, info, tags: () => (tags ??= index.tags()) };
 }
 
 function acquire(directory: string): Held {

@@ -47,9 +47,10 @@ function OutsideChange({ tab: { file, outside } }: { tab: Tab }) {
 function UseButton({ file, screen }: { file: string; screen: NonNullable<Checked['usedBy']> }) {
   async function go() {
     const tab = tabOf(file);
-    if (tab && isUnsaved(tab) && !(await saveTab(file))) return;
-    if (screen === 'try') navigate('try', { engine: file });
-    else navigate('pipeline', { file });
+    const saved = tab && isUnsaved(tab) ? await saveTab(file) : file;
+    if (!saved) return;
+    if (screen === 'try') navigate('try', { engine: saved });
+    else navigate('pipeline', { file: saved });
   }
   const [title, icon] = screen === 'try' ? ['Try this engine', FlaskConical] : ['Open as a pipeline', Workflow];
   return <CommandButton id="use-descriptor" title={title} icon={icon} variant="outlined" action={go} />;

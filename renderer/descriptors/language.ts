@@ -1,6 +1,7 @@
 // Connects Monaco to the host, which knows what a descriptor may hold.
 import { editor, languages, MarkerSeverity, type Position } from 'monaco-editor/editor';
 import type { Checked, Proposal } from '../../host/contract/descriptors.ts';
+import { hintForWindow } from '../shared/data-path.ts';
 import { baseName, capitalize } from '../shared/format.ts';
 import { call } from '../shared/host.ts';
 import { notify } from '../shared/notices.ts';
@@ -69,7 +70,9 @@ export function markProblems(model: editor.ITextModel, { file, problems }: Check
   const markers = problems.flatMap(({ severity, message, hint, place, range }) => {
     const said = place?.file && place.file !== file ? `In ${baseName(place.file)}: ${message}` : capitalize(message);
     const level = severity === 'error' ? MarkerSeverity.Error : MarkerSeverity.Warning;
-    return range ? { ...rangeIn(model, range), severity: level, message: hint ? `${said}\n${hint}` : said } : [];
+    return range
+      ? { ...rangeIn(model, range), severity: level, message: hint ? `${said}\n${hintForWindow(hint)}` : said }
+      : [];
   });
   editor.setModelMarkers(model, 'spanlight', markers);
 }

@@ -1,10 +1,13 @@
-import type { DescriptorFile, Template } from '../../host/contract/descriptors.ts';
-import { choosePath } from '../shared/choose.ts';
+import type { Template } from '../../host/contract/descriptors.ts';
+import { choosePath, isBundled } from '../shared/choose.ts';
 import { baseName } from '../shared/format.ts';
 import { call, problemOf } from '../shared/host.ts';
 import { ask, notify } from '../shared/notices.ts';
 import { rememberFile } from '../shared/session.ts';
 import { freshTab, isUnsaved, removeTab, show, type Tab, tabOf, updateTab, useTabs } from './tabs.ts';
+
+/** The tab's file after a save, which may be another than before. There is none if the user has cancelled. */
+type Saved = string | undefined;
 
 let last: Promise<unknown> = Promise.resolve();
 
@@ -34,31 +37,30 @@ export function lookAtDisk(file: string): Promise<void> {
   });
 }
 
-async function write({ file, text, disk }: Tab, target: string, stamp?: string): Promise<DescriptorFile> {
+async function write({ file, text, disk }: Tab, target: string, stamp?: string): Promise<string> {
   const moved = target === file ? text : await call('descriptors.move', { file, text, to: target });
   const written = await call('descriptors.save', { file: target, text: moved, format: disk.format, stamp });
   const typed = tabOf(file)?.text ?? text;
   if (written.file !== file && tabOf(written.file)) removeTab(written.file);
   // The file's text differs where a character had to be written as a reference.
   updateTab(file, { ...freshTab(written), text: typed === text ? written.text : typed });
-  if (moved !== text) notify('Its relative paths were changed, so that they lead to the same files.');
-  return written;
+  if (moved !== text) notify('Its imports and relative paths were changed, so that they lead to the same files.');
+  return written.file;
 }
 
-async function resolveConflict(tab: Tab): Promise<boolean> {
+async function resolveConflict(tab: Tab): Promise<Saved> {
   const answer = await ask({
     title: `${baseName(tab.file)} was changed by another program`,
     text: 'Saving would overwrite that change. You can also save your version under another name.',
     options: ['Overwrite', 'Save as…'],
   });
-  if (answer === 'Overwrite') await write(tab, tab.file);
-  return answer === 'Save as…' ? writeElsewhere(tab) : answer !== undefined;
+  if (answer === 'Overwrite') return write(tab, tab.file);
+  return answer && writeElsewhere(tab);
 }
 
-async function writeChecked(tab: Tab): Promise<boolean> {
+async function writeChecked(tab: Tab): Promise<Saved> {
   try {
-    await write(tab, tab.file, tab.disk.stamp);
-    return true;
+    return await write(tab, tab.file, tab.disk.stamp);
   } catch (error) {
     if (problemOf(error).code !== 'changed-outside') throw error;
     return resolveConflict(tab);
@@ -74,21 +76,21 @@ async function chooseTarget(title: string, start: string, own?: string): Promise
   return (await ask({ title: `Replace ${baseName(other.file)}?`, text, options: ['Replace'] })) && file;
 }
 
-async function writeElsewhere(tab: Tab): Promise<boolean> {
+async function writeElsewhere(tab: Tab): Promise<Saved> {
   const target = await chooseTarget('Save the descriptor as', tab.file, tab.file);
   if (target === tab.file) return writeChecked(tab);
-  if (target) rememberFile({ kind: 'descriptor', path: (await write(tab, target)).file });
-  return target !== undefined;
+  const path = target && (await write(tab, target));
+  if (path) rememberFile({ kind: 'descriptor', path });
+  return path;
 }
 
-const withTab = (work: (tab: Tab) => Promise<boolean>) => (file: string) =>
+const withTab = (work: (tab: Tab) => Promise<Saved>) => (file: string) =>
   inTurn(async () => {
     const tab = tabOf(file);
-    return tab !== undefined && work(tab);
+    return tab && work(tab);
   });
 
-/** Both tell whether the text was saved. */
-export const saveTab = withTab(writeChecked);
+export const saveTab = withTab((tab) => (isBundled(tab.file) ? writeElsewhere(tab) : writeChecked(tab)));
 export const saveTabAs = withTab(writeElsewhere);
 
 export async function saveAll(): Promise<void> {
@@ -97,12 +99,11 @@ export async function saveAll(): Promise<void> {
 
 export async function closeTab(file: string): Promise<void> {
   const tab = tabOf(file);
-  if (tab && isUnsaved(tab)) {
-    const text = 'Its changes are lost unless you save them.';
-    const answer = await ask({ title: `Save ${baseName(file)}?`, text, options: ["Don't save", 'Save'] });
-    if (!answer || (answer === 'Save' && !(await saveTab(file)))) return;
-  }
-  removeTab(file);
+  if (!tab || !isUnsaved(tab)) return removeTab(file);
+  const text = 'Its changes are lost unless you save them.';
+  const answer = await ask({ title: `Save ${baseName(file)}?`, text, options: ["Don't save", 'Save'] });
+  const closed = answer === 'Save' ? await saveTab(file) : answer && file;
+  if (closed) removeTab(closed);
 }
 
 export async function createFrom({ id, title }: Template): Promise<void> {

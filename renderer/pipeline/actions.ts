@@ -1,7 +1,7 @@
 import type { CpeDescriptor } from '../../host/contract/pipeline.ts';
 import type { Queue, RunSummary } from '../../host/contract/runs.ts';
 import { launch } from '../run/launch.ts';
-import { choosePath } from '../shared/choose.ts';
+import { choosePath, isBundled } from '../shared/choose.ts';
 import { baseName } from '../shared/format.ts';
 import { call, problemOf } from '../shared/host.ts';
 import { navigate } from '../shared/navigation.ts';
@@ -44,7 +44,7 @@ export async function savePipelineAs(): Promise<boolean> {
 
 export function savePipeline(): Promise<boolean> {
   const cpe = currentPipeline();
-  return cpe.file ? write(cpe, cpe.file, false) : savePipelineAs();
+  return cpe.file && !isBundled(cpe.file) ? write(cpe, cpe.file, false) : savePipelineAs();
 }
 
 async function mayDiscard(): Promise<boolean> {
