@@ -7,7 +7,7 @@ import { fileError } from '../io/files.ts';
 import { loadCas } from './load.ts';
 import { formatOfFile } from './names.ts';
 import { saveCas, writableAs } from './save.ts';
-import { addTypeSystem, saveTypeSystem } from './type-system-file.ts';
+import { addTypeSystem, saveTypeSystem } from './save-type-system.ts';
 
 interface ConvertOptions {
   /** A descriptor that declares the types. */

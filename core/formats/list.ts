@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { checkArgument, PATH } from '../arguments.ts';
 import { fileError } from '../io/files.ts';
 import { startOf } from './read/pieces.ts';
 
@@ -53,6 +54,7 @@ export function casNamesIn(folder: string): string[] | undefined {
 
 /** The CAS files in a folder and its subfolders, by name. `name` is the path below the folder, with `/` in it. */
 export function listCasFiles(folder: string): { name: string; file: string }[] {
+  checkArgument('the folder', folder, PATH);
   const path = resolve(folder);
   return casNamesIn(path)?.map((name) => ({ name, file: join(path, name) })) ?? [{ name: basename(path), file: path }];
 }

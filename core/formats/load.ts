@@ -1,17 +1,13 @@
-import { constants } from 'node:buffer';
+import { BOOLEAN, checkArgument, checkOptions, FUNCTION, PATH } from '../arguments.ts';
 import { INITIAL_VIEW } from '../cas/built-in-types.ts';
-import { type Cas, createCas } from '../cas/cas.ts';
+import type { Cas } from '../cas/cas.ts';
 import type { TypeSystem } from '../cas/type-system.ts';
 import { type Problem, SpanlightError } from '../errors.ts';
 import { asBuffer } from '../io/decode.ts';
-import { readBytes } from '../io/files.ts';
-import { CasBuilder, type Strictness } from './read/builder.ts';
+import { CAS, TYPE_SYSTEM } from './arguments.ts';
+import type { Strictness } from './read/builder.ts';
+import { CasFile, empty } from './read/cas-file.ts';
 import { inferTypeSystem } from './read/infer.ts';
-import { piecesOf, sizeIfLarge, startOf } from './read/pieces.ts';
-import { openSource } from './read/source.ts';
-import { unpack } from './read/unpack.ts';
-import { readXmiBytes, startsAsPlainXmi } from './read/xmi-bytes.ts';
-import { type RecordSource, SourceText } from './records.ts';
 import { covers, embeddedTypeSystem, packedTypeSystem, typeSystemAbove, typeSystemBeside } from './type-system-file.ts';
 
 export interface LoadCasOptions {
@@ -24,87 +20,7 @@ export interface LoadCasOptions {
   onWarning?: (warning: Problem) => void;
 }
 
-const BYTES_A_CELL = 12;
-const LARGE_HEAP = 1 << 18;
-
-interface Parts {
-  size: number;
-  bytes(): Buffer;
-  pieces?(): Iterable<Buffer>;
-  packedTypes?: Buffer;
-}
-
-/** A CAS file, which is read, decoded and parsed only as far as is needed. */
-class CasFile {
-  readonly file: string | undefined;
-  /** The type system that was packed with it. */
-  readonly packedTypes: Buffer | undefined;
-  readonly #bytes: () => Buffer;
-  /** Only for XMI that the fast reader can try. */
-  readonly #pieces: (() => Iterable<Buffer>) | undefined;
-  readonly #size: number;
-  #source: RecordSource | undefined;
-
-  constructor(file: string | undefined, parts: Parts) {
-    this.file = file;
-    this.packedTypes = parts.packedTypes;
-    this.#bytes = parts.bytes;
-    this.#pieces = parts.pieces;
-    this.#size = parts.size;
-    if (!parts.pieces) this.#source = openSource(parts.bytes(), file);
-  }
-
-  static inMemory(packed: Buffer, file?: string): CasFile {
-    const { bytes, typeSystem } = unpack(packed, file);
-    const pieces = startsAsPlainXmi(bytes) ? () => [bytes] : undefined;
-    return new CasFile(file, { size: bytes.length, bytes: () => bytes, pieces, packedTypes: typeSystem });
-  }
-
-  static onDisk(file: string): CasFile {
-    const size = sizeIfLarge(file);
-    if (size === 0 || !startsAsPlainXmi(startOf(file))) return CasFile.inMemory(readBytes(file), file);
-    return new CasFile(file, { size, bytes: () => readBytes(file), pieces: () => piecesOf(file) });
-  }
-
-  get declaredTypes(): RecordSource['types'] {
-    return this.#source?.types;
-  }
-
-  get source(): RecordSource {
-    this.#source ??= openSource(this.#bytes(), this.file);
-    return this.#source;
-  }
-
-  /** With a heap that will seldom have to grow. What stays unused of it takes no memory. */
-  newCas(typeSystem: TypeSystem): Cas {
-    const cells = Math.ceil(this.#size / BYTES_A_CELL);
-    return createCas(typeSystem, cells > LARGE_HEAP ? { initialHeapSize: cells } : undefined);
-  }
-
-  fill(cas: Cas, strictness: Strictness): Problem[] {
-    if (this.#pieces) {
-      try {
-        const text = new SourceText('', this.file);
-        const builder = new CasBuilder(cas.store, 'xmi', text, strictness);
-        if (readXmiBytes(this.#pieces(), text, builder)) return builder.finish();
-      } catch (error) {
-        const canReadAgain = this.#size <= constants.MAX_STRING_LENGTH;
-        if (!(error instanceof SpanlightError) || error.code === 'limit-exceeded' || !canReadAgain) throw error;
-      }
-      // The second reading meets the same fault, and knows its place.
-      empty(cas);
-    }
-    const builder = new CasBuilder(cas.store, this.source.format, this.source.text, strictness);
-    this.source.read(builder);
-    return builder.finish();
-  }
-}
-
-function empty(cas: Cas): void {
-  const { origin } = cas;
-  cas.reset();
-  cas.origin = origin;
-}
+const OPTIONS = { typeSystem: TYPE_SYSTEM, into: CAS, lenient: BOOLEAN, onWarning: FUNCTION };
 
 function fill(content: CasFile, cas: Cas, strictness: Strictness, { onWarning }: LoadCasOptions): Cas {
   empty(cas);
@@ -156,6 +72,8 @@ function load(content: CasFile, onDisk: boolean, options: LoadCasOptions): Cas {
 
 /** Reads XMI, XCAS or JSON CAS, also out of gzip or ZIP. The content tells which it is, not the name. */
 export function loadCas(file: string, options: LoadCasOptions = {}): Cas {
+  checkArgument('the file', file, PATH);
+  checkOptions(options, OPTIONS);
   return load(CasFile.onDisk(file), true, options);
 }
 
@@ -168,6 +86,7 @@ function bytesOf(content: Uint8Array | string): Buffer {
 
 /** Like `loadCas`, from a file's bytes or its text. `file` is only named in errors. */
 export function parseCas(content: Uint8Array | string, options: LoadCasOptions & { file?: string } = {}): Cas {
+  checkOptions(options, { ...OPTIONS, file: PATH });
   return load(CasFile.inMemory(bytesOf(content), options.file), false, options);
 }
 

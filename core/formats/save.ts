@@ -1,14 +1,16 @@
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { BOOLEAN, checkArgument, checkOptions, FUNCTION, PATH, TEXT } from '../arguments.ts';
 import type { Cas } from '../cas/cas.ts';
 import { type Problem, SpanlightError } from '../errors.ts';
 import { writeFileAtomic } from '../io/files.ts';
+import { CAS } from './arguments.ts';
 import { asideOf, dropAside } from './aside.ts';
 import { parseWidened } from './load.ts';
 import { formatOfFile, formatOfName } from './names.ts';
 import type { CasFormat } from './records.ts';
-import { typeSystemXml } from './type-system-file.ts';
+import { typeSystemXml } from './save-type-system.ts';
 import { writeJson } from './write/json.ts';
 import { writeXcas } from './write/xcas.ts';
 import { writeXmi } from './write/xmi.ts';
@@ -22,6 +24,7 @@ export interface SaveCasOptions {
   onWarning?: (warning: Problem) => void;
 }
 
+const OPTIONS = { format: TEXT, xml10: BOOLEAN, onWarning: FUNCTION };
 const KEPT_BYTES = 16 << 20;
 const WRITERS = { xmi: writeXmi, xcas: writeXcas, json: writeJson };
 
@@ -48,10 +51,6 @@ function encode(cas: Cas, format: CasFormat, xml10: boolean, warnings: Problem[]
 
 /** What was kept aside is spelled as in its own format. To go into another, it needs types. */
 export function writableAs(cas: Cas, format: CasFormat, onWarning?: (warning: Problem) => void): Cas {
-  if (!cas?.store) {
-    const hint = 'Give what createCas or loadCas returned, before the name of the file.';
-    throw new SpanlightError('wrong-value', 'what is to be saved is not a CAS.', { hint });
-  }
   const aside = asideOf(cas.store);
   if (!aside || aside.format === format || (aside.structures.length === 0 && aside.fields.size === 0)) return cas;
   const warnings: Problem[] = [];
@@ -72,7 +71,10 @@ function zip(cas: Cas, name: string, bytes: Uint8Array): Uint8Array {
 }
 
 /** The whole CAS, with all its views, as the bytes of a file. */
-export function serializeCas(cas: Cas, { format = 'xmi', xml10 = false, onWarning }: SaveCasOptions = {}): Uint8Array {
+export function serializeCas(cas: Cas, options: SaveCasOptions = {}): Uint8Array {
+  checkArgument('what is to be saved', cas, CAS);
+  checkOptions(options, OPTIONS);
+  const { format = 'xmi', xml10 = false, onWarning } = options;
   const warnings: Problem[] = [];
   const bytes = Buffer.from(encode(writableAs(cas, format, onWarning), format, xml10, warnings));
   for (const warning of warnings) onWarning?.(warning);
@@ -81,8 +83,9 @@ export function serializeCas(cas: Cas, { format = 'xmi', xml10 = false, onWarnin
 
 /** Replaces the file atomically. A name that ends in `.gz` gives gzip, and `.zip` a ZIP file with the type system in it. */
 export function saveCas(cas: Cas, file: string, options: SaveCasOptions = {}): void {
-  if (typeof file !== 'string')
-    throw new SpanlightError('wrong-value', 'saveCas takes a CAS, and then the name of a file as a string.');
+  checkArgument('what is to be saved', cas, CAS);
+  checkArgument('the file', file, PATH);
+  checkOptions(options, OPTIONS);
   const { format = formatOfFile(file), xml10 = false, onWarning } = options;
   const warnings: Problem[] = [];
   const writable = writableAs(cas, format, (warning) => warnings.push(warning));

@@ -1,15 +1,13 @@
 // XMI and XCAS cannot be read without their types, so a typesystem.xml travels with them.
 import { readdirSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { checkArgument, PATH } from '../arguments.ts';
 import type { FeatureDeclaration, TypeDeclaration } from '../cas/declarations.ts';
 import type { Type } from '../cas/type.ts';
 import { TypeSystem } from '../cas/type-system.ts';
 import { casDefinitionOf, loadCasDefinition } from '../descriptors/cas-definition.ts';
 import { parseDescriptor } from '../descriptors/load.ts';
-import { typeSystemToXml } from '../descriptors/write.ts';
-import { type Problem, SpanlightError } from '../errors.ts';
 import { decodeXml } from '../io/decode.ts';
-import { readBytes, writeFileAtomic } from '../io/files.ts';
 import { isTypeSystemName, TYPE_SYSTEM_FILE } from './names.ts';
 
 const MOST_CACHED = 64;
@@ -46,14 +44,14 @@ function listedName(folder: string): string | undefined {
 }
 
 /** The folder's typesystem.xml, in any letter case. */
-function fileIn(folder: string): string | undefined {
+export function fileIn(folder: string): string | undefined {
   const usual = [TYPE_SYSTEM_FILE, 'TypeSystem.xml'].find((name) => statOf(join(folder, name)));
   const stats = usual ? undefined : statOf(folder);
   const name = stats ? fileNames(stampOf(folder, stats), () => listedName(folder)) : usual;
   return name && join(folder, name);
 }
 
-function typeSystemIn(folder: string): TypeSystem | undefined {
+export function typeSystemIn(folder: string): TypeSystem | undefined {
   const file = fileIn(folder);
   const stats = file && statOf(file);
   return file && stats ? typeSystems(stampOf(file, stats), () => new TypeSystem(loadCasDefinition(file))) : undefined;
@@ -71,6 +69,7 @@ export const typeSystemAbove = (file: string) => typeSystemFrom(resolve(file, '.
 
 /** The types in the nearest typesystem.xml: beside a CAS file or in a folder, or else further up. */
 export function findTypeSystem(path: string): TypeSystem | undefined {
+  checkArgument('the file or folder', path, PATH);
   return typeSystemFrom(statOf(path)?.isDirectory() ? resolve(path) : dirname(resolve(path)));
 }
 
@@ -99,54 +98,4 @@ export function covers(typeSystem: TypeSystem, types: TypeDeclaration[]): boolea
     const allowed = allowedValues.every(({ value }) => type.allowedValues?.includes(value) ?? true);
     return allowed && features.every((feature) => hasFeature(type, feature));
   });
-}
-
-export function typeSystemXml(typeSystem: TypeSystem): string {
-  return typeSystemToXml(typeSystem.definition);
-}
-
-/** What the folder's typesystem.xml must hold to serve its files and the new ones, or nothing if it does so already. */
-function combined(existing: TypeSystem, { definition }: TypeSystem): TypeSystem | undefined {
-  // Left open, multipleReferencesAllowed would fit either way, but it decides how XMI is written.
-  const settled = definition.types.map((type) => ({
-    ...type,
-    features: type.features?.map((each) => ({ ...each, multipleReferencesAllowed: !!each.multipleReferencesAllowed })),
-  }));
-  if (covers(existing, settled)) return undefined;
-  return new TypeSystem({ types: [...definition.types, ...existing.definition.types] });
-}
-
-/** Writes the folder's typesystem.xml, or adds to the one that is there. If it cannot be added to, returns why. */
-export function addTypeSystem(typeSystem: TypeSystem, folder: string): { file: string; reason: string } | undefined {
-  const xml = typeSystemXml(typeSystem);
-  const file = fileIn(resolve(folder));
-  if (!file) writeFileAtomic(join(folder, TYPE_SYSTEM_FILE), xml);
-  if (!file || readBytes(file).toString() === xml) return undefined;
-  let merged: TypeSystem | undefined;
-  try {
-    merged = combined(typeSystemIn(resolve(folder)) ?? typeSystem, typeSystem);
-  } catch (error) {
-    if (error instanceof SpanlightError) return { file, reason: error.message };
-    throw error;
-  }
-  if (merged) writeFileAtomic(file, typeSystemXml(merged));
-  return undefined;
-}
-
-/**
- * Writes `typesystem.xml` into a folder of CAS files. The types of one that is already there are kept, so that the
- * folder's other files stay readable. If they conflict with the new ones, it is kept as `typesystem.xml.old`.
- */
-export function saveTypeSystem(
-  typeSystem: TypeSystem,
-  folder: string,
-  { onWarning }: { onWarning?: (warning: Problem) => void } = {},
-): void {
-  const conflict = addTypeSystem(typeSystem, folder);
-  if (!conflict) return;
-  const { file, reason } = conflict;
-  writeFileAtomic(`${file}.old`, readBytes(file));
-  writeFileAtomic(file, typeSystemXml(typeSystem));
-  const message = `it was replaced, and kept with the ending .old, because ${reason}`;
-  onWarning?.({ severity: 'warning', code: 'type-system-replaced', message, place: { file } });
 }

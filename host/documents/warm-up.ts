@@ -3,7 +3,8 @@
 import { ANNOTATION, INITIAL_VIEW, STRING } from '../../core/cas/built-in-types.ts';
 import { TypeSystem } from '../../core/cas/type-system.ts';
 import { parseCas } from '../../core/formats/index.ts';
-import { packedTypeSystem, typeSystemXml } from '../../core/formats/type-system-file.ts';
+import { typeSystemXml } from '../../core/formats/save-type-system.ts';
+import { packedTypeSystem } from '../../core/formats/type-system-file.ts';
 import { HeldDocument } from './held.ts';
 import { buildLayer } from './layers.ts';
 import { viewContent } from './views.ts';

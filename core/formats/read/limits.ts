@@ -19,7 +19,7 @@ export const limitTypeSection = limit(32 * 2 ** 20, 'the "%TYPES" take more than
 /** A view has room for an index of each type. */
 export const limitViews = limit(2_000_000, 'the number of views, times the number of types, is more than #.');
 /** A Map or a Set holds 2^24 entries. */
-export const limitStructures = limit(16_000_000, 'the file has more than # feature structures.');
+const limitStructures = limit(16_000_000, 'the file has more than # feature structures.');
 export const limitValues = limit(32_000_000, 'the file has more than # strings, references and list elements.');
 const limitText = limit(constants.MAX_STRING_LENGTH, 'the strings and the irregular elements take more than 512 MB.');
 

@@ -5,7 +5,7 @@ import { asBuffer } from '../../io/decode.ts';
 import { formatOfName, isTypeSystemName } from '../names.ts';
 
 /** A CAS file's own bytes, and the type system that was packed with them. */
-export interface Unpacked {
+interface Unpacked {
   bytes: Buffer;
   typeSystem?: Buffer;
 }
