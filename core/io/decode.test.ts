@@ -213,3 +213,39 @@ it('warns of a code page that is guessed from a few characters', () => {
   decodeText(iconv.encode('Renée met Müller. 愧咯匙辑', 'gbk'), { onWarning: ({ code }) => codes.push(code) });
   expect(codes).toEqual(['doubtful-encoding']);
 });
+
+describe('a line in a Latin code page', () => {
+  function read(text, encoding) {
+    const warnings = [];
+    const onWarning = ({ message }) => warnings.push(message);
+    return { text: decodeText(iconv.encode(text, encoding), { onWarning }), warnings };
+  }
+
+  it.each([
+    ['windows-1250', 'Přijdu zítra večer.'],
+    ['iso-8859-2', 'Děkuji, už to mám.'],
+    ['windows-1250', 'Antonín Dvořák'],
+    ['windows-1250', 'Dzień dobry, proszę pana.'],
+    ['iso-8859-2', 'Cześć, co słychać?'],
+    ['windows-1254', 'Yarın görüşürüz.'],
+    ['windows-1254', 'Teşekkür ederim'],
+    ['windows-1250', 'Hétfőn jövök.'],
+  ])('is told by its spelling: %s, %s', (encoding, text) => {
+    expect(read(text, encoding).text).toBe(text);
+  });
+
+  it.each([
+    'Mon père est très âgé.',
+    'Søren møder José.',
+    'Mañana vendrá el niño.',
+    'Non è così.',
+    'Þetta hefur áhrif á stílinn.',
+    'We met Müller, García, Loïc and Søren at the fête.',
+  ])('stays Windows-1252, with no warning: %s', (text) => {
+    expect(read(text, 'windows-1252')).toEqual({ text, warnings: [] });
+  });
+
+  it('comes with a warning if two languages could spell it', () => {
+    expect(read('Będzie dobrze', 'windows-1250').warnings).toEqual([expect.stringContaining('windows1250')]);
+  });
+});

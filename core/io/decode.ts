@@ -1,7 +1,8 @@
 import { constants, isAscii, isUtf8 } from 'node:buffer';
 import { type Place, type Problem, SpanlightError } from '../errors.ts';
+import { binaryFormat, hasBinaryHeader } from './binary.ts';
 import { charsetKey, decodeAs, isCharset } from './charsets.ts';
-import { binaryFormat, byteOrderMark, controlBytes, legacyEncoding, surveyUtf8, wideEncoding } from './detect.ts';
+import { byteOrderMark, controlBytes, legacyEncoding, surveyUtf8, wideEncoding } from './detect.ts';
 
 export interface DecodeOptions {
   /** Named in errors. */
@@ -46,7 +47,7 @@ function sniffWideText(bytes: Buffer, utf8: boolean, file?: string): string | un
   const { count, share } = controlBytes(bytes);
   const wide = !format && share > (utf8 ? 0.3 : 0.02) ? wideEncoding(bytes) : undefined;
   const noisy = utf8 ? count > 8 && share > 0.1 : count > 2 && share > 0.02;
-  if (wide || !(format || noisy)) return wide;
+  if (wide || !(format || noisy || hasBinaryHeader(bytes))) return wide;
   const message = `the file is not text: it is ${format ?? 'binary data'}.`;
   throw new SpanlightError('binary-file', message, { place: { file } });
 }
@@ -88,8 +89,9 @@ function decodeDetected(bytes: Buffer, options: DecodeOptions): string {
   }
   const { strays, sequences } = surveyUtf8(bytes, MOST_STRAYS);
   if (strays.length < MOST_STRAYS && sequences >= 2 * strays.length) return decodeMixed(bytes, strays, options);
-  const key = legacyEncoding(bytes);
+  const { key, rival } = legacyEncoding(bytes);
   const text = decodeAs(bytes, key);
+  if (rival) warn(options, `the file was read as Windows-1252, but may as well be ${rival}.`, { file: options.file });
   if (key !== 'windows1252' && strays.length + sequences < LEAST_EVIDENCE)
     warn(options, `the file was read as ${key}, which is a guess from very little text.`, { file: options.file });
   const at = text.indexOf('\ufffd');

@@ -1,6 +1,7 @@
 // What a file's bytes say about their own encoding.
 import { decodeAs, rankCharsets } from './charsets.ts';
 import { encodingOfFewWords } from './short-text.ts';
+import { bestSpelled, hasWesternWords } from './spelling.ts';
 
 const SAMPLE = 16_384;
 
@@ -16,23 +17,6 @@ export function byteOrderMark(bytes: Buffer): { key: string; length: number } | 
   if (bytes[0] !== 0 && bytes[0] < 0xef) return undefined;
   const found = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
   return found && { key: found[0], length: found[1].length };
-}
-
-const SIGNATURES: [kind: string, start: string][] = [
-  ['a PDF file', '%PDF-1.'],
-  ['a PDF file', '%PDF-2.'],
-  ['a ZIP archive or an Office document', 'PK\x03\x04'],
-  ['an Office document', '\xd0\xcf\x11\xe0'],
-  ['a gzip file', '\x1f\x8b\x08'],
-  ['a PNG image', '\x89PNG'],
-  ['a JPEG image', '\xff\xd8\xff'],
-  ['a program', '\x7fELF'],
-];
-
-/** What the file is, if it starts like a well-known format that is not text. */
-export function binaryFormat(bytes: Buffer): string | undefined {
-  const head = bytes.toString('latin1', 0, 8);
-  return SIGNATURES.find(([, start]) => head.startsWith(start))?.[0];
 }
 
 /** Backspace, the white space characters and escape, as bits: ordinary text has these. */
@@ -99,8 +83,7 @@ const wordsBeyondAscii = (bytes: Buffer) =>
     .match(/[@-~]*[\x80-\xff][@-\xff]*/g)
     ?.join(' ') ?? '';
 
-/** The legacy code page of text that is not Unicode. Without good evidence for another, it is Windows-1252. */
-export function legacyEncoding(bytes: Buffer): string {
+function byStatistics(bytes: Buffer): string {
   const close = surroundings(bytes, 1);
   // In Latin script the letters beyond ASCII stand alone or in pairs. In other scripts they make whole words.
   const inWords = close.match(/[\x80-\xff]{3,}/g)?.filter((run) => new Set(run).size > 2) ?? [];
@@ -119,4 +102,18 @@ export function legacyEncoding(bytes: Buffer): string {
       !decodeAs(bytes, key).includes('\ufffd'),
   );
   return best && best.confidence >= (latin ? Math.max(20, western * 1.3) : 1) ? best.key : 'windows1252';
+}
+
+/**
+ * The legacy code page of text that is not Unicode. Without good evidence for another, it is Windows-1252. `rival` is
+ * one that gives other letters and is as likely.
+ */
+export function legacyEncoding(bytes: Buffer): { key: string; rival?: string } {
+  const key = byStatistics(bytes);
+  if (!WESTERN.test(key) && !OTHER_LATIN.test(key)) return { key };
+  const sample = surroundings(bytes, 60);
+  const words = new Set(sample.match(/[a-z]*[\x80-\xff][a-z\x80-\xff]*/gi));
+  const [best, rival] = bestSpelled(Buffer.from([...words].join(' '), 'latin1'));
+  if (rival) return WESTERN.test(key) && !hasWesternWords(sample) ? { key, rival } : { key };
+  return { key: best && !decodeAs(bytes, best).includes('\ufffd') ? best : key };
 }

@@ -1,3 +1,4 @@
+export { charsetKey, decodeAs, isCharset } from './charsets.ts';
 export { csvHead, csvRow } from './csv.ts';
 export { decodeText, decodeXml } from './decode.ts';
 export { decodeFile } from './decode-file.ts';
