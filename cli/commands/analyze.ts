@@ -25,7 +25,10 @@ export function register(program: Command): void {
     .option('--exclude <pattern>', 'leave out the files and folders that fit (repeatable)', repeated)
     .option('--text-column <name>', "the column with a table's text (default: guessed; repeatable)", repeated)
     .option('--no-header', 'CSV and TSV files have no header row')
-    .option('--format <name>', 'read every file as text, markdown, html, xml, eml, pdf, docx, csv, tsv or jsonl')
+    .option(
+      '--format <name>',
+      'read every file as text, markdown, html, xml, eml, pdf, docx, pptx, odt, rtf, csv, tsv, json or jsonl',
+    )
     .option('--no-source-info', 'add no SourceDocumentInformation')
     .option(
       '--timeout <ms>',

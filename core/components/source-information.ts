@@ -2,7 +2,7 @@ import type { Annotation, Cas } from '../cas/index.ts';
 
 export const SOURCE_INFORMATION = 'org.apache.uima.examples.SourceDocumentInformation';
 /** How the name of a table's row ends. */
-export const ROW_LABEL = /#(?:row|line)=[1-9]\d*$/;
+export const ROW_LABEL = /#(?:row|line|item)=[1-9]\d*$/;
 
 /** A table's cell or a mail's header: a `name` and a `value`, at the start of the text. */
 export const FIELD = 'spanlight.Field';

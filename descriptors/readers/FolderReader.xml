@@ -4,7 +4,7 @@
   <implementationName>spanlight:FolderReader</implementationName>
   <processingResourceMetaData>
     <name>Folder Reader</name>
-    <description>Reads a folder of plain text, Markdown, HTML, XML, e-mail, PDF and Word files, and each row of CSV, TSV and JSON Lines files.</description>
+    <description>Reads a folder of plain text, Markdown, HTML, XML, e-mail, PDF, Word, PowerPoint, OpenDocument and RTF files, and each row of CSV, TSV and JSON files.</description>
     <version>1.0</version>
     <vendor>Spanlight</vendor>
     <configurationParameters>
@@ -31,7 +31,7 @@
       </configurationParameter>
       <configurationParameter>
         <name>TextColumn</name>
-        <description>The column of a CSV, TSV or JSON Lines file that holds the text. Of several, the first that a table has is taken. Leave it empty to have it guessed.</description>
+        <description>The column of a CSV, TSV or JSON file that holds the text. Of several, the first that a table has is taken. Leave it empty to have it guessed.</description>
         <type>String</type>
         <multiValued>true</multiValued>
         <mandatory>false</mandatory>
@@ -45,7 +45,7 @@
       </configurationParameter>
       <configurationParameter>
         <name>Format</name>
-        <description>Read every file as text, markdown, html, xml, eml, pdf, docx, csv, tsv or jsonl. Leave it empty to go by each file's extension.</description>
+        <description>Read every file as text, markdown, html, xml, eml, pdf, docx, pptx, odt, rtf, csv, tsv, json or jsonl. Leave it empty to go by each file's extension.</description>
         <type>String</type>
         <multiValued>false</multiValued>
         <mandatory>false</mandatory>

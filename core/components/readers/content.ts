@@ -1,4 +1,6 @@
+import { statSync } from 'node:fs';
 import { type Problem, SpanlightError } from '../../errors.ts';
+import { fileError, readBytes } from '../../io/index.ts';
 
 /** A name may come more than once, as a mail's `to` does. */
 export type Field = [name: string, value: string];
@@ -22,4 +24,13 @@ export function unreadable({ file }: Source, code: string, message: string, hint
 
 export function warn({ file, onWarning }: Source, code: string, message: string, hint?: string): void {
   onWarning({ severity: 'warning', code, message, hint, place: { file } });
+}
+
+export function readWithinLimit(source: Source, megabytes: number, hint?: string): Buffer {
+  try {
+    if (statSync(source.file).size <= megabytes * 2 ** 20) return readBytes(source.file);
+  } catch (error) {
+    throw fileError(error, source.file, 'read');
+  }
+  throw unreadable(source, 'limit-exceeded', `the file is larger than the limit of ${megabytes} MB.`, hint);
 }

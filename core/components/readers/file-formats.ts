@@ -10,24 +10,30 @@ const EXTENSIONS = {
   text: [],
   markdown: ['.md', '.markdown'],
   html: ['.html', '.htm', '.xhtml'],
-  xml: ['.xml'],
-  eml: ['.eml'],
+  xml: ['.xml', '.svg'],
+  eml: ['.eml', '.mht', '.mhtml'],
   pdf: ['.pdf'],
-  docx: ['.docx', '.docm'],
+  docx: ['.docx', '.docm', '.dotx', '.doc'],
+  pptx: ['.pptx', '.pptm', '.ppsx', '.ppt'],
+  odt: ['.odt', '.ott'],
+  rtf: ['.rtf'],
   csv: ['.csv'],
   tsv: ['.tsv', '.tab'],
+  json: ['.json'],
   jsonl: ['.jsonl', '.ndjson'],
 } satisfies Record<string, string[]>;
 
+const TABLES = ['csv', 'tsv', 'json', 'jsonl'] as const;
+
 export type FileFormat = keyof typeof EXTENSIONS;
-export type TableFormat = 'csv' | 'tsv' | 'jsonl';
+export type TableFormat = (typeof TABLES)[number];
 
 const FORMATS = Object.keys(EXTENSIONS) as FileFormat[];
 const BY_EXTENSION = new Map(FORMATS.flatMap((format) => EXTENSIONS[format].map((ending) => [ending, format])));
 
 export const formatOf = (file: string): FileFormat => BY_EXTENSION.get(extname(file).toLowerCase()) ?? 'text';
 
-export const isTable = (format: FileFormat) => format === 'csv' || format === 'tsv' || format === 'jsonl';
+export const isTable = (format: FileFormat): format is TableFormat => TABLES.some((table) => table === format);
 
 /** The format that the parameter `Format` sets for all files, if it sets one. */
 export function formatIn(context: Context): FileFormat | undefined {
@@ -58,6 +64,12 @@ export async function extract(
     case 'pdf':
       return readConfinedPdf(bytes, source);
     case 'docx':
-      return (await import('./extract/docx.ts')).readDocx(bytes, source);
+      return (await import('./extract/office/docx.ts')).readDocx(bytes, source);
+    case 'pptx':
+      return (await import('./extract/office/pptx.ts')).readPptx(bytes, source);
+    case 'odt':
+      return (await import('./extract/office/odt.ts')).readOdt(bytes, source);
+    case 'rtf':
+      return (await import('./extract/rtf/read.ts')).readRtf(bytes, source);
   }
 }

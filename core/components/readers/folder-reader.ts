@@ -1,23 +1,21 @@
-import { statSync } from 'node:fs';
 import type { Cas } from '../../cas/index.ts';
 import type { CollectionReader, Context } from '../../engine/index.ts';
 import { fromProblem, type Problem, toProblem } from '../../errors.ts';
-import { fileError, readBytes } from '../../io/index.ts';
 import { Configured } from '../configured.ts';
 import { requiredText, textList } from '../parameters.ts';
 import { FIELD } from '../source-information.ts';
 import { logWarnings } from '../warnings.ts';
-import { type Content, type Field, type Source, unreadable, warn } from './content.ts';
+import { type Content, type Field, readWithinLimit, warn } from './content.ts';
 import { endPdfProcess } from './extract/pdf/confined.ts';
+import { readPresumedText } from './extract/text.ts';
 import { extract, type FileFormat, formatIn, formatOf, isTable, type TableFormat } from './file-formats.ts';
 import { existingInput, type ListedFile, listFiles } from './listing.ts';
 import { type Selection, selectionIn } from './selection.ts';
 import { encodingIn, recordSource } from './source.ts';
 import type { TableSource } from './tables/table.ts';
 
-const MEGABYTE = 1 << 20;
 /** Reading markup takes about 15 times its size in memory. */
-const mostMegabytes = (format: FileFormat) => (/^(markdown|html|xml)$/.test(format) ? 128 : 512);
+const mostMegabytes = (format: FileFormat) => (/^(markdown|html|xml|rtf)$/.test(format) ? 128 : 512);
 
 /** A file, which `fill` reads, or a table's row, which carries its content or else its fault. */
 interface FolderDocument extends ListedFile {
@@ -32,15 +30,6 @@ interface Settings extends Selection {
   encoding?: string;
   format?: FileFormat;
   listing?: ListedFile[];
-}
-
-function readWithinLimit(source: Source, megabytes: number): Buffer {
-  try {
-    if (statSync(source.file).size <= megabytes * MEGABYTE) return readBytes(source.file);
-  } catch (error) {
-    throw fileError(error, source.file, 'read');
-  }
-  throw unreadable(source, 'limit-exceeded', `the file is larger than the limit of ${megabytes} MB.`);
 }
 
 /** Reads a tree of files in many formats. Only tables are opened while it lists, since their rows are the documents. */
@@ -77,7 +66,8 @@ export class FolderReader extends Configured<Settings> implements CollectionRead
     let content: Content = { text: text ?? '', fields };
     if (initializer) await initializer(bytes);
     else {
-      if (!isTable(format)) content = await extract(format, bytes, source);
+      if (format === 'text' && !this.settings.format) content = readPresumedText(bytes, source);
+      else if (!isTable(format)) content = await extract(format, bytes, source);
       cas.documentText = content.text;
     }
     recordSource(cas, this.context, { file, size: bytes.length, isLast });
@@ -116,13 +106,13 @@ export class FolderReader extends Configured<Settings> implements CollectionRead
     };
     try {
       const rows =
-        format === 'jsonl'
-          ? (await import('./tables/json-lines.ts')).jsonRows(table)
+        format === 'json' || format === 'jsonl'
+          ? (await import('./tables/json.ts')).jsonRows(table, format)
           : (await import('./tables/delimited.ts')).delimitedRows(table, format);
       let empty = 0;
       for await (const { label, ...row } of rows) {
         if ('text' in row && row.text.trim() === '') empty++;
-        yield { name: `${name}#${label}`, file, ...row };
+        yield { name: label ? `${name}#${label}` : name, file, ...row };
       }
       if (empty > 0) warn(table, 'no-text', `the text is empty in ${empty} of the rows.`);
     } catch (error) {

@@ -39,17 +39,39 @@ export function pdfOf(pages, trailer = '', blank = '', meaning = '0000') {
   return pdfFile(objects, `/Info 3 0 R${trailer}`);
 }
 
+export const zipOf = (parts) =>
+  Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]))));
+
 const WORD = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"';
 
 export const paragraph = (...runs) =>
   `<w:p>${runs.map((run) => `<w:r>${run.startsWith('<') ? run : `<w:t xml:space="preserve">${run}</w:t>`}</w:r>`).join('')}</w:p>`;
 
 export function docxOf(body, footnotes = '', header = '') {
-  const parts = {
+  return zipOf({
     'word/document.xml': `<w:document ${WORD}><w:body>${body}</w:body></w:document>`,
     'word/footnotes.xml': `<w:footnotes ${WORD}>${footnotes}</w:footnotes>`,
     'word/header1.xml': `<w:hdr ${WORD}>${header}</w:hdr>`,
     'docProps/core.xml': '<cp:coreProperties><dc:creator>Ann Example</dc:creator></cp:coreProperties>',
-  };
-  return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]))));
+  });
 }
+
+export function pptxOf(...slides) {
+  const links = (list) =>
+    `<Relationships>${list.map(([id, type, to]) => `<Relationship Id="${id}" Type="a/${type}" Target="${to}"/>`).join('')}</Relationships>`;
+  // The files are numbered from the last slide to the first.
+  const numbers = slides.map((_, at) => slides.length - at);
+  const parts = slides.flatMap(([slide, notes = ''], at) => [
+    [`ppt/slides/slide${numbers[at]}.xml`, `<p:sld>${slide}</p:sld>`],
+    [`ppt/slides/_rels/slide${numbers[at]}.xml.rels`, links([['n', 'notesSlide', `../notesSlides/n${at}.xml`]])],
+    [`ppt/notesSlides/n${at}.xml`, `<p:notes>${notes}</p:notes>`],
+  ]);
+  return zipOf({
+    'ppt/presentation.xml': `<p:presentation>${numbers.map((n) => `<p:sldId r:id="s${n}"/>`).join('')}</p:presentation>`,
+    'ppt/_rels/presentation.xml.rels': links(numbers.map((n) => [`s${n}`, 'slide', `slides/slide${n}.xml`])),
+    ...Object.fromEntries(parts),
+  });
+}
+
+export const odtOf = (body, more = {}) =>
+  zipOf({ 'content.xml': `<office:document-content>${body}</office:document-content>`, ...more });

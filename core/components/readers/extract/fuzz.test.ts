@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { fuzz } from '../../../../testing/fuzz.ts';
-import { docxOf, paragraph, pdfOf } from '../../testing/documents.ts';
+import { docxOf, odtOf, paragraph, pdfOf, pptxOf } from '../../testing/documents.ts';
 import { extract } from '../file-formats.ts';
 
 const SAMPLES = {
@@ -18,6 +18,9 @@ const SAMPLES = {
     [[700, 'b']],
   ]),
   docx: docxOf(`<w:tbl><w:tr><w:tc>${paragraph('a', '<w:br/>')}</w:tc></w:tr></w:tbl>`, paragraph('b')),
+  pptx: pptxOf(['<a:p><a:t>a</a:t></a:p>', '<a:p><a:t>b</a:t></a:p>']),
+  odt: odtOf('<table:table><table:table-cell><text:p>a<text:s/>b</text:p></table:table-cell></table:table>'),
+  rtf: String.raw`{\rtf1\ansicpg1250{\fonttbl{\f1\fcharset128 A;}}{\info{\title T}}\uc1\u-233?\'e8{\f1\'83e}\bin2 ab\intbl a\cell{\*\footnote b}}`,
 };
 
 it.each(Object.entries(SAMPLES))('reads a damaged %s file, or says why not', async (format, sample) => {

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import PostalMime, { type Address, addressParser, decodeWords, type Email, type Header } from 'postal-mime';
 import { messageOf } from '../../../errors.ts';
-import { decodeText } from '../../../io/index.ts';
+import { decodeAs, decodeText } from '../../../io/index.ts';
 import { type Content, type Field, type Source, unreadable, warn } from '../content.ts';
 
 const ADDRESS_HEADERS = new Set(['from', 'to', 'cc', 'bcc', 'reply-to', 'sender']);
@@ -15,7 +15,7 @@ const LIMITS = { maxPartCount: 10_000, maxNestingDepth: 256, maxHeadersSize: 2 <
 
 /** Node 20's TextDecoder takes Windows-1252 for Latin-1, which turns curly quotes and the euro sign into controls. */
 function repaired(text: string): string {
-  const inWindows1252 = (control: string) => decodeText(Buffer.from(control, 'latin1'), { encoding: 'windows-1252' });
+  const inWindows1252 = (control: string) => decodeAs(Buffer.from(control, 'latin1'), 'windows1252');
   return text.replace(/[\x80\x82-\x8c\x8e\x91-\x9c\x9e\x9f]/g, inWindows1252);
 }
 

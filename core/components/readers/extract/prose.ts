@@ -37,3 +37,26 @@ export class Prose {
 
 /** A title is part of the text, unless the text has it already. */
 export const titled = (title: string, text: string) => (text.includes(title) ? text : `${title}\n\n${text}`.trimEnd());
+
+/** The parts of a document that are not empty, each as paragraphs of its own. */
+export const joined = (parts: Iterable<string | Prose>) => Array.from(parts, String).filter(Boolean).join('\n\n');
+
+/** The text of a word processor's document, and what stands apart from it. */
+export class Pages {
+  readonly body = new Prose();
+  readonly #asides: Record<Aside, Prose[]> = { header: [], note: [], footer: [] };
+
+  begin(kind: Aside): Prose {
+    const prose = new Prose();
+    this.#asides[kind].push(prose);
+    return prose;
+  }
+
+  /** The first, odd and even pages may have one header three times. */
+  toString(): string {
+    const { header, note, footer } = this.#asides;
+    return joined([...new Set(header.map(String)), this.body, ...note, ...new Set(footer.map(String))]);
+  }
+}
+
+export type Aside = 'header' | 'note' | 'footer';

@@ -1,16 +1,17 @@
 import { messageOf } from '../../../errors.ts';
-import { decodeFile } from '../../../io/index.ts';
-import { type Field, unreadable } from '../content.ts';
+import { decodeFile, decodeText } from '../../../io/index.ts';
+import { type Field, readWithinLimit, unreadable } from '../content.ts';
 import { contentOf, faultyRow, type Row, SAMPLE_ROWS, type TableSource, textColumnOf } from './table.ts';
 
 const DEEPEST = 32;
+const MOST_MEGABYTES = 64;
 const HINT = 'JSON Lines has one whole object on each line.';
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
 
 /** A double holds 15 digits, and identifiers often have more. */
-function quoteLongNumbers(line: string): string {
-  if (!/[:,[]\s*-?\d{16}/.test(line)) return line;
-  return line.replace(STRING_OR_NUMBER, (token) => (token[0] === '"' || token.length < 16 ? token : `"${token}"`));
+function quoteLongNumbers(json: string): string {
+  if (!/[:,[]\s*-?\d{16}/.test(json)) return json;
+  return json.replace(STRING_OR_NUMBER, (token) => (token[0] === '"' || token.length < 16 ? token : `"${token}"`));
 }
 
 function flatten(value: unknown, name: string, depth: number): Field[] {
@@ -20,48 +21,78 @@ function flatten(value: unknown, name: string, depth: number): Field[] {
   return Object.entries(value).flatMap(([key, item]) => flatten(item, name ? `${name}.${key}` : key, depth + 1));
 }
 
-/** The cells of a line, or why it has none. */
-function parseLine(line: string): Field[] | string {
+interface JsonRecord {
+  label?: string;
+  line?: number;
+  /** Or why it has none. */
+  cells: Field[] | string;
+}
+
+function cellsOf(read: () => unknown): Field[] | string {
   try {
-    const value: unknown = JSON.parse(quoteLongNumbers(line));
+    const value = read();
     if (typeof value === 'string') return [['text', value]];
-    return line.startsWith('{') ? flatten(value, '', 0) : 'it is another kind of value';
+    const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
+    return isObject ? flatten(value, '', 0) : 'it is another kind of value';
   } catch (error) {
     return messageOf(error);
   }
 }
 
-function* recordsOf(table: TableSource): Generator<{ line: number; cells: Field[] | string }> {
+const parse = (json: string): unknown => JSON.parse(quoteLongNumbers(json));
+
+function* linesOf(table: TableSource): Generator<JsonRecord> {
   let line = 0;
   for (const piece of decodeFile(table.file, table)) {
     for (const [text] of piece.matchAll(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g)) {
       line++;
       const json = text.trim();
-      if (json !== '') yield { line, cells: parseLine(json) };
+      if (json !== '') yield { label: `line=${line}`, line, cells: cellsOf(() => parse(json)) };
     }
   }
 }
 
-/** Undefined for an empty file. */
-function chooseColumn(table: TableSource): string | undefined {
-  const sample: Field[][] = [];
-  for (const { cells } of recordsOf({ ...table, onWarning() {} })) {
-    if (sample.push(typeof cells === 'string' ? [] : cells) === SAMPLE_ROWS) break;
+/** The items of a file that is a list, or else the file as one record. */
+function itemsOf(table: TableSource): () => Iterable<JsonRecord> {
+  const json = decodeText(readWithinLimit(table, MOST_MEGABYTES, 'Convert it to JSON Lines, which has none.'), table);
+  let value: unknown;
+  try {
+    value = json.trim() === '' ? [] : parse(json);
+  } catch (error) {
+    throw unreadable(table, 'damaged-file', `the file is not JSON: ${messageOf(error)}.`);
   }
-  const cells = sample.flat();
-  if (cells.length > 0) return textColumnOf(table, [...new Set(cells.map(([name]) => name))], cells);
-  if (sample.length > 0) throw unreadable(table, 'invalid-row', 'none of the first lines is a JSON record.', HINT);
-  return undefined;
+  return function* () {
+    if (!Array.isArray(value)) yield { cells: cellsOf(() => value) };
+    else for (const [at, item] of value.entries()) yield { label: `item=${at + 1}`, cells: cellsOf(() => item) };
+  };
 }
 
-export function* jsonRows(table: TableSource): Generator<Row> {
-  const textColumn = chooseColumn(table);
+/** Many programs write JSON Lines under the name .json. No single value goes on after a line that is whole. */
+function hasLines(table: TableSource): boolean {
+  const [start] = decodeFile(table.file, { encoding: table.encoding });
+  const first = /^\s*(\{.*\})[ \t]*[\r\n]\s*\S/.exec(start)?.[1];
+  return first !== undefined && typeof cellsOf(() => parse(first)) !== 'string';
+}
+
+/** Undefined for an empty file. */
+function chooseColumn(table: TableSource, records: Iterable<JsonRecord>, hint?: string): string | undefined {
+  const sample: Field[][] = [];
+  for (const { cells } of records) if (sample.push(typeof cells === 'string' ? [] : cells) === SAMPLE_ROWS) break;
+  const cells = sample.flat();
+  if (cells.length > 0) return textColumnOf(table, [...new Set(cells.map(([name]) => name))], cells);
+  if (sample.length === 0) return undefined;
+  throw unreadable(table, 'invalid-row', 'none of the first records is a JSON object with values.', hint);
+}
+
+export function* jsonRows(table: TableSource, format: 'json' | 'jsonl'): Generator<Row> {
+  const items = format === 'json' && !hasLines(table) ? itemsOf(table) : undefined;
+  const hint = items ? undefined : HINT;
+  const textColumn = chooseColumn(table, items?.() ?? linesOf({ ...table, onWarning() {} }), hint);
   if (textColumn === undefined) return;
-  for (const { line, cells } of recordsOf(table)) {
-    const label = `line=${line}`;
+  for (const { label, line, cells } of items?.() ?? linesOf(table)) {
     if (typeof cells === 'string')
-      yield { label, ...faultyRow(table, line, `the line is not a JSON object: ${cells}.`, HINT) };
+      yield { label, ...faultyRow(table, line, `the record is not a JSON object: ${cells}.`, hint) };
     else if (cells.some(([name]) => name === textColumn)) yield { label, ...contentOf(cells, textColumn) };
-    else yield { label, ...faultyRow(table, line, `the line has no "${textColumn}".`) };
+    else yield { label, ...faultyRow(table, line, `the record has no "${textColumn}".`) };
   }
 }

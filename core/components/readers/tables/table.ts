@@ -8,8 +8,8 @@ export interface TableSource extends Source {
   hasHeader: boolean;
 }
 
-/** `label` says where it is in its file. */
-export type Row = { label: string } & (Content | { problem: Problem });
+/** `label` says where it is in its file, unless it is the whole file. */
+export type Row = { label?: string } & (Content | { problem: Problem });
 
 /** How many of a table's first rows show what it is like. */
 export const SAMPLE_ROWS = 200;
@@ -60,6 +60,11 @@ export function contentOf(cells: Field[], textColumn: string): Content {
   };
 }
 
-export function faultyRow({ file }: TableSource, line: number, message: string, hint?: string): { problem: Problem } {
+export function faultyRow(
+  { file }: TableSource,
+  line: number | undefined,
+  message: string,
+  hint?: string,
+): { problem: Problem } {
   return { problem: { severity: 'error', code: 'invalid-row', message, hint, place: { file, line } } };
 }

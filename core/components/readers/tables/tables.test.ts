@@ -117,3 +117,35 @@ describe('JSON Lines', () => {
     expect(texts).toEqual(['one', ...Array(4).fill('invalid-row'), 'two']);
   });
 });
+
+describe('JSON', () => {
+  it('has a document for each item of a list, and fails a faulty one alone', async () => {
+    const json = '[\n {"text": "caf\\u00e9", "id":\n 12345678901234567890},\n 7,\n "two"\n]';
+    expect(await rowsOf('a.json', json)).toMatchObject({
+      'a.json#item=1': { text: 'café', fields: ['id: 12345678901234567890'] },
+      'a.json#item=2': { code: 'invalid-row' },
+      'a.json#item=3': { text: 'two' },
+    });
+  });
+
+  it('is one document if it is one object', async () => {
+    expect(await rowsOf('a.json', '{"body": "a", "by": {"name": "Ann"}}\n')).toEqual({
+      'a.json': { text: 'a', fields: ['by.name: Ann'] },
+    });
+  });
+
+  it('may be JSON Lines', async () => {
+    expect(Object.keys(await rowsOf('a.json', '{"text":"a"}\r\n{"text":"b"}'))).toEqual([
+      'a.json#line=1',
+      'a.json#line=2',
+    ]);
+  });
+
+  it.each([
+    ['[{"text": "a"},', ['damaged-file']],
+    ['[1, 2]', ['invalid-row']],
+    ['[]', []],
+  ])('has no text in %s', async (json, codes) => {
+    expect(textsOf(await rowsOf('a.json', json))).toEqual(codes);
+  });
+});

@@ -1,8 +1,8 @@
-// The text of one part of a Word document, as Word shows it with all changes accepted. The part is streamed, since
-// a tree of it takes a hundred times its size in memory.
-import type { Source } from '../content.ts';
-import { parseMarkup } from './markup.ts';
-import { type Gap, Prose } from './prose.ts';
+// The text of one part of a Word document, as Word shows it with all changes accepted, or of a slide, whose elements
+// have the same names. The part is streamed, since a tree of it takes a hundred times its size in memory.
+import type { Source } from '../../content.ts';
+import { parseMarkup } from '../markup.ts';
+import { type Gap, Prose } from '../prose.ts';
 
 /** Text that was deleted or moved away, a drawing's copy for old programs, a paragraph's settings, and ruby. */
 const UNSEEN = new Set(['del', 'moveFrom', 'Fallback', 'pPr', 'rt']);
@@ -24,7 +24,7 @@ export function wordText(xml: string, source: Source): string {
     const name = tag.slice(tag.indexOf(':') + 1);
     open.push(name);
     if (open.length > unseenFrom) return;
-    if (UNSEEN.has(name)) unseenFrom = open.length;
+    if (UNSEEN.has(name) || (name === 'fld' && attributes.type === 'slidenum')) unseenFrom = open.length;
     else if (name === 'vanish' && open.at(-3) === 'r' && !/^(0|false|off)$/.test(attributes['w:val']))
       unseenFrom = open.length - 2;
     else if (name === 'br' || name === 'cr') prose.lineBreak();
