@@ -34,13 +34,23 @@ export const QUICK = [
   ],
   ['a file that is not a table', (n) => analyzing('a.txt', 'a', { sizes: { 'a.txt': n } }), refused(/limit of 512 MB/)],
   [
-    'a Markdown, HTML or XML document',
+    'a Markdown, HTML, XML or RTF document',
     (n) => analyzing('a.html', 'a', { sizes: { 'a.html': n } }),
     refused(/limit of 128 MB/),
   ],
 ];
 
 export const LARGE = [
+  [
+    'a JSON file that is not JSON Lines',
+    (n) => analyzing('a.json', '[\n'.padEnd(9 * MEGABYTE, '"a",\n'), { sizes: { 'a.json': n } }),
+    refused(/file is larger than the limit of 64 MB/),
+  ],
+  [
+    'nesting in RTF',
+    (n) => analyzing('a.rtf', `{\\rtf1${nested(n - 1, '{', 'a', '}')}}`),
+    { says: /nested more than/ },
+  ],
   [
     'a line of a table',
     (n) => analyzing('a.jsonl', 'a'.repeat(n + 5 * MEGABYTE), { megabytes: 600 }),
@@ -52,12 +62,12 @@ export const LARGE = [
     refused(/over 64 MB/),
   ],
   [
-    'nesting inside a JSON Lines record',
+    'nesting inside a record of JSON or JSON Lines',
     (n) => analyzing('a.jsonl', `{"text": "a"}\n{"text": "a", "b": ${nested(n, '{"c":', '1', '}')}}`),
     { says: /nested more than/ },
   ],
   [
-    'nesting in HTML, XML or DOCX',
+    'nesting in HTML, XML, DOCX, PPTX or ODT',
     (n) => analyzing('a.xml', nested(n, '<a>', 'x', '</a>')),
     { says: /nested more than/ },
   ],
@@ -67,7 +77,11 @@ export const LARGE = [
       analyzing('a.xml', `<!DOCTYPE a [<!ENTITY e "${'x'.repeat(200)}">]><a>${'&e;'.repeat(Math.ceil(n / 200))}</a>`),
     { says: /entities of the document/ },
   ],
-  ['XML in a DOCX file, unpacked', (n) => analyzing('a.docx', docxOf(' '.repeat(n))), refused(/limit of 128 MB/)],
+  [
+    'XML in a DOCX, PPTX or ODT file, unpacked',
+    (n) => analyzing('a.docx', docxOf(' '.repeat(n))),
+    refused(/limit of 128 MB/),
+  ],
   [
     'memory for reading a PDF',
     (n) => analyzing('a.pdf', packedPdf(deflatedSpaces(Math.ceil(n / MEGABYTE)), ['FlateDecode'])),

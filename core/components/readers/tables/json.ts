@@ -54,7 +54,7 @@ function* linesOf(table: TableSource): Generator<JsonRecord> {
 
 /** The items of a file that is a list, or else the file as one record. */
 function itemsOf(table: TableSource): () => Iterable<JsonRecord> {
-  const json = decodeText(readWithinLimit(table, MOST_MEGABYTES, 'Convert it to JSON Lines, which has none.'), table);
+  const json = decodeText(readWithinLimit(table, MOST_MEGABYTES, 'JSON Lines can have any size.'), table);
   let value: unknown;
   try {
     value = json.trim() === '' ? [] : parse(json);
