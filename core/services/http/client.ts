@@ -16,6 +16,9 @@ import { takeReply } from '../reply.ts';
 import { exchange } from './request.ts';
 import { type Fields, type Operation, readSoap, SOAP_TYPE, soapMessage } from './soap.ts';
 
+/** A server closes an idle connection after a few seconds, which a thread that was busy has not heard of yet. */
+const MOST_IDLE_MS = 1000;
+
 export interface SoapSettings extends ClientSettings {
   token?: string;
 }
@@ -41,6 +44,7 @@ class SoapConnection implements Connection {
   readonly #url: URL;
   readonly #peer: string;
   readonly #agent: Agent;
+  #idleSince = 0;
 
   constructor(settings: SoapSettings) {
     this.#settings = settings;
@@ -73,7 +77,9 @@ class SoapConnection implements Connection {
       ...(token && { authorization: `Bearer ${token}` }),
     };
     const request = { peer, headers, timeoutMs, agent: this.#agent, body: soapMessage(operation, fields) };
+    if (performance.now() - this.#idleSince > MOST_IDLE_MS) this.#agent.destroy();
     const { status, body } = await exchange(this.#url, request);
+    this.#idleSince = performance.now();
     if (status === 401) {
       const hint = 'Set SPANLIGHT_TOKEN, or give the uriSpecifier a parameter Token.';
       throw new SpanlightError('token-needed', `${peer} asks for ${token ? 'another' : 'a'} token.`, { hint });

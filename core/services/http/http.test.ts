@@ -1,11 +1,14 @@
 import { statSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { spanlight } from '../../../testing/cli.ts';
 import { createEngine } from '../../create.ts';
 import { parseCas } from '../../formats/load.ts';
 import { deploy } from '../../serve.ts';
+import { listen } from '../listen.ts';
 import {
+  deployed,
   engineOf,
   named,
   project,
@@ -15,6 +18,7 @@ import {
   WORD,
   wordsOf,
 } from '../testing/services.ts';
+import { SoapConnector } from './client.ts';
 import { exchange } from './request.ts';
 import { readSoap, soapMessage } from './soap.ts';
 
@@ -119,6 +123,34 @@ describe('SOAP', () => {
     const entity = text.replace('\n', '<!DOCTYPE a [<!ENTITY e "word">]>').replace('throw', '&e;');
     for (const body of ['', '<a>'.repeat(500), entity, soapMessage('process', {}), soapMessage('getMetaData', {})])
       expect(await faultOf(body)).toBe('soap:Client');
+  });
+
+  it('warns of an allowed method that does not exist, even with its log off', async () => {
+    const log = vi.fn();
+    const { file } = project({ soap: true, allowedMethods: 'getMetadata process', enableLogging: false });
+    await deployed(file, { port: 0, log });
+    expect(log.mock.calls.flat()).toMatchObject([
+      { level: 'warning', message: expect.stringContaining('getMetaData') },
+    ]);
+  });
+
+  it('loses no call to a connection that was closed while the client was busy', async () => {
+    const server = createServer((request, response) =>
+      request.resume().on('end', () => response.end(soapMessage('batchProcessCompleteResponse', {}))),
+    );
+    const uri = `http://127.0.0.1:${await listen(server, { host: '127.0.0.1', port: 0 })}/`;
+    const log = vi.fn();
+    const settings = { uri, timeoutMs: 0, keepAlive: true, patience: { attempts: 1, waitMs: 1 } };
+    const connection = await new SoapConnector().connect(settings, {
+      component: { capabilities: [] },
+      environment: { log },
+    });
+    onTestFinished(() => connection.close().then(() => void server.close()));
+    await connection.complete('batchProcessComplete');
+    server.closeAllConnections();
+    const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 6000);
+    await connection.complete('batchProcessComplete').finally(() => clock.mockRestore());
+    expect(log).not.toHaveBeenCalled();
   });
 
   it('refuses roles, which it could not enforce, and another host without a token', async () => {

@@ -16,7 +16,7 @@ import { leaveKey } from './admin-key.ts';
 import { Exchange, LINGER_MS } from './exchange.ts';
 import { listPage, metricsPage } from './pages.ts';
 import { answerPlain, XML_TYPE } from './plain-route.ts';
-import { answerSoap, operationsOf } from './soap-route.ts';
+import { answerSoap, operationsOf, warnOfUnknownMethods } from './soap-route.ts';
 import { wsdlOf } from './wsdl.ts';
 
 const SOAP_PATH = /^\/axis\/services\/(.+)$/;
@@ -132,6 +132,7 @@ export class HttpServer {
       }
       const quietly = (entry: LogEntry) => (entry.level === 'warning' || entry.level === 'error') && log(entry);
       const hosted = await HostedService.start(plan, enableLogging?.trim().toLowerCase() === 'false' ? quietly : log);
+      warnOfUnknownMethods(hosted);
       return { hosted, destroy: () => hosted.close() };
     });
     const replaced = this.#remove(started.map(({ hosted }) => hosted.plan.name));

@@ -8,11 +8,19 @@ import { type Fields, OPERATIONS, type Operation, readSoap, SOAP_TYPE, soapFault
 
 const FAULT_KINDS: Record<string, string> = { 'soap-version': 'VersionMismatch', 'soap-header': 'MustUnderstand' };
 
+const ALL = Object.keys(OPERATIONS) as Operation[];
+
+const allowedMethods = ({ plan }: HostedService): string[] => plan.parameters.allowedMethods?.match(/[\w*]+/g) ?? ['*'];
+
+export function warnOfUnknownMethods(hosted: HostedService): void {
+  for (const name of allowedMethods(hosted).filter((each) => each !== '*' && !Object.hasOwn(OPERATIONS, each)))
+    hosted.logger.warn(`"${name}" in allowedMethods has no effect. ${suggest(name, ALL, 'operations')}`);
+}
+
 /** By the deployment's `allowedMethods`. Whoever may call `process` may also end a batch or a collection. */
-export function operationsOf({ plan }: HostedService): Operation[] {
-  const allowed = plan.parameters.allowedMethods?.match(/[\w*]+/g) ?? ['*'];
-  const all = Object.keys(OPERATIONS) as Operation[];
-  return all.filter((name) =>
+export function operationsOf(hosted: HostedService): Operation[] {
+  const allowed = allowedMethods(hosted);
+  return ALL.filter((name) =>
     ['*', name, name.endsWith('Complete') && 'process'].some((each) => each && allowed.includes(each)),
   );
 }
