@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
+import { counted } from '../format.ts';
 import { classPathOption, dataPathOption } from '../options.ts';
 import { describeProblem } from '../report.ts';
-
-const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 export function register(program: Command): void {
   program
@@ -25,7 +24,8 @@ export function register(program: Command): void {
         return;
       }
       for (const problem of problems) process.stdout.write(`${describeProblem(problem)}\n`);
-      const outcome = problems.length > 0 ? `${count(errors, 'error')}, ${count(warnings, 'warning')}` : 'no problems';
-      process.stderr.write(`Checked ${count(files.length, 'file')}: ${outcome}.\n`);
+      const outcome =
+        problems.length > 0 ? `${counted(errors, 'error')}, ${counted(warnings, 'warning')}` : 'no problems';
+      process.stderr.write(`Checked ${counted(files.length, 'file')}: ${outcome}.\n`);
     });
 }

@@ -1,4 +1,4 @@
-import { BEGIN, END } from '../../core/cas/built-in-types.ts';
+import { BEGIN, END, INITIAL_VIEW } from '../../core/cas/built-in-types.ts';
 import type { Cas } from '../../core/cas/cas.ts';
 import { TypeSystem } from '../../core/cas/type-system.ts';
 import { type CollectionScores, compareDocuments, pairDocuments } from '../../core/compare/collections.ts';
@@ -6,9 +6,8 @@ import { type CompareOptions, changedFeatures, type Difference } from '../../cor
 import type { Score } from '../../core/compare/scores.ts';
 import { loadCasDefinition } from '../../core/descriptors/cas-definition.ts';
 import type { Problem } from '../../core/errors.ts';
+import { alignColumns, counted, formatCount } from '../format.ts';
 import { printable, report } from '../report.ts';
-import { formatCount, formatDocuments } from '../run/format.ts';
-import { alignColumns } from '../table.ts';
 
 export interface DiffOptions {
   types?: string[];
@@ -40,7 +39,7 @@ function describe(document: string, difference: Difference, gold: Cas, found: Ca
 type Described = ReturnType<typeof describe>;
 
 function line({ document, view, kind, type, begin, end, text, features = [] }: Described): string {
-  const where = view === '_InitialView' ? document : `${document} (${view})`;
+  const where = view === INITIAL_VIEW ? document : `${document} (${view})`;
   const excerpt = JSON.stringify(text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
   const values = features.map(({ name, gold, found }) => `  ${name}: ${gold} -> ${found}`).join('');
   return `${where}: ${SIGNS[kind]} ${shortName(type)} ${begin}-${end} ${excerpt}${values}`;
@@ -56,13 +55,13 @@ function table({ types, total, compared }: CollectionScores): string {
   const rows = types.map((score) => row(isAmbiguous(score.type) ? score.type : shortName(score.type), score));
   const head = ['Type', 'Precision', 'Recall', 'F1', 'Lenient F1', 'Gold', 'Found', 'Correct', 'Changed', 'Partial'];
   rows.sort(([a], [b]) => a.localeCompare(b, 'en'));
-  return `${alignColumns([head, ...rows, row('All', total)])}\n\n${formatDocuments(compared)} compared.`;
+  return `${alignColumns([head, ...rows, row('All', total)])}\n\n${counted(compared, 'document')} compared.`;
 }
 
 function warnOfUnpaired(names: string[], file: string): void {
   if (names.length === 0) return;
   const listed = names.slice(0, NAMED_DOCUMENTS).join(', ') + (names.length > NAMED_DOCUMENTS ? ' and more' : '');
-  const message = `the scores leave out ${formatDocuments(names.length)} that the other side lacks: ${listed}.`;
+  const message = `the scores leave out ${counted(names.length, 'document')} that the other side lacks: ${listed}.`;
   report({ severity: 'warning', code: 'unpaired-documents', message, place: { file } });
 }
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { formatDuration } from './format.ts';
+import { formatDuration } from '../format.ts';
 import { progressLine } from './progress-bar.ts';
 
 const PROGRESS = {

@@ -1,5 +1,5 @@
 import type { RunProgress } from '../../core/cpe/types.ts';
-import { formatCount, formatDocuments, formatDuration, formatRate } from './format.ts';
+import { counted, formatCount, formatDuration, formatRate } from '../format.ts';
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\u001b[2K';
@@ -11,7 +11,7 @@ export function progressLine(progress: RunProgress, columns: number): string {
   const share = total ? Math.min(1, done / total) : undefined;
   const text = [
     share === undefined
-      ? formatDocuments(done)
+      ? counted(done, 'document')
       : `${Math.floor(share * 100)}%  ${formatCount(done)}/${formatCount(total ?? 0)}`,
     `${formatRate(documentsPerSecond)}/s`,
     remainingMs !== undefined && `${formatDuration(remainingMs)} left`,

@@ -9,8 +9,8 @@ import type { CpeDescriptor } from '../../core/descriptors/model.ts';
 import { type LogEntry, printLogEntry } from '../../core/engine/logger.ts';
 import { userDataFolder } from '../../core/io/user-data.ts';
 import { startRun } from '../../core/run.ts';
+import { onInterrupt } from '../interrupt.ts';
 import { printable, report, shortPath } from '../report.ts';
-import { onInterrupt } from './interrupts.ts';
 import type { RunFlags } from './options.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { watchForSuddenEnds } from './sudden-ends.ts';
@@ -29,7 +29,7 @@ function fallbackCheckpoint(identity: string): string {
   }
 }
 
-/** Shows the run on standard error and lets Ctrl-C stop it. Returns a function that ends both. */
+/** Shows the run on standard error and lets Ctrl+C stop it. Returns a function that ends both. */
 function attend(run: Run): () => void {
   const bar = new ProgressBar(process.stderr);
   run.on('progress', (progress) => bar.show(progress));
@@ -43,7 +43,7 @@ function attend(run: Run): () => void {
   );
   const stop = () => {
     bar.clear();
-    process.stderr.write('Finishing the documents in hand. Press Ctrl-C again to end at once.\n');
+    process.stderr.write('Finishing the documents in hand. Press Ctrl+C again to end at once.\n');
     run.stop();
   };
   const endInterrupts = onInterrupt(stop, () => run.kill());

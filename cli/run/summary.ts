@@ -1,8 +1,7 @@
 import type { RunResult, WorkerStatistics } from '../../core/cpe/types.ts';
 import type { ComponentStatistics } from '../../core/engine/statistics.ts';
+import { alignColumns, counted, formatCount, formatDuration, formatRate } from '../format.ts';
 import { printable } from '../report.ts';
-import { alignColumns } from '../table.ts';
-import { formatCount, formatDocuments, formatDuration, formatRate } from './format.ts';
 
 const HEADINGS = ['Component', 'CASes', 'Time (ms)', 'Share', 'CASes/s'];
 
@@ -39,7 +38,7 @@ function workerTable(workers: WorkerStatistics[]): string {
 export function summary(result: RunResult): string {
   const { status, processed, failed, skipped, elapsedMs, components, disabled, workers = [] } = result;
   const counts = [
-    `${formatDocuments(processed)} processed`,
+    `${counted(processed, 'document')} processed`,
     failed > 0 && `${formatCount(failed)} failed`,
     skipped > 0 && `${formatCount(skipped)} done earlier`,
   ].filter(Boolean);

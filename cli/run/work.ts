@@ -3,15 +3,15 @@ import { fullClassPath } from '../../core/descriptors/class-path.ts';
 import { printLogEntry } from '../../core/engine/logger.ts';
 import { absoluteProgram } from '../../core/services/process/programs.ts';
 import { QueueWorker } from '../../core/services/queue/worker/queue-worker.ts';
+import { onInterrupt } from '../interrupt.ts';
 import { printable } from '../report.ts';
-import { onInterrupt } from './interrupts.ts';
 import type { RunFlags } from './options.ts';
 
 export interface WorkerFlags extends Pick<RunFlags, 'threads' | 'datapath' | 'classpath' | 'python' | 'maxHeap'> {
   queue: string;
 }
 
-/** Serves a queue until Ctrl-C. */
+/** Serves a queue until Ctrl+C. */
 export async function work({ queue, threads, datapath, classpath, python, maxHeap }: WorkerFlags): Promise<void> {
   const worker = await QueueWorker.start({
     ...{ queue, threads, maxHeapMb: maxHeap, log: printLogEntry },
@@ -20,7 +20,7 @@ export async function work({ queue, threads, datapath, classpath, python, maxHea
     python: python && absoluteProgram(python),
   });
   const stop = () => {
-    process.stderr.write('Finishing the batches in hand. Press Ctrl-C again to end at once.\n');
+    process.stderr.write('Finishing the batches in hand. Press Ctrl+C again to end at once.\n');
     void worker.stop().then(() => process.exit());
   };
   onInterrupt(stop, () => void worker.kill().then(() => process.exit(1)));

@@ -8,8 +8,8 @@ import { listCasFiles, loadCas } from '../../core/formats/index.ts';
 import { isTypeSystemName } from '../../core/formats/names.ts';
 import { isWithin } from '../../core/io/paths.ts';
 import { IndexWriter, openIndex } from '../../core/search/index.ts';
+import { counted, formatCount } from '../format.ts';
 import { report, shortPath } from '../report.ts';
-import { counted } from './print.ts';
 
 export interface IndexFlags {
   out: string;
@@ -105,7 +105,7 @@ function printOutcome({ indexed, deleted, failures }: Outcome, documents: number
   if (failed > 0) process.exitCode = 1;
   const changes = Object.entries({ indexed, deleted, failed }).filter(([, count]) => count > 0);
   const summary = `${shortPath(flags.out)} holds ${counted(documents, 'document')}`;
-  const details = changes.map(([what, count]) => `${count.toLocaleString('en')} ${what}`).join(', ');
+  const details = changes.map(([what, count]) => `${formatCount(count)} ${what}`).join(', ');
   const text = details ? `${summary} (${details}).` : `${summary}.`;
   console.log(flags.json ? JSON.stringify({ documents, indexed, deleted, failed, failures }) : text);
 }

@@ -2,9 +2,10 @@ import { type CompleterResult, createInterface } from 'node:readline';
 import { SpanlightError, toProblem } from '../../core/errors.ts';
 import type { SearchIndex } from '../../core/search/index.ts';
 import { suggest } from '../../core/suggest.ts';
+import { counted } from '../format.ts';
 import { printable } from '../report.ts';
 import { answer, type Request, type SearchFlags, writeLines } from './answer.ts';
-import { counted, describeQueryProblem, tagLines } from './print.ts';
+import { describeQueryProblem, tagLines } from './print.ts';
 
 const COMMANDS = new Map([
   [':hits', 'show ranked documents'],

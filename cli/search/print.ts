@@ -1,6 +1,8 @@
 // Results as a person reads them in a terminal.
+
 import type { Problem } from '../../core/errors.ts';
 import type { Completions, Concordance, GroupedCounts, Match, SearchResult, TagInfo } from '../../core/search/index.ts';
+import { counted, formatCount } from '../format.ts';
 import { describeProblem, printable } from '../report.ts';
 
 export const SNIPPETS = 3;
@@ -13,10 +15,6 @@ const faint = (text: string) => styled('2', text);
 const marked = (text: string) => (hasColours() ? styled('1;33', text || '|') : `[${text}]`);
 
 export const oneLine = (text: string) => printable(text.replace(/\s+/g, ' '));
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
-}
 
 /** The columns that a terminal gives to a text: two for East Asian characters and emoji, none for marks. */
 function widthOf(text: string): number {
@@ -82,7 +80,7 @@ export function tagLines(tags: TagInfo[]): string[] {
   const width = widest(tags.map(({ name }) => name));
   return tags.map(({ name, count, documents, attributes }) => {
     const names = attributes.length > 0 ? `  ${faint(attributes.map((each) => `@${each.name}`).join(' '))}` : '';
-    return `${bold(name)}${padding(name, width)}  ${count.toLocaleString('en')} in ${counted(documents, 'document')}${names}`;
+    return `${bold(name)}${padding(name, width)}  ${formatCount(count)} in ${counted(documents, 'document')}${names}`;
   });
 }
 

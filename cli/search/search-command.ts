@@ -2,8 +2,9 @@ import { SpanlightError, toProblem } from '../../core/errors.ts';
 import { decodeText } from '../../core/io/decode.ts';
 import type { SearchIndex } from '../../core/search/index.ts';
 import { openIndex } from '../../core/search/searching/open.ts';
+import { counted } from '../format.ts';
 import { answer, type SearchFlags, writeLines } from './answer.ts';
-import { counted, describeQueryProblem, tagLines } from './print.ts';
+import { describeQueryProblem, tagLines } from './print.ts';
 
 const NEWLINE = 0x0a;
 const MOST_PENDING_BYTES = 16 << 20;
