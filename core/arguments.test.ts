@@ -87,3 +87,11 @@ describe('a value of the wrong type is refused', () => {
     );
   });
 });
+
+it.each([
+  [{ kind: 'analysisEngine', delegates: 'Rooms.xml' }, 'descriptor.delegates must be an array.'],
+  [Object.assign(class {}, { description: { parameter: {} } }), 'there is no option "parameter".'],
+  [Object.assign(class {}, { description: { types: ['a.T'] } }), 'types must be a list of objects, not this list.'],
+])('names the part of a component in code that is malformed', async (source, message) => {
+  await expect(api.createEngine(source)).rejects.toMatchObject({ message });
+});

@@ -1,4 +1,5 @@
 import { checkArgument, checkOptions } from './arguments.ts';
+import { expectShape } from './descriptors/checks/shape.ts';
 import { searchPath } from './descriptors/class-path.ts';
 import { expectKind, loadDescriptor } from './descriptors/load.ts';
 import type { DescriptorKind, ResolvedComponent } from './descriptors/model.ts';
@@ -26,6 +27,7 @@ async function resolve(
   const descriptor = typeof described === 'string' ? await loadDescriptor(described, { dataPath }) : described;
   // The builders tell one kind of component from another. The resolver would offer them all in place of any other file.
   if (descriptor.kind && !COMPONENT_KINDS.some((kind) => kind === descriptor.kind)) expectKind(descriptor, kinds);
+  if (descriptor === described && descriptor.kind) expectShape(descriptor);
   return resolveComponent(descriptor, { dataPath, externalSettings: options.externalSettings });
 }
 

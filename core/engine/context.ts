@@ -45,9 +45,10 @@ function boundResource({ environment, component, bindings }: Scope, key: string)
   });
 }
 
-function requestFor({ component, environment }: Scope, resource: ResolvedResource, language?: string): ResourceRequest {
-  const { framework, dataPath } = component;
-  return { resource, framework, dataPath, registry: environment.registry, language };
+function requestFor(scope: Scope, resource: ResolvedResource, language?: string): ResourceRequest {
+  const { framework, dataPath } = scope.component;
+  const { externalSettings } = scope.parameters;
+  return { resource, framework, dataPath, registry: scope.environment.registry, externalSettings, language };
 }
 
 /** The file of the resource that is bound to a key, if there is one. */

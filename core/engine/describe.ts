@@ -1,5 +1,15 @@
 import { fileURLToPath } from 'node:url';
-import { checkArgument, expected, FUNCTION, isData, OBJECT, TEXT } from '../arguments.ts';
+import {
+  BOOLEAN,
+  checkArgument,
+  checkOptions,
+  expected,
+  FUNCTION,
+  isData,
+  listOf,
+  OBJECT,
+  TEXT,
+} from '../arguments.ts';
 import type { CasDefinition } from '../cas/declarations.ts';
 import type {
   ComponentDescriptor,
@@ -42,6 +52,30 @@ type DescribedClass = ComponentClass & { description?: ComponentDescription };
 
 const CLASS = expected('a class', (value) => FUNCTION.fits(value) && (value as DescribedClass).prototype !== undefined);
 
+const NAMES = listOf('a list of names', TEXT);
+const DECLARATIONS = listOf('a list of objects', OBJECT);
+const BY_NAME = expected('an object of objects', (value) => isData(value) && Object.values(value).every(isData));
+
+const DESCRIPTION = {
+  module: TEXT,
+  exportName: TEXT,
+  name: TEXT,
+  description: TEXT,
+  types: DECLARATIONS,
+  priorities: DECLARATIONS,
+  indexes: DECLARATIONS,
+  parameters: BY_NAME,
+  resources: BY_NAME,
+  inputs: NAMES,
+  outputs: NAMES,
+  inputSofas: NAMES,
+  outputSofas: NAMES,
+  languages: NAMES,
+  modifiesCas: BOOLEAN,
+  multipleDeploymentAllowed: BOOLEAN,
+  outputsNewCases: BOOLEAN,
+};
+
 const KINDS: [method: string, kind: ComponentKind][] = [
   ['documents', 'collectionReader'],
   ['flow', 'flowController'],
@@ -65,6 +99,8 @@ export function describeComponent(
   checkArgument('the component', Class, CLASS);
   checkArgument('the values', values, OBJECT);
   const about = Class.description ?? {};
+  checkArgument('its static description', about, OBJECT);
+  checkOptions(about, DESCRIPTION);
   const { types = [], priorities, indexes, inputSofas, outputSofas, languages } = about;
   const { inputs = [], outputs = types.filter((type) => !type.allowedValues).map(({ name }) => name) } = about;
   const parameters = Object.entries(about.parameters ?? {});

@@ -246,3 +246,10 @@ describe('a reader', () => {
     await expect(createEngine(letters)).rejects.toThrow('"Letters" is a collection reader, but an engine');
   });
 });
+
+it('refuses a reader that has been destroyed', async () => {
+  const reader = await createReader(component('R', { documents: () => [] }));
+  await reader.destroy();
+  for (const call of [() => reader.documents().next(), () => reader.count(), () => reader.reconfigure()])
+    await expect(call()).rejects.toThrow(failure('destroyed'));
+});

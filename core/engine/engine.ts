@@ -46,7 +46,6 @@ export class Engine extends StartedComponent {
   readonly #pool: Pool<Stage>;
   readonly #options: EngineOptions;
   readonly #results: Results | undefined;
-  #destroyed: Promise<void> | undefined;
 
   /** @internal */
   constructor(scope: Scope, instances: Stage[], options: EngineOptions, results: Results | undefined) {
@@ -112,18 +111,14 @@ export class Engine extends StartedComponent {
 
   /** Waits for the calls under way, then destroys the components. */
   destroy(): Promise<void> {
-    this.#destroyed ??= this.#onAll((stage) => stage.destroy());
-    return this.#destroyed;
-  }
-
-  #checkAlive(): void {
-    if (this.#destroyed) throw new SpanlightError('destroyed', `the engine "${this.name}" has been destroyed.`);
+    this.destroyed ??= this.#onAll((stage) => stage.destroy());
+    return this.destroyed;
   }
 
   #acquire(cas: Cas, options: ProcessOptions): Promise<Stage> {
     checkCas(cas);
     checkOptions(options, PROCESS_OPTIONS);
-    this.#checkAlive();
+    this.checkAlive();
     return this.#pool.acquire({ timeoutMs: this.#options.timeoutMs, signal: options.signal });
   }
 
@@ -132,7 +127,7 @@ export class Engine extends StartedComponent {
   }
 
   async #onAll(call: (stage: Stage) => Promise<void>): Promise<void> {
-    this.#checkAlive();
+    this.checkAlive();
     // All are asked for at once, so two such calls cannot each hold a part and wait for the rest.
     const stages = await Promise.all(this.#instances.map(() => this.#pool.acquire()));
     try {

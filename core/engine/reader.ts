@@ -37,7 +37,6 @@ function refusingRepeats(): (name: string) => void {
 export class Reader extends StartedComponent {
   readonly #reader: Hosted<CollectionReader>;
   readonly #initializer: Hosted<CasInitializer> | undefined;
-  #destroyed: Promise<void> | undefined;
 
   /** @internal */
   constructor(reader: Hosted<CollectionReader>, initializer?: Hosted<CasInitializer>) {
@@ -47,6 +46,7 @@ export class Reader extends StartedComponent {
   }
 
   async *documents(): AsyncGenerator<SourceDocument> {
+    this.checkAlive();
     const { framework, implementation } = this.scope.component;
     const isUsers = framework === OWN_FRAMEWORK && !implementation?.startsWith('spanlight:');
     const checkName = isUsers ? refusingRepeats() : undefined;
@@ -64,7 +64,8 @@ export class Reader extends StartedComponent {
   }
 
   /** The size of the collection, if the reader knows it. */
-  count(): Promise<number | undefined> {
+  async count(): Promise<number | undefined> {
+    this.checkAlive();
     return guarded(this.scope, 'failed', () => this.#reader.instance.count?.());
   }
 
@@ -72,6 +73,7 @@ export class Reader extends StartedComponent {
   async fill(document: SourceDocument, cas: Cas): Promise<void> {
     checkArgument('the document', document, LISTED);
     checkCas(cas);
+    this.checkAlive();
     const { instance, task, counters } = this.#reader;
     const { now } = this.scope.environment;
     const start = now();
@@ -93,6 +95,7 @@ export class Reader extends StartedComponent {
   }
 
   override async reconfigure(): Promise<void> {
+    this.checkAlive();
     checkParameters(this.scope.parameters);
     await forAll(this.#parts(), (part) => part.reconfigure());
   }
@@ -102,8 +105,8 @@ export class Reader extends StartedComponent {
   }
 
   destroy(): Promise<void> {
-    this.#destroyed ??= forAll(this.#parts(), (part) => part.destroy());
-    return this.#destroyed;
+    this.destroyed ??= forAll(this.#parts(), (part) => part.destroy());
+    return this.destroyed;
   }
 
   #parts(): (Hosted<CollectionReader> | Hosted<CasInitializer>)[] {

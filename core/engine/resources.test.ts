@@ -72,6 +72,19 @@ describe('external resources', () => {
     expect(seen[0].parameters).toEqual({ size: '3' });
   });
 
+  it("give a configurable resource's parameters, external settings included", async () => {
+    const seen = [];
+    const specifier = {
+      kind: 'configurableDataResource',
+      url: 'w.txt',
+      parameters: ['A', 'B'].map((name) => ({ name, type: 'Integer', externalOverrideName: name })),
+      settings: ['A', 'B'].map((name) => ({ name, value: 1 })),
+    };
+    const options = { dataPath: [folderWith({ 'w.txt': '' })], externalSettings: { B: '2' } };
+    await createEngine(bound(describePipeline('P', [user('A', seen)]), specifier), options);
+    expect([seen[0].parameter('A'), seen[0].parameter('B')]).toEqual([1, 2]);
+  });
+
   it('may be missing only where they are optional', async () => {
     const seen = [];
     await createEngine(user('A', seen, { optional: true }));

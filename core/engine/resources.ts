@@ -2,6 +2,7 @@ import { UNSPECIFIED_LANGUAGE } from '../cas/built-in-types.ts';
 import { OWN_FRAMEWORK } from '../descriptors/defaults.ts';
 import { locateResource } from '../descriptors/locate.ts';
 import type { ResolvedResource } from '../descriptors/model.ts';
+import { Parameters } from '../descriptors/parameters.ts';
 import { SpanlightError } from '../errors.ts';
 import { decodeText } from '../io/decode.ts';
 import { readBytes } from '../io/files.ts';
@@ -15,6 +16,7 @@ export interface ResourceRequest {
   framework: string;
   dataPath: string[];
   registry: ComponentRegistry;
+  externalSettings: Record<string, string>;
   language?: string;
 }
 
@@ -51,7 +53,8 @@ export function resourceFile({ resource, dataPath, language }: ResourceRequest):
   return locate([...languages].map((each) => `${specifier.prefix}${each}${specifier.suffix}`));
 }
 
-async function load({ resource, framework, registry }: ResourceRequest, file: string | undefined): Promise<unknown> {
+async function load(request: ResourceRequest, file: string | undefined): Promise<unknown> {
+  const { resource, framework, registry } = request;
   const { specifier, place } = resource;
   const create = async (implementation: string) => {
     const named = { implementation, file: resource.file, place };
@@ -65,12 +68,12 @@ async function load({ resource, framework, registry }: ResourceRequest, file: st
     return custom;
   }
   const path = file as string;
-  const settings = specifier.kind === 'configurableDataResource' ? specifier.settings : undefined;
+  const parameters = new Parameters(specifier.kind === 'configurableDataResource' ? specifier : {}, request);
   const data: DataResource = {
     file: path,
     bytes: () => readBytes(path),
     text: (encoding) => decodeText(readBytes(path), { file: path, encoding }),
-    parameter: (name) => settings?.find((setting) => setting.name === name)?.value,
+    parameter: (name) => parameters.get(name),
   };
   if (!resource.implementation) return data;
   const shared: Partial<SharedResource> = await create(resource.implementation);
