@@ -1,8 +1,9 @@
-// Holds the differences in runs that uima.md lists against Apache UIMA itself.
+// Holds uima.md against UIMA's guide, and the differences in runs that it lists against Apache UIMA itself.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { loadDescriptor, saveDescriptor, setParameter } from '../core/index.ts';
+import { installedFile } from '../core/io/installation.ts';
 import { execute, spanlight } from '../testing/cli.ts';
 import { folderWith } from '../testing/files.ts';
 import { shared, stock, stockResources } from '../testing/shared.mjs';
@@ -70,4 +71,21 @@ it("bears one bad document, whose retries pass UIMA's error threshold", async ()
     errorHandling: { maxErrors: 5, errorSampleSize: 1000, onMaxErrors: 'terminate' },
   };
   expect(counts(await underBoth([detagger], { input }))).toEqual([0, 1]);
+});
+
+it('has every class, constant and script that the guide names', () => {
+  const guide = readFileSync(shared('uima/application-developers-guide.txt'), 'utf8');
+  const patterns = [
+    /org\.apache\.[a-z_.\s]+\.([A-Z]\w+)/g,
+    /^(?:private )?([A-Z]\w+) \w+(?: =|;)/gm,
+    /\b([A-Z]\w+)\.(?:[a-z]\w+\(|[A-Z_]{8})/g,
+    /\.([A-Z]+_[A-Z_]+)/g,
+    /<literal>(\w+)<\/literal>\s+(?:shell script|script|utility|command)/g,
+  ];
+  const named = new Set(patterns.flatMap((pattern) => Array.from(guide.matchAll(pattern), ([, name]) => name)));
+  const javasOwnAndExampleTypes =
+    /^(List|Map|Properties|FileInputStream|Token|Sentence|Meeting|RoomNumber|DateAnnot|TimeAnnot)$/;
+  const words = new Set(readFileSync(installedFile('docs/uima.md'), 'utf8').match(/\w+/g));
+  expect(named.size).toBeGreaterThan(40);
+  expect([...named].filter((name) => !words.has(name) && !javasOwnAndExampleTypes.test(name))).toEqual([]);
 });
