@@ -16,6 +16,12 @@ function save(cwd, name, marked) {
 describe('spanlight index', () => {
   const index = (cwd, ...args) => spanlight(['index', ...args, '--out', 'idx', '--json'], { cwd });
 
+  it('starts no index by an update in which no file can be read', async () => {
+    const cwd = folderWith({ 'cas/bad.xmi': '<xmi:XMI' });
+    expect((await index(cwd, 'cas', '--update')).stderr).toContain('no index was written');
+    expect(() => open(join(cwd, 'idx'))).toThrow();
+  });
+
   it('goes on past a bad file, and adds, replaces and deletes without a rebuild', async () => {
     const cwd = folderWith({ 'cas/bad.xmi': '<xmi:XMI', 'cas/notes.json': '{"a": 1}' });
     save(cwd, 'a.txt.xmi', 'x [Person|Ann]');

@@ -132,7 +132,7 @@ export async function indexFiles(input: string | undefined, flags: IndexFlags): 
         fail(outcome, name, toProblem(new SpanlightError('unknown-document', `the index has no document "${name}".`)));
     }
     if (source) addFiles(writer, source, (file) => loadCas(file, { into, lenient, onWarning }), outcome);
-    if (!updates && outcome.indexed === 0) {
+    if (source && outcome.indexed + outcome.deleted === 0 && (!updates || writer.isEmpty)) {
       throw new SpanlightError('no-documents', 'no file could be read, so no index was written.', {
         place: { file: input },
       });
