@@ -58,6 +58,7 @@ test('compares two runs of one pipeline, and scores overlaps when asked', async 
   );
   const pipeline = cpe(workbench.path('in'), processor('Moody', 'moody.xml'), writer);
   workbench.write({ ...MOODY, ...documents(['Ada Quill']), 'moody.mjs': code(3), 'names.xml': pipeline });
+  save(casOf('From long ago.'), workbench.path('out/old.xmi'));
   await runFile(workbench, 'names.xml');
   await button(page, 'Close').click();
   workbench.write({ 'moody.mjs': code(9) });
@@ -75,6 +76,10 @@ test('compares two runs of one pipeline, and scores overlaps when asked', async 
   await expect(cells).toHaveText(['0.000', '0.000', '0.000', '0', '1', '1', '0', '1']);
   await scores.getByRole('checkbox', { name: 'Overlaps count' }).check();
   await expect(cells).toHaveText(['1.000', '1.000', '1.000', '0', '1', '1', '0', '1']);
+  const listed = workbench.screen.getByRole('option');
+  await expect(listed).toHaveText([/^000/]);
+  await button(page, 'Show older files').click();
+  await expect(listed).toHaveText([/^000/, 'old.xmino gold']);
 
   await workbench.goTo('Run');
   await button(page, 'Remove all but the latest run…').click();

@@ -47,6 +47,13 @@ it('writes a reader, a flow controller and a consumer that run together', async 
   expect(stderr).toContain('Saw 2 documents.');
 });
 
+it('writes a pipeline that runs, and tries a failing document once', async () => {
+  const cwd = folderWith({ 'input/a.txt': 'One sentence.' });
+  const file = create('Pipeline', cwd);
+  expect(readDescriptor(file).dropCasOnException).toBe(true);
+  expect(JSON.parse((await spanlight(['run', file, '--json'], { cwd })).stdout)).toMatchObject({ processed: 1 });
+});
+
 it('leaves a module that is already there', () => {
   const folder = folderWith({ 'Annotator.mjs': 'mine' });
   create('Annotator', folder);

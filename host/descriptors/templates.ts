@@ -59,6 +59,7 @@ function aggregate(name: string): ComponentDescriptor {
 const pipeline = (): Made => [
   {
     kind: 'cpe',
+    dropCasOnException: true,
     reader: {
       descriptor: { name: 'spanlight.readers.FileSystemReader' },
       settings: [{ name: 'InputDirectory', value: 'input' }],
