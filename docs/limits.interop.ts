@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { aggregate, engine, tag, type, typeSystem } from '../core/descriptors/testing/samples.ts';
 import { SOFA, xmi } from '../core/formats/testing/samples.ts';
 import * as casFiles from '../testing/limits/cas-files.ts';
-import { COSTLY, generated } from '../testing/limits/costly-cas-files.ts';
+import { COSTLY, FRUGAL, generated } from '../testing/limits/costly-cas-files.ts';
 import * as descriptors from '../testing/limits/descriptors.ts';
 import * as documents from '../testing/limits/documents.ts';
 import { HEAVY_MESSAGES, MESSAGES } from '../testing/limits/messages.ts';
@@ -17,6 +17,11 @@ const { matching } = documents;
 tryLimits([...casFiles.LARGE, ...descriptors.LARGE, ...documents.LARGE, ...queries.LARGE]);
 
 tryMessages(MESSAGES);
+
+it.each(FRUGAL)('converts a CAS file of %s with a heap of 64 MB', async (_, content, options) => {
+  const { code, output } = await runCapped(generated(content, { ...options, heap: 64 }));
+  expect(code, output).toBe(0);
+});
 
 heavy('with gigabytes or minutes', () => {
   tryLimits([...casFiles.HEAVY, ...descriptors.HEAVY, ...runs.HEAVY]);

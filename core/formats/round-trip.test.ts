@@ -39,6 +39,15 @@ describe.each(FORMATS)('%s', (format) => {
     }
   });
 
+  it('keeps texts, arrays and lists that are written and read in pieces', () => {
+    const numbers = Array.from({ length: 30_001 }, (_, at) => at * 71 - 1000);
+    const cas = casWith(`a${'😀"'.repeat(30_000)}${'😀'.repeat(30_000)}`);
+    const word = cas.annotate('acme.Word', 0, 1, { numbers, bytes: Uint8Array.from(numbers) });
+    word.set('parts', Array(40_000).fill(word));
+    word.set('chain', Array(40_000).fill(word));
+    expect(contentOf(roundTrip(cas, format))).toEqual(contentOf(cas));
+  });
+
   it.each(['', 'a\r\nb\rc\n\td', '😀 👳🏻‍♀️', ' \u0085\u2028 ', `${'x'.repeat(8191)}😀`])(
     'keeps a text (case %#)',
     (text) => {

@@ -81,7 +81,8 @@ export function packedTypeSystem(bytes: Buffer, archive = 'archive.zip'): TypeSy
 
 export function embeddedTypeSystem(types: TypeDeclaration[]): TypeSystem {
   const key = JSON.stringify(types, (name, value) => (name === 'place' ? undefined : value));
-  return typeSystems(key, () => new TypeSystem({ types }));
+  // The names are slices of the file's text, and would keep all of it in memory.
+  return typeSystems(key, () => new TypeSystem({ types: structuredClone(types) }));
 }
 
 function hasFeature(type: Type, { name, range, multipleReferencesAllowed: shared }: FeatureDeclaration): boolean {

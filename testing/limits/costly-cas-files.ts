@@ -30,12 +30,12 @@ function write(file, content) {
   }
 }
 
-/** A command that converts the content, with the heap that the limits are made for. */
-export const generated = (content, { to = 'xmi', flags = [], hasTypes = true } = {}) => ({
+/** A command that converts the content, by default with the heap that the limits are made for. */
+export const generated = (content, { to = 'xmi', flags = [], hasTypes = true, heap = 4096 } = {}) => ({
   files: hasTypes ? { 'typesystem.xml': TYPES } : {},
   prepare: (cwd) => write(join(cwd, 'a'), content),
   args: ['convert', 'a', `b.${to}`, ...flags],
-  env: { NODE_OPTIONS: '--max-old-space-size=4096' },
+  env: { NODE_OPTIONS: `--max-old-space-size=${heap}` },
   megabytes: 8000,
   timeout: 800_000,
 });
@@ -101,4 +101,16 @@ export const COSTLY = [
     inXcas([10 * MILLION, '<uima.cas.ByteArray size="1000"/>']),
     { refusal: /limit-exceeded/ },
   ],
+];
+
+/** Files of 5 to 10 MB, each of which takes hundreds where it is held as a tree or as records. */
+export const FRUGAL = [
+  ['empty JSON objects', ['{"%VIEWS":{},"other":[', [3 * MILLION, '{},'], '{}]}'], {}],
+  [
+    'a JSON array of numbers',
+    inJson('{"%ID":1,"%TYPE":"uima.cas.Integer[]","%ELEMENTS":[', [2 * MILLION, '100,'], '1]}'),
+    {},
+  ],
+  ['line ends in many attributes', inXmi([10_000, `<a:T s="${'\n'.repeat(500)}"/>`]), {}],
+  ['small records without types', inXmi([300_000, (at) => `<a:T xmi:id="${at + 1}" n="7"/>`]), { hasTypes: false }],
 ];

@@ -40,19 +40,21 @@ function gunzip(bytes: Buffer, file?: string): Buffer {
   }
 }
 
-/** The entries that `wanted` picks by their base names. fflate expands an entry no further than its stated size. */
-function entries(bytes: Buffer, wanted: (name: string) => unknown, file?: string): [string, Uint8Array][] {
+/** Unpacks the first entry that `wanted` picks by its base name. fflate expands it no further than its stated size. */
+function firstEntry(bytes: Buffer, wanted: (name: string) => unknown, file?: string) {
   const { unzipSync }: typeof import('fflate') = createRequire(import.meta.url)('fflate');
-  let total = 0;
+  const examples: string[] = [];
+  let count = 0;
   const filter = ({ name, size, originalSize }: import('fflate').UnzipFileInfo) => {
-    const base = name.slice(name.search(/[^/\\]*$/));
+    const base = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     if (base.startsWith('.') || !wanted(base)) return false;
-    total += Math.max(size, originalSize);
-    if (total > roomFor(bytes)) throw tooLarge(bytes, file);
-    return true;
+    if (++count <= 3) examples.push(name);
+    if (count === 1 && Math.max(size, originalSize) > roomFor(bytes)) throw tooLarge(bytes, file);
+    return count === 1;
   };
   try {
-    return Object.entries(unzipSync(bytes, { filter }));
+    const content = Object.values(unzipSync(bytes, { filter })).at(0);
+    return { content: content && asBuffer(content), count, examples };
   } catch (error) {
     throw damaged('ZIP', error, file);
   }
@@ -60,15 +62,11 @@ function entries(bytes: Buffer, wanted: (name: string) => unknown, file?: string
 
 /** INCEpTION exports a document as a ZIP file of its XMI and a TypeSystem.xml. */
 function unzip(bytes: Buffer, file?: string): Unpacked {
-  const documents = entries(bytes, formatOfName, file);
-  if (documents.length !== 1) {
-    const names = documents.slice(0, 3).map(([name]) => name);
-    const held = names.length === 0 ? 'no CAS file' : `${documents.length} CAS files, such as ${names.join(', ')}`;
-    const hint = 'A ZIP file must hold one XMI, XCAS or JSON file. Unpack any other and open the folder.';
-    throw new SpanlightError('not-a-cas', `the ZIP file holds ${held}.`, { hint, place: { file } });
-  }
-  const [typeSystem] = entries(bytes, isTypeSystemName, file);
-  return { bytes: asBuffer(documents[0][1]), typeSystem: typeSystem && asBuffer(typeSystem[1]) };
+  const { content, count, examples } = firstEntry(bytes, formatOfName, file);
+  if (content && count === 1) return { bytes: content, typeSystem: firstEntry(bytes, isTypeSystemName, file).content };
+  const held = count === 0 ? 'no CAS file' : `${count} CAS files, such as ${examples.join(', ')}`;
+  const hint = 'A ZIP file must hold one XMI, XCAS or JSON file. Unpack any other and open the folder.';
+  throw new SpanlightError('not-a-cas', `the ZIP file holds ${held}.`, { hint, place: { file } });
 }
 
 /** Takes off gzip or ZIP, which it knows by the content. */

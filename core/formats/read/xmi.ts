@@ -8,9 +8,12 @@ export const VIEW = 'uima.cas.View';
 const MOST_REMEMBERED = 10_000;
 const DELTA = ['added_members', 'deleted_members', 'reindexed_members'];
 
+/** The attribute that gives a name its namespace. */
+const declarationFor = (name: string) => (name.includes(':') ? `xmlns:${name.slice(0, name.indexOf(':'))}` : 'xmlns');
+
 function namespaceOfName(name: string, element: XmlElement, root: XmlElement): string {
   const colon = name.indexOf(':');
-  const declaration = colon < 0 ? 'xmlns' : `xmlns:${name.slice(0, colon)}`;
+  const declaration = declarationFor(name);
   const declared = element.attributes[declaration] ?? root.attributes[declaration];
   if (declared) return declared;
   if (colon < 0) return NO_NAMESPACE;
@@ -68,12 +71,15 @@ export function typeOfElement(element: XmlElement, root: XmlElement): string | u
 
 /** Gives a function that takes each child of one root. */
 export function elementReader(source: SourceText, sink: RecordSink): (element: XmlElement, root: XmlElement) => void {
-  const types = new Map<string, string | undefined>();
+  const known = new Map<string, { declaration: string; type: string | undefined }>();
   const typeOf = (element: XmlElement, root: XmlElement) => {
-    for (const name in element.attributes) if (name.startsWith('xmlns')) return typeOfElement(element, root);
-    if (types.size > MOST_REMEMBERED) types.clear();
-    if (!types.has(element.name)) types.set(element.name, typeOfElement(element, root));
-    return types.get(element.name);
+    const usual = known.get(element.name);
+    const declaration = usual?.declaration ?? declarationFor(element.name);
+    const hasOwnNamespace = declaration in element.attributes;
+    if (usual && !hasOwnNamespace) return usual.type;
+    const type = typeOfElement(element, root);
+    if (!hasOwnNamespace && known.size < MOST_REMEMBERED) known.set(element.name, { declaration, type });
+    return type;
   };
   return (element, root) => {
     const type = typeOf(element, root);

@@ -15,6 +15,8 @@ export interface XmlElement {
 
 const NO_ATTRIBUTES = {};
 const NO_CHILDREN: XmlElement[] = [];
+/** saxes quotes a wrong name, however long it is. */
+const LONGEST_REASON = 300;
 const SLICE = 1 << 23;
 
 /**
@@ -67,7 +69,7 @@ export class XmlStream {
     const parser = new saxes.SaxesParser({ xmlns: false });
     const open = this.#open;
     parser.on('error', (error) => {
-      throw explain(source, parser.position, error.message.replace(/^\d+:\d+: /, ''));
+      throw explain(source, parser.position, error.message.slice(0, LONGEST_REASON).replace(/^\d+:\d+: /, ''));
     });
     parser.on('attribute', ({ name, value }) => this.#attribute(name, value));
     parser.on('opentag', (tag) => this.#opened(tag));
