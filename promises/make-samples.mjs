@@ -1,6 +1,6 @@
 // Stores a new set of samples: `node promises/make-samples.mjs NAME NEW_FOLDER`. The samples record the folder's path.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { launchChrome, startWorkbench } from '../e2e/launch.mjs';
 import { root } from '../scripts/project.mjs';
@@ -16,9 +16,13 @@ function spanlight(line, env = {}) {
   if (status !== (env.FAIL_ON ? 1 : 0)) throw new Error(`"spanlight ${line}" ended with ${status}.`);
 }
 
-/** Leaves settings, a recent file and an earlier run in `home`. */
+/** Leaves settings, recent files and an earlier run in `home`. One of the files is bundled, and one predates the run. */
 async function useWorkbench() {
-  const workbench = await startWorkbench(join(folder, 'home'), { args: [join(folder, 'cpe.xml')] });
+  mkdirSync('results/documents', { recursive: true });
+  writeFileSync('results/documents/old.xcas', '<CAS/>');
+  utimesSync('results/documents/old.xcas', 0, 0);
+  const args = [join(root, 'descriptors/annotators/Rooms.xml'), join(folder, 'cpe.xml')];
+  const workbench = await startWorkbench(join(folder, 'home'), { args });
   const browser = await launchChrome();
   const page = await browser.newPage();
   const press = (name) => page.getByRole('button', { name, exact: true }).filter({ visible: true }).last().click();
@@ -37,6 +41,7 @@ async function useWorkbench() {
     await browser.close();
     await workbench.stop();
   }
+  writeFileSync('home/settings.json', readFileSync('home/settings.json', 'utf8').replaceAll(resolve(root), '/gone'));
 }
 
 cpSync(join(root, 'promises/fixtures/project'), folder, { recursive: true });

@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { IndexWriter, loadCas, openIndex } from '../core/index.ts';
+import { installedFile } from '../core/io/installation.ts';
 import { testHost } from '../host/testing/host.ts';
 import { spanlight } from '../testing/cli.ts';
 import { folderWith } from '../testing/files.ts';
@@ -73,7 +74,8 @@ describe.each(SAMPLE_SETS)('what %s stored', (set) => {
     const folder = project();
     const { ask } = testHost(join(folder, 'home'));
     const { problems, recent } = await ask('app.session');
-    expect([problems, recent.map(({ kind }) => kind).sort()]).toEqual([[], ['index', 'pipeline']]);
+    expect([problems, recent.map(({ kind }) => kind).sort()]).toEqual([[], ['descriptor', 'index', 'pipeline']]);
+    expect(recent.map(({ path }) => path)).toContain(installedFile('descriptors/annotators/Rooms.xml'));
     const [{ id, ...run }] = await ask('runs.list');
     expect(run).toMatchObject({ state: 'completed', progress: { processed: 4 } });
     expect((await ask('runs.measures', { id })).annotations['acme.Invoice']).toBe(4);
@@ -82,5 +84,9 @@ describe.each(SAMPLE_SETS)('what %s stored', (set) => {
       'Writer',
       'Indexer',
     ]);
+    const path = join(folder, 'results/documents');
+    // Git keeps no times, and the run knows the older file by its time.
+    utimesSync(join(path, 'old.xcas'), 0, 0);
+    expect(await ask('documents.list', { path })).toMatchObject({ leftovers: 1 });
   });
 });

@@ -19,10 +19,13 @@ function fingerprint(change = () => {}) {
   const aggregate = { kind: 'analysisEngine', name: 'Both', delegates, flow: { kind: 'fixed', nodes: ['Inner'] } };
   const cpe = {
     kind: 'cpe',
-    reader: { descriptor: { name: 'readers.FolderReader' }, settings: [{ name: 'InputDirectory', value: 'in' }] },
+    reader: {
+      descriptor: { name: 'spanlight.readers.FolderReader' },
+      settings: [{ name: 'InputDirectory', value: 'in' }],
+    },
     processors: [
       { name: 'First', descriptor: aggregate },
-      { name: 'Second', descriptor: { name: 'annotators.Rooms' } },
+      { name: 'Second', descriptor: { name: 'spanlight.annotators.Rooms' } },
     ],
   };
   change({ cpe, ...parts });
@@ -31,7 +34,7 @@ function fingerprint(change = () => {}) {
 
 it.each([
   ['the list of components', ({ cpe }) => cpe.processors.reverse()],
-  ['the component "Second"', ({ cpe }) => (cpe.processors[1].descriptor.name = 'annotators.People')],
+  ['the component "Second"', ({ cpe }) => (cpe.processors[1].descriptor.name = 'spanlight.annotators.People')],
   ['the component "First/Inner"', ({ finder }) => (finder.implementation = './other.mjs')],
   ['the parameter "reader/InputDirectory"', ({ cpe }) => (cpe.reader.settings[0].value = 'out')],
   ['the parameter "First/Inner/Least"', ({ finder }) => finder.settings.push({ name: 'Least', value: 0 })],

@@ -14,6 +14,8 @@ export interface Base {
 
 /** The package of the bundled descriptors, in which no name clashes with one on a user's data path. */
 const OWN_PACKAGE = 'spanlight';
+/** The types of UIMA's examples are bundled under their own names. */
+const UIMA_PACKAGE = 'org.apache.uima.';
 const WINDOWS_DRIVE = /^[a-z]:\//i;
 
 /** The given folders and then those of UIMA_DATAPATH and UIMA_CLASSPATH, all absolute. */
@@ -23,8 +25,6 @@ export function fullDataPath(...lists: (string[] | undefined)[]): string[] {
 }
 
 export const folderOf = (file?: string): string => (file === undefined ? process.cwd() : dirname(resolve(file)));
-
-const searchFolders = ({ dataPath }: Base) => [...fullDataPath(dataPath), installedFile('descriptors')];
 
 /** Whether it is a URL of something other than a file. One letter before the colon is a Windows drive. */
 export const isRemote = (location: string): boolean => /^(?!file:)[a-z][a-z\d+.-]+:/i.test(location);
@@ -108,15 +108,14 @@ function notFound(what: string, hint: string, place?: Place): SpanlightError {
 /** The file on the data path that a dotted name stands for. */
 export function locateByName(name: string, suffix: string, base: Base, place?: Place): string {
   const path = name.replaceAll('.', '/') + suffix;
-  const found = rootWith(searchFolders(base), path)?.fileOf(path);
+  const folders = fullDataPath(base.dataPath);
+  const found = rootWith(folders, path)?.fileOf(path);
   if (found) return found;
   const [top, ...below] = path.split('/');
-  if (top === OWN_PACKAGE) {
-    const own = installedFile('descriptors', ...below);
-    if (statsOf(own)) return own;
+  const own = installedFile('descriptors', ...(top === OWN_PACKAGE ? below : [path]));
+  if ((top === OWN_PACKAGE || name.startsWith(UIMA_PACKAGE)) && statsOf(own)) return own;
+  if (top === OWN_PACKAGE)
     throw notFound(name, 'This Spanlight has no built-in descriptor of that name. A later release may.', place);
-  }
-  const folders = fullDataPath(base.dataPath);
   const where = folders.length > 0 ? `in ${folders.join(' and ')}` : 'on the data path, which is empty';
   throw notFound(
     name,

@@ -117,7 +117,7 @@ it("runs a CPE of DKPro Core's reader and segmenter, and names the documents as 
       { name: 'Segmenter', descriptor: { name: 'org.dkpro.core.tokit.BreakIteratorSegmenter' } },
       {
         name: 'Writer',
-        descriptor: { name: 'consumers.XmiWriter' },
+        descriptor: { name: 'spanlight.consumers.XmiWriter' },
         settings: [{ name: 'OutputDirectory', value: 'out' }],
       },
     ],
