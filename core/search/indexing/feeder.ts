@@ -84,7 +84,7 @@ export class IndexFeeder {
         ...files,
         ...this.#collect(cas, rules, writer.documents),
       });
-      const spans = this.#terms.spans + this.#tags.rows.count;
+      const spans = this.#terms.rows.count + this.#tags.rows.count;
       if (spans >= this.#share.bufferedSpans || writer.documents >= DOCUMENTS_PER_SEGMENT) this.#finishSegment();
     });
   }

@@ -85,7 +85,7 @@ export class TagCollector {
       // Several rules may give one annotation the same name. It is one span then, with the attributes of all.
       if (address !== previous) {
         const first = lowerBound(termBegins, begin);
-        const last = lowerBound(termBegins, end, first);
+        const last = lowerBound(termBegins, end, first, Math.min(termBegins.length, first + end - begin));
         this.rows.push(tag.key, document, offset + begin, offset + end, rank + first, rank + last);
         tag.count++;
       }

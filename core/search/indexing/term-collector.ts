@@ -4,16 +4,12 @@ import type { Store } from '../../cas/store.ts';
 import type { View } from '../../cas/view.ts';
 import { Joints } from '../segment/joints.ts';
 import { PostingsWriter } from '../segment/postings.ts';
-import { Rows } from '../segment/rows.ts';
 import type { SegmentWriter } from '../segment/segment-writer.ts';
 import { ByteWriter } from '../storage/bytes.ts';
 import { forEachPiece } from '../text/pieces.ts';
 import type { Rules, TermRule } from './rules.ts';
+import { TermRows } from './term-rows.ts';
 import { NO_TERM, TermTable } from './term-table.ts';
-
-// Rows are spread over buckets by term, so that grouping one bucket's rows stays within the processor's caches.
-const BUCKET_BITS = 7;
-const BUCKETS = 1 << BUCKET_BITS;
 
 /** One view of a document, and where it lies in the document's offsets and ranks. */
 export interface PlacedView {
@@ -29,7 +25,7 @@ export interface PlacedView {
 export class TermCollector {
   joints = new Joints();
   #table = new TermTable();
-  readonly #buckets = Array.from({ length: BUCKETS }, () => new Rows());
+  readonly rows = new TermRows();
   /** The current view's Terms, as triples of begin, end and term. */
   readonly #found = new IntList();
   readonly #begins = new IntList();
@@ -59,24 +55,17 @@ export class TermCollector {
     return this.#begins.view();
   }
 
-  get spans(): number {
-    return this.#buckets.reduce((sum, rows) => sum + rows.count, 0);
-  }
-
   writeTo({ dictionary }: SegmentWriter): void {
     const { size } = this.#table;
     const encoder = new PostingsWriter();
     const out = new ByteWriter();
     // For each term: its documents, and where its encoded postings begin and end.
     const entries = new Int32Array(3 * size);
-    for (const [bucket, rows] of this.#buckets.entries()) {
-      const sorted = rows.byKey(Math.ceil(size / BUCKETS));
-      for (let term = bucket, key = 0; term < size; term += BUCKETS, key++) {
-        entries[3 * term + 1] = out.length;
-        entries[3 * term] = encoder.write(out, sorted, key);
-        entries[3 * term + 2] = out.length;
-      }
-    }
+    this.rows.forEach(size, (term, sorted, key) => {
+      entries[3 * term + 1] = out.length;
+      entries[3 * term] = encoder.write(out, sorted, key);
+      entries[3 * term + 2] = out.length;
+    });
     const postings = out.view();
     this.#table.inOrder((text, term) =>
       dictionary.add(text, entries[3 * term], postings, entries[3 * term + 1], entries[3 * term + 2]),
@@ -84,7 +73,7 @@ export class TermCollector {
   }
 
   clear(): void {
-    for (const rows of this.#buckets) rows.count = 0;
+    this.rows.clear();
     this.joints = new Joints();
     this.#table = new TermTable();
   }
@@ -145,8 +134,7 @@ export class TermCollector {
     first: number,
     last: number,
   ): void {
-    const rows = this.#buckets[term & (BUCKETS - 1)];
-    rows.push(term >>> BUCKET_BITS, document, offset + begin, offset + end, rank + first, rank + last);
+    this.rows.push(term, document, offset + begin, offset + end, rank + first, rank + last);
     const open = this.#open;
     open.reserve(2);
     const { items } = open;

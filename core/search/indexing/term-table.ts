@@ -61,7 +61,15 @@ export class TermTable {
       }
       return starts[a + 1] - i - (starts[b + 1] - j);
     };
-    for (const term of Array.from({ length: this.size }, (_, each) => each).sort(compare)) {
+    // The first three characters as one number settle most comparisons, without a look at the others.
+    const heads = new Float64Array(this.size);
+    for (let term = 0; term < heads.length; term++) {
+      for (let at = starts[term]; at < starts[term] + 3; at++)
+        heads[term] = heads[term] * 0x10000 + (at < starts[term + 1] ? characters[at] : 0);
+    }
+    for (const term of [...heads.keys()].sort((a, b) =>
+      heads[a] === heads[b] ? compare(a, b) : heads[a] < heads[b] ? -1 : 1,
+    )) {
       visit(text.slice(starts[term], starts[term + 1]), term);
     }
   }

@@ -8,10 +8,11 @@ export class AttributeBuilder {
 
   /** Annotations must come in order. Those that are skipped have no value. */
   set(annotation: number, value: string): void {
+    const code = this.#codeOf.get(value) ?? this.#codeOf.size + 1;
     // A value that was cut from a document's text would otherwise keep all that text in memory.
-    if (!this.#codeOf.has(value)) this.#codeOf.set(structuredClone(value), this.#codeOf.size + 1);
+    if (code > this.#codeOf.size) this.#codeOf.set(structuredClone(value), code);
     this.#fillTo(annotation + 1);
-    this.#codes.items[annotation] = this.#codeOf.get(value) ?? 0;
+    this.#codes.items[annotation] = code;
   }
 
   build(annotations: number): AttributeColumn {

@@ -12,14 +12,18 @@ export class Rows {
   cells = new Int32Array(ROW * 256);
   count = 0;
 
+  /** Makes room for this many rows in all. */
+  reserve(count: number): void {
+    if (ROW * count <= this.cells.length) return;
+    // Untouched pages cost nothing, so large steps save copying without using more memory.
+    const larger = new Int32Array(Math.max(ROW * count, this.cells.length * (count < 1 << 16 ? 16 : 2)));
+    larger.set(this.cells);
+    this.cells = larger;
+  }
+
   push(key: number, document: number, begin: number, end: number, first: number, last: number): void {
     const at = ROW * this.count++;
-    if (at === this.cells.length) {
-      // Untouched pages cost nothing, so large steps save copying without using more memory.
-      const larger = new Int32Array(at * (this.count < 1 << 16 ? 16 : 2));
-      larger.set(this.cells);
-      this.cells = larger;
-    }
+    if (at === this.cells.length) this.reserve(this.count);
     const { cells } = this;
     cells[at + KEY] = key;
     cells[at + DOCUMENT] = document;
@@ -27,6 +31,12 @@ export class Rows {
     cells[at + END] = end;
     cells[at + FIRST] = first;
     cells[at + LAST] = last;
+  }
+
+  append(source: Rows, from: number, count: number): void {
+    this.reserve(this.count + count);
+    this.cells.set(source.cells.subarray(ROW * from, ROW * (from + count)), ROW * this.count);
+    this.count += count;
   }
 
   /** Sorts by key and keeps the order within each. The rows of key `k` are at `order[starts[k]]` and on. */
