@@ -14,6 +14,8 @@ export interface Matcher {
   count?(document: number): number;
   /** Where the matches depend on the enclosing annotation. */
   scope?(document: number): Scope;
+  /** Where the matches are just these. */
+  postings?: Postings;
 }
 
 /**
@@ -21,6 +23,7 @@ export interface Matcher {
  * parents, and is quickest going forward. There is one class for all items, so that V8 sees one shape.
  */
 export class Cursor {
+  readonly postings: Postings | undefined;
   readonly #seek: Matcher['seek'];
   readonly #fill: Matcher['fill'];
   readonly #count: Matcher['count'];
@@ -32,7 +35,8 @@ export class Cursor {
   #found = -1;
   #filled = -1;
 
-  constructor(pace: Pace, { seek, fill, count, scope }: Matcher) {
+  constructor(pace: Pace, { seek, fill, count, scope, postings }: Matcher) {
+    this.postings = postings;
     this.#pace = pace;
     this.#spans = new Spans(pace);
     this.#seek = seek;
@@ -84,6 +88,7 @@ export function postingsCursor(pace: Pace, postings: Postings | undefined, ranke
   const { length } = documents;
   let at = 0;
   return new Cursor(pace, {
+    postings,
     seek(document) {
       if (at > 0 && documents[at - 1] >= document) at = lowerBound(documents, document, 0, at);
       else if (at + 8 < length && documents[at + 8] < document) at = lowerBound(documents, document, at + 9, length);

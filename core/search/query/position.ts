@@ -21,7 +21,7 @@ const FINISHED = new RegExp(
 const pattern = (source: string) => new RegExp(source, 'su');
 const IN_TAG_NAME = pattern(`^<(/?)#?(${NAME})$`);
 const IN_ATTRIBUTE = pattern(String.raw`^${OPENING}(?<=\s)(${NAME})$`);
-const IN_VALUE = pattern(String.raw`^${OPENING}(?<=\s)(${NAME})\s*=\s*(?:(["'“”„])([^"“”„]*)|([^\s<>"]*))$`);
+const IN_VALUE = pattern(String.raw`^${OPENING}(?<=\s)(${NAME_CHARACTER}+)\s*=\s*(?:(["'“”„])([^"“”„]*)|([^\s<>"]*))$`);
 
 export function positionAt(before: string): Position | undefined {
   const open: string[] = [];

@@ -34,6 +34,13 @@ async function forEachMatch(
 ): Promise<number> {
   const { deleted } = segment;
   let total = 0;
+  if (cursor.postings) {
+    const { documents, starts } = cursor.postings;
+    for (let at = 0; at < documents.length; at++)
+      if (deleted[documents[at]] === 0) visit(documents[at], starts[at + 1] - starts[at]);
+    if (pace.isDue(2 * documents.length)) await pace.rest();
+    return segment.countLive(cursor.postings).documents;
+  }
   // V8 optimizes a plain function sooner and better than one that awaits.
   const runFrom = (start: number) => {
     for (let document = cursor.next(start); document !== END; document = cursor.next(document + 1)) {

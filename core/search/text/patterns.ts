@@ -1,5 +1,3 @@
-import { splitsPair } from './fold.ts';
-
 // Folded text holds no noncharacters, so two of them can stand for the wildcards in a pattern.
 // No pattern has ANY_TEXT twice in a row.
 export const ANY_TEXT = '\ufdd0';
@@ -7,10 +5,16 @@ export const ANY_CHARACTER = '\ufdd1';
 export const WILDCARD = /[\ufdd0\ufdd1]/;
 export const NOT_WILDCARD = /[^\ufdd0\ufdd1]/;
 
+const STAR = ANY_TEXT.charCodeAt(0);
+const QUESTION_MARK = ANY_CHARACTER.charCodeAt(0);
+
 /** The part of a pattern before its first wildcard. */
 export function fixedPrefix(pattern: string): string {
   return pattern.split(WILDCARD, 1)[0];
 }
+
+/** Folded text has no lone surrogates. */
+const widthAt = (text: string, at: number) => ((text.charCodeAt(at) & 0xfc00) === 0xd800 ? 2 : 1);
 
 /** Counts work, and throws where there is too much of it. */
 export interface Meter {
@@ -24,23 +28,25 @@ export function fitsPattern(text: string, pattern: string, meter: Meter): boolea
   let afterStar = -1;
   let starEnd = 0;
   while (at < text.length) {
-    if (pattern[next] === ANY_TEXT) {
+    const wanted = next < pattern.length ? pattern.charCodeAt(next) : -1;
+    if (wanted === STAR) {
       afterStar = ++next;
+      if (next === pattern.length) return true;
       starEnd = at;
-    } else if (pattern[next] === ANY_CHARACTER) {
-      at += splitsPair(text, at + 1) ? 2 : 1;
+    } else if (wanted === QUESTION_MARK) {
+      at += widthAt(text, at);
       next++;
-    } else if (pattern[next] === text[at]) {
+    } else if (wanted === text.charCodeAt(at)) {
       at++;
       next++;
     } else if (afterStar >= 0) {
       if (next > afterStar) meter.spend(2 * (next - afterStar));
-      starEnd += splitsPair(text, starEnd + 1) ? 2 : 1;
+      starEnd += widthAt(text, starEnd);
       at = starEnd;
       next = afterStar;
     } else return false;
   }
-  return next === pattern.length || (next === pattern.length - 1 && pattern[next] === ANY_TEXT);
+  return next === pattern.length || (next === pattern.length - 1 && pattern.charCodeAt(next) === STAR);
 }
 
 /** The edits that a word of this length may have before it becomes another word altogether. */
