@@ -1,4 +1,4 @@
-import { messageOf } from '../../../errors.ts';
+import { messageOf, SpanlightError } from '../../../errors.ts';
 import { decodeFile, decodeText } from '../../../io/index.ts';
 import { type Field, readWithinLimit, unreadable } from '../content.ts';
 import { contentOf, faultyRow, type Row, SAMPLE_ROWS, type TableSource, textColumnOf } from './table.ts';
@@ -52,6 +52,19 @@ function* linesOf(table: TableSource): Generator<JsonRecord> {
   }
 }
 
+/** V8 gives either an offset or a quotation, which may have several lines. */
+function notJson({ file }: TableSource, json: string, error: unknown): SpanlightError {
+  const [cause, offset] = messageOf(error)
+    .replace(/\s+/g, ' ')
+    .split(/(?: in JSON)? at position (\d+)/);
+  const line = offset
+    ? quoteLongNumbers(json)
+        .slice(0, Number(offset))
+        .split(/\r\n?|\n/).length
+    : undefined;
+  return new SpanlightError('damaged-file', `the file is not JSON: ${cause}.`, { place: { file, line } });
+}
+
 /** The items of a file that is a list, or else the file as one record. */
 function itemsOf(table: TableSource): () => Iterable<JsonRecord> {
   const json = decodeText(readWithinLimit(table, MOST_MEGABYTES, 'JSON Lines can have any size.'), table);
@@ -59,7 +72,7 @@ function itemsOf(table: TableSource): () => Iterable<JsonRecord> {
   try {
     value = json.trim() === '' ? [] : parse(json);
   } catch (error) {
-    throw unreadable(table, 'damaged-file', `the file is not JSON: ${messageOf(error)}.`);
+    throw notJson(table, json, error);
   }
   return function* () {
     if (!Array.isArray(value)) yield { cells: cellsOf(() => value) };

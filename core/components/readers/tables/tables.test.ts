@@ -134,6 +134,10 @@ describe('JSON', () => {
     });
   });
 
+  it('names the line of a fault in the syntax', async () => {
+    expect(await rowsOf('a.json', '[\n{"text": "a"}\n{"text": "b"}]')).toMatchObject({ 'a.json': { line: 3 } });
+  });
+
   it('may be JSON Lines', async () => {
     expect(Object.keys(await rowsOf('a.json', '{"text":"a"}\r\n{"text":"b"}'))).toEqual([
       'a.json#line=1',

@@ -11,7 +11,7 @@ const COMPOUND_FILE = Buffer.from([0xd0, 0xcf, 0x11, 0xe0]);
 /** XML by its path in the archive, in lower case. */
 export type Parts = Map<string, string>;
 
-export interface PackageFormat {
+interface PackageFormat {
   /** Such as "a Word document". */
   name: string;
   extension: string;
@@ -21,7 +21,7 @@ export interface PackageFormat {
   contentOf(parts: Parts, source: Source): Content;
 }
 
-export const encrypted = (source: Source) =>
+const encrypted = (source: Source) =>
   unreadable(source, 'encrypted-file', 'the document is encrypted.', 'Save a copy without the password.');
 
 const pathOf = (name: string) => name.toLowerCase().replaceAll('\\', '/');

@@ -19,7 +19,11 @@ it.each([
   ['what is no text', r`{\colortbl;\red0;}{\stylesheet{Normal;}}{\*\new x}{\pict 00ff}{\pict\bin3 }\{}a`, 'a'],
   ['fields', r`{\field{\*\fldinst HYPERLINK "x"}{\fldrslt Ann}}`, 'Ann'],
   ['hidden and deleted text', r`a{\v b}\v c\v0 d{\deleted e\par}{\revised f}`, 'adf'],
-  ['a table', r`a\par\intbl b\par\cell c\par d\cell\row e\cell f\cell\row\pard g`, 'a\n\nb\tc\nd\ne\tf\n\ng'],
+  [
+    'a table',
+    r`a\par\intbl b\par{} \cell c\par d\cell\row{\pard  }e\cell f\cell\row\pard g`,
+    'a\n\nb\tc\nd\ne\tf\n\ng',
+  ],
   ['notes and margins', r`{\footer F}{\headerl H}{\headerr H}a\chftn{\*\footnote\chftn N} b`, 'H\n\na b\n\nN\n\nF'],
   ['a text box', r`a{\shp{\*\shpinst{\sp{\sn x}{\sv 1}}{\shptxt box}}{\shprslt box}}b`, 'a\n\nbox\n\nb'],
   ['a brace too many', 'a}b', 'ab'],

@@ -127,9 +127,7 @@ class RtfText {
     this.#visible?.gap(gap);
   }
 
-  #write(text: string): void {
-    const prose = this.#visible;
-    if (!prose) return;
+  #beginText(prose: Prose): void {
     if (prose === this.pages.body) {
       const { isInTable = false } = this.#group;
       if (isInTable !== this.#wasInTable) prose.gap('\n\n');
@@ -137,6 +135,13 @@ class RtfText {
     }
     if (this.#endsCellParagraph) prose.gap('\n');
     this.#endsCellParagraph = false;
+  }
+
+  #write(text: string): void {
+    const prose = this.#visible;
+    if (!prose) return;
+    // White space between cells and rows is no part of them.
+    if (text.trim() !== '') this.#beginText(prose);
     for (const [at, piece] of text.split('\t').entries()) {
       if (at > 0) prose.gap('\t');
       prose.flowing(piece);
