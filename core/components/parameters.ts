@@ -41,3 +41,7 @@ export function pairs(context: Context, first: string, second: string): [string,
     `has ${right.length} values, but needs one for each of the ${left.length} in "${first}"`,
   );
 }
+
+/** The types that a parameter with any number of values names. A blank value names none. */
+export const annotationTypes = (context: Context, parameter: string): Type[] =>
+  textList(context, parameter).flatMap((name) => (name.trim() ? annotationType(context, parameter, name) : []));

@@ -2,7 +2,7 @@ import type { Cas, Type } from '../../cas/index.ts';
 import type { Annotator, Context, DataResource } from '../../engine/index.ts';
 import { formatPlace, type Place, SpanlightError } from '../../errors.ts';
 import { Configured } from '../configured.ts';
-import { pairs, parameterError, textList } from '../parameters.ts';
+import { annotationTypes, pairs, parameterError } from '../parameters.ts';
 import { forEachRange, outermost } from '../ranges.ts';
 import { JavaPattern } from '../regex/java-pattern.ts';
 
@@ -51,9 +51,7 @@ export class PatternAnnotator extends Configured<Settings> implements Annotator 
     const rules = [...listed, ...(file ? rulesInFile(context, file) : [])];
     if (rules.length === 0)
       throw parameterError('Patterns', 'needs a value, unless the resource PatternFile has patterns');
-    const containers = outermost(
-      textList(context, 'ContainingAnnotationTypes').map((name) => context.typeSystem.type(name)),
-    );
+    const containers = outermost(annotationTypes(context, 'ContainingAnnotationTypes'));
     const annotatesContainer =
       containers.length > 0 && context.parameter('AnnotateEntireContainingAnnotation') === true;
     return { rules, containers, annotatesContainer };

@@ -1,7 +1,7 @@
 import type { Cas, Type } from '../../cas/index.ts';
 import type { Annotator, Context } from '../../engine/index.ts';
 import { Configured } from '../configured.ts';
-import { parameterError, textList } from '../parameters.ts';
+import { annotationTypes, parameterError, textList } from '../parameters.ts';
 import { forEachRange } from '../ranges.ts';
 import { unwantedWarning } from '../warnings.ts';
 
@@ -25,7 +25,7 @@ export class PersonTitleAnnotator extends Configured<Settings> implements Annota
     return {
       titles,
       anyTitle: new RegExp(titles.map(({ title }) => title.replace(/\W/g, '\\$&')).join('|')),
-      containers: textList(context, 'ContainingAnnotationType').map((name) => context.typeSystem.type(name)),
+      containers: annotationTypes(context, 'ContainingAnnotationType'),
       warnUnwanted: unwantedWarning(context),
     };
   }

@@ -1,14 +1,12 @@
 import type { Annotation, Cas, Type } from '../../cas/index.ts';
 import type { Context } from '../../engine/index.ts';
-import { annotationType, textList } from '../parameters.ts';
+import { annotationTypes } from '../parameters.ts';
 import { FIELD, SOURCE_INFORMATION } from '../source-information.ts';
 
 /** The types that the parameter `Types` names, with their subtypes. If it names none, all that are findings. */
 export function chosenTypes(context: Context): Set<Type> {
   const { types, documentAnnotation } = context.typeSystem;
-  const named = textList(context, 'Types')
-    .filter((name) => name.trim() !== '')
-    .map((name) => annotationType(context, 'Types', name));
+  const named = annotationTypes(context, 'Types');
   const groundwork = types.filter(
     (type) =>
       type === documentAnnotation ||

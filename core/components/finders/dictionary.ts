@@ -56,11 +56,14 @@ export class DictionaryAnnotator extends Configured<Settings> implements Annotat
   protected async configure(context: Context): Promise<Settings> {
     const type = annotationType(context, 'TypeName');
     const named = optionalText(context, 'DictionaryFile');
+    const entries = textList(context, 'Entries');
+    if (named && entries.some((entry) => entry.trim()))
+      context.logger.warn('the Entries are left out, since there is a DictionaryFile.');
     const table = await readEntries({
       file: named && resolve(named),
       encoding: optionalText(context, 'Encoding'),
       onWarning: logWarnings(context),
-      entries: textList(context, 'Entries'),
+      entries,
       hasHeader: context.parameter('HasHeader') === true,
     });
     if (table.rows.length === 0) {

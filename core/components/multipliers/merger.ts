@@ -2,7 +2,7 @@ import type { Cas, Type } from '../../cas/index.ts';
 import type { Annotator, Context } from '../../engine/index.ts';
 import { SpanlightError } from '../../errors.ts';
 import { Configured } from '../configured.ts';
-import { textList } from '../parameters.ts';
+import { annotationTypes } from '../parameters.ts';
 import { outermost } from '../ranges.ts';
 import { SOURCE_INFORMATION, sourceInformation } from '../source-information.ts';
 
@@ -11,9 +11,7 @@ export class Merger extends Configured<{ types: Type[] }> implements Annotator {
   private pending?: { merged: Cas; text: string };
 
   protected configure(context: Context) {
-    return {
-      types: outermost(textList(context, 'AnnotationTypesToCopy').map((name) => context.typeSystem.type(name))),
-    };
+    return { types: outermost(annotationTypes(context, 'AnnotationTypesToCopy')) };
   }
 
   *process(segment: Cas): Generator<Cas> {
