@@ -245,6 +245,11 @@ describe('a line in a Latin code page', () => {
     expect(read(text, 'windows-1252')).toEqual({ text, warnings: [] });
   });
 
+  it('is not overturned by one odd word amid English', () => {
+    const text = 'News:\u00a0 read the news and you¿ll know.';
+    expect(read(text, 'windows-1252')).toEqual({ text, warnings: [expect.stringContaining('may as well be')] });
+  });
+
   it('comes with a warning if two languages could spell it', () => {
     expect(read('Będzie dobrze', 'windows-1250').warnings).toEqual([expect.stringContaining('windows1250')]);
   });

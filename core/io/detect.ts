@@ -63,6 +63,8 @@ export function surveyUtf8(bytes: Buffer, mostStrays: number): { strays: number[
 const FEW = 64;
 const WESTERN = /^(iso88591|windows1252)$/;
 const OTHER_LATIN = /^(iso8859[29]|windows125[0478])$/;
+/** The other bytes beyond ASCII are spaces, quotes and dashes in every Latin code page. */
+const LATIN_WORD = /[A-Za-z\x8a\x8c-\x8f\x9a\x9c-\x9f\xa1-\xff]+/g;
 const NOT_LEGACY = /^(utf|ascii|iso2022)/;
 
 /** The stretches around bytes beyond ASCII: mail headers and markup elsewhere would drown the statistics. */
@@ -112,8 +114,11 @@ export function legacyEncoding(bytes: Buffer): { key: string; rival?: string } {
   const key = byStatistics(bytes);
   if (!WESTERN.test(key) && !OTHER_LATIN.test(key)) return { key };
   const sample = surroundings(bytes, 60);
-  const words = new Set(sample.match(/[a-z]*[\x80-\xff][a-z\x80-\xff]*/gi));
+  const words = new Set(sample.match(LATIN_WORD)?.filter((word) => /[^a-z]/i.test(word)));
+  if (words.size === 0) return { key };
   const [best, rival] = bestSpelled(Buffer.from([...words].join(' '), 'latin1'));
   if (rival) return WESTERN.test(key) && !hasWesternWords(sample) ? { key, rival } : { key };
-  return { key: best && !decodeAs(bytes, best).includes('\ufffd') ? best : key };
+  if (!best || best === key || decodeAs(bytes, best).includes('\ufffd')) return { key };
+  // One odd word in an English text may be a foreign name, or a garbled apostrophe.
+  return WESTERN.test(key) && words.size === 1 && hasWesternWords(sample) ? { key, rival: best } : { key: best };
 }
