@@ -24,7 +24,6 @@ const anyOf = (characters: string) => new RegExp(`[${characters}]`);
 /** Where two readings are as good, the earlier wins. */
 const LANGUAGES: Language[] = [
   { keys: ['windows1252'], frequent: /[àáâãäåæçèéêíñóôõöøùúüß]/, usual: /[ëìîïðòûýþœšž]/, kind: 'latin' },
-  { keys: ['windows1250', 'iso88592'], frequent: /[áąćčéęěíłńóöőřśšüýżž]/, usual: /[ăâďîľňşťţúůűź]/, kind: 'latin' },
   { keys: ['windows1251', 'koi8r', 'cp866'], frequent: /[оеаинтсрвлкмдп]/, usual: /[а-яёіїє]/, kind: 'alphabet' },
   { keys: ['windows1253'], frequent: /[αοιετσνηυρπκμλάέίός]/, usual: /[ά-ώ]/, kind: 'alphabet' },
   { keys: ['windows1255'], frequent: /[יוהלארתבמשם]/, usual: /[א-ת]/, kind: 'alphabet' },
@@ -85,15 +84,14 @@ function readingOf(bytes: Buffer, key: string, language: Language) {
   const text = decodeAs(bytes, key);
   const scores = [...text.matchAll(/[^\0-\x7f]/g)].map(({ index }) => scoreAt(text, index, language));
   const score = scores.reduce((sum, each) => sum + each, text.includes('\ufffd') ? 10 * ODD : 0);
-  return { key, score, isLatin: language.kind === 'latin', hasOddity: scores.includes(ODD) };
+  return { key, score };
 }
 
-/** The code page that reads most naturally, or undefined where none stands out. */
+/** The code page of another script that reads more naturally than Windows-1252, if one stands out. */
 export function encodingOfFewWords(bytes: Buffer): string | undefined {
   const [western, ...others] = LANGUAGES.flatMap((language) =>
     language.keys.map((key) => readingOf(bytes, key, language)),
   );
-  // The Latin code pages have letters in the same places, so only a sign inside a word speaks for another.
-  const [best] = others.filter(({ isLatin }) => !isLatin || western.hasOddity).sort((a, b) => b.score - a.score);
+  const [best] = others.sort((a, b) => b.score - a.score);
   return best.score > Math.max(LEAST, western.score + MARGIN) ? best.key : undefined;
 }
