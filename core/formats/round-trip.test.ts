@@ -3,7 +3,7 @@ import { createCas, TypeSystem } from '../cas/index.ts';
 import { restoreSnapshot, takeSnapshot } from '../cas/snapshot.ts';
 import { parseCas, serializeCas } from './index.ts';
 import { randomCases } from './testing/random.ts';
-import { casWith, contentOf, FORMATS, failure, roundTrip } from './testing/samples.ts';
+import { casWith, contentOf, FORMATS, failure, roundTrip, SOFA, xmi } from './testing/samples.ts';
 
 const CASES = randomCases(100);
 
@@ -37,6 +37,23 @@ describe.each(FORMATS)('%s', (format) => {
       const bytes = serializeCas(parseCas(serializeCas(cas, { format })), { format });
       expect(contentOf(parseCas(bytes, { typeSystem: cas.typeSystem }))).toEqual(contentOf(cas));
     }
+  });
+
+  it('finds ids for new structures in a file that has used the highest', () => {
+    const cas = parseCas(
+      xmi(`${SOFA}<a:B xmi:id="2147483647"/><a:B xmi:id="2"/><cas:View sofa="1" members="2 2147483647"/>`),
+    );
+    for (const end of [3, 7]) cas.annotate('Annotation', 0, end);
+    expect(contentOf(roundTrip(cas, format))).toEqual(contentOf(cas));
+  });
+
+  it('keeps a type that is only named like an array', () => {
+    const cas = createCas({
+      types: [{ name: 'uima.cas.OwnArray', features: [{ name: 'elements', range: 'uima.cas.String' }] }],
+    });
+    cas.documentText = 'a';
+    cas.annotate('OwnArray', 0, 1, { elements: 'b' });
+    expect(contentOf(roundTrip(cas, format))).toEqual(contentOf(cas));
   });
 
   it('keeps texts, arrays and lists that are written and read in pieces', () => {

@@ -14,7 +14,7 @@ import { valueText, type XmlElement, XmlStream } from './xml.ts';
 
 const REFERENCE = '_ref_';
 const RESERVED = ['_id', '_indexed', '_content'];
-const ARRAY = /^uima\.cas\.\w+Array$/;
+const ARRAY = /^uima\.cas\.(Boolean|Byte|Short|Integer|Long|Float|Double|String|FS)Array$/;
 
 /** Ids for what needs one and has none. A file's own ids are never negative. */
 const FIRST_SPARE_ID = -2;

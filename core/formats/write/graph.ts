@@ -7,6 +7,7 @@ import { SpanlightError } from '../../errors.ts';
 import { type Aside, asideOf } from '../aside.ts';
 import { isInline } from '../inline.ts';
 
+const HIGHEST_ID = 2 ** 31 - 1;
 const KEPT_MARKS = 1 << 20;
 const sharedMarks = new Uint8Array(KEPT_MARKS);
 
@@ -21,6 +22,12 @@ function referencesOf(type: Type): Feature[] {
   return features;
 }
 
+function* unusedIds({ ids, structures }: Aside): Generator<number> {
+  const used = new Set<number | undefined>(ids);
+  for (const { id } of structures) used.add(id);
+  for (let id = 1; ; id++) if (!used.has(id)) yield id;
+}
+
 /** What of a CAS gets saved: its Sofas, what its views index, and all that these lead to. */
 export class Graph {
   readonly store: Store;
@@ -32,6 +39,7 @@ export class Graph {
   readonly others: number[] = [];
   readonly #inlines: boolean;
   readonly #marks: Uint8Array;
+  #spare: { ids: Int32Array; unused: Generator<number> } | undefined;
 
   /** With `inlines`, the arrays and lists that XMI writes inside their owner do not count as structures. */
   constructor(store: Store, inlines: boolean) {
@@ -55,7 +63,11 @@ export class Graph {
   /** A structure's id is its address, unless it has to keep the one from its file. */
   idOf(address: number): number {
     const { aside } = this;
-    return aside === undefined ? address : aside.ids[address] || aside.highestId + address;
+    if (aside === undefined) return address;
+    return (
+      aside.ids[address] ||
+      (aside.highestId + address <= HIGHEST_ID ? aside.highestId + address : this.#spareId(address, aside))
+    );
   }
 
   /** The id of what the cell refers to, and 0 for null. */
@@ -108,6 +120,13 @@ export class Graph {
       for (const id of this.aside?.members.get(name) ?? []) add(id);
     }
     return views;
+  }
+
+  /** Where there is no room above the file's ids, it takes one from between them. */
+  #spareId(address: number, aside: Aside): number {
+    this.#spare ??= { ids: new Int32Array(this.store.size), unused: unusedIds(aside) };
+    this.#spare.ids[address] ||= this.#spare.unused.next().value;
+    return this.#spare.ids[address];
   }
 
   #addIndexed(view: View): void {
