@@ -72,9 +72,9 @@ export const COSTLY = [
   [
     'scattered ids, strings and members in reverse',
     inXmi(
-      [15 * MILLION, (at) => `<a:T xmi:id="${-at - 1}" s="${word(at)}"/>`],
+      [15 * MILLION, (at) => `<a:T xmi:id="${66 * (at + 1)}" s="${word(at)}"/>`],
       '<cas:View members="',
-      [15 * MILLION, (at) => `${at - 15 * MILLION} `],
+      [15 * MILLION, (at) => `${66 * (15 * MILLION - at)} `],
       '"/>',
     ),
     { to: 'xcas' },
