@@ -8,6 +8,8 @@ export const NO_TERM = -1;
 const BASE = 131;
 const SHORT = 4;
 const INEXACT = 1 << 30;
+/** The base for all other terms. With a fixed one, a document could be made of words that all have one hash. */
+const SECRET = (Math.random() * INEXACT) | 0x10001;
 
 /** Numbers the distinct folded terms. ASCII text is folded and looked up in place, with no string made for it. */
 export class TermTable {
@@ -30,13 +32,14 @@ export class TermTable {
   intern(text: string, begin: number, end: number): number {
     const start = this.#reserve(end - begin);
     const characters = this.#characters;
+    const base = end - begin > SHORT ? SECRET : BASE;
     let hash = 0;
     for (let at = begin; at < end; at++) {
       let code = text.charCodeAt(at);
       if (code <= 32 || code >= 127) return this.#internUnusual(text.slice(begin, end));
       if (code >= 65 && code <= 90) code += 32;
       characters[start + at - begin] = code;
-      hash = (Math.imul(hash, BASE) + code) | 0;
+      hash = (Math.imul(hash, base) + code) | 0;
     }
     return this.#find(end - begin > SHORT ? hash | INEXACT : hash, start, end - begin);
   }
@@ -79,12 +82,13 @@ export class TermTable {
     if (known !== undefined) return known;
     const folded = fold(text);
     const start = this.#reserve(folded.length);
+    const isExact = folded.length <= SHORT && /^[ -~]*$/.test(folded);
+    const base = isExact ? BASE : SECRET;
     let hash = 0;
     for (let at = 0; at < folded.length; at++) {
       this.#characters[start + at] = folded.charCodeAt(at);
-      hash = (Math.imul(hash, BASE) + folded.charCodeAt(at)) | 0;
+      hash = (Math.imul(hash, base) + folded.charCodeAt(at)) | 0;
     }
-    const isExact = folded.length <= SHORT && /^[ -~]*$/.test(folded);
     const term = this.#find(isExact ? hash : hash | INEXACT, start, folded.length);
     // A longer slice would point into its document's text, and keep it in memory.
     if (text.length < 13) this.#unusual.set(text, term);
@@ -127,7 +131,7 @@ export class TermTable {
 }
 
 function firstSlot(hash: number, slots: Int32Array): number {
-  return (Math.imul(hash, 0x9e3779b1) >>> (Math.clz32(slots.length) + 2)) << 1;
+  return (Math.imul(hash ^ SECRET, 0x9e3779b1) >>> (Math.clz32(slots.length) + 2)) << 1;
 }
 
 function rehashed(slots: Int32Array): Int32Array<ArrayBuffer> {
