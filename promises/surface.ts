@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { Command } from 'commander';
+import { FORMATS } from '../core/components/readers/file-formats.ts';
 import { builtInComponents } from '../core/components/registry.ts';
 import { casDefinitionOf, loadDescriptor } from '../core/index.ts';
 import { installedFile } from '../core/io/installation.ts';
@@ -66,9 +67,10 @@ export function commands() {
   return sortedLines(usageOf(program, 'spanlight'));
 }
 
-/** The implementation names, and the descriptors that can be imported by name, with their parameters and types. */
+/** The implementations, the document formats, and the descriptors that can be imported by name, with their parameters and types. */
 export async function components() {
   const lines = Object.keys(builtInComponents).map((name) => `implementation ${name}`);
+  lines.push(...FORMATS.map((format) => `format ${format}`));
   for (const name of filesIn('descriptors').filter((each) => each.endsWith('.xml'))) {
     const descriptor = await loadDescriptor(installedFile('descriptors', name));
     lines.push(`descriptor ${name}: ${descriptor.kind}`);
@@ -76,6 +78,10 @@ export async function components() {
       lines.push(
         `descriptor ${name}: ${parameter}: ${type}${multiValued ? '[]' : ''}${mandatory ? ', mandatory' : ''}`,
       );
+    }
+    // Lists of patterns and words may be improved.
+    for (const { name: parameter, value } of (descriptor.settings ?? []).filter(({ value }) => !Array.isArray(value))) {
+      lines.push(`descriptor ${name}: ${parameter} defaults to ${JSON.stringify(value)}`);
     }
     if (descriptor.kind === 'indexBuildSpecification') continue;
     for (const { name: type, supertype, features = [] } of casDefinitionOf(descriptor).types) {

@@ -28,7 +28,7 @@ const TABLES = ['csv', 'tsv', 'json', 'jsonl'] as const;
 export type FileFormat = keyof typeof EXTENSIONS;
 export type TableFormat = (typeof TABLES)[number];
 
-const FORMATS = Object.keys(EXTENSIONS) as FileFormat[];
+export const FORMATS = Object.keys(EXTENSIONS) as FileFormat[];
 const BY_EXTENSION = new Map(FORMATS.flatMap((format) => EXTENSIONS[format].map((ending) => [ending, format])));
 
 export const formatOf = (file: string): FileFormat => BY_EXTENSION.get(extname(file).toLowerCase()) ?? 'text';
