@@ -1,4 +1,3 @@
-import { checkOptions, FUNCTION, NUMBER, PATH, TEXT } from '../../arguments.ts';
 import { getLogger, type LogEntry } from '../../engine/logger.ts';
 import { formatProblem, toProblem } from '../../errors.ts';
 import { formatAddress, LOOPBACK } from '../listen.ts';
@@ -26,7 +25,6 @@ export interface NameServiceOptions {
 
 /** Starts a Vinci name service, with which services register and in which clients find them. */
 export async function startNameService(options: NameServiceOptions = {}): Promise<NameService> {
-  checkOptions(options, { host: TEXT, port: NUMBER, directory: PATH, log: FUNCTION });
   const { host = LOOPBACK, port = DEFAULT_VNS_PORT } = options;
   const logger = getLogger('vns', options.log);
   const files = options.directory === undefined ? undefined : new NameServiceFiles(options.directory);
