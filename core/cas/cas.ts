@@ -331,6 +331,9 @@ export class Cas {
   }
 }
 
+/** @internal */
+export const CAS = expected('a CAS', (value) => value instanceof Cas);
+
 function checkSpan(type: Type, begin: number, end: number, textLength = 0x7fffffff): void {
   if ((begin | 0) === begin && (end | 0) === end && begin >= 0 && begin <= end && end <= textLength) return;
   throw new SpanlightError('invalid-span', `an annotation of type ${type} cannot run from ${begin} to ${end}.`, {

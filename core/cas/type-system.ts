@@ -1,3 +1,4 @@
+import { expected } from '../arguments.ts';
 import { type Place, SpanlightError } from '../errors.ts';
 import { suggest } from '../suggest.ts';
 import { ANNOTATION, BUILT_IN_TYPES, DOCUMENT_ANNOTATION, TOP } from './built-in-types.ts';
@@ -184,6 +185,9 @@ export class TypeSystem {
     return this.#declared(elementType, `the feature ${type}:${name}`, place, report) ?? this.top;
   }
 }
+
+/** @internal */
+export const TYPE_SYSTEM = expected('a TypeSystem', (value) => value instanceof TypeSystem);
 
 function isBuiltIn(name: string): boolean {
   return BUILT_IN_TYPES.has(name);

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
@@ -85,6 +85,28 @@ describe('in a run', () => {
     expect(await namesFound(open(index), 'meet')).toEqual(['old']);
     expect((await startRun(cpe, { ...options, resume: true }).result).status).toBe('completed');
     expect(await namesFound(open(index), 'meet')).toEqual(NAMES);
+  });
+
+  it.each([
+    ['removed', ({ index }) => rmSync(index, { recursive: true })],
+    ['built afresh', ({ index }) => write(index, { other: 'meet' }, { mode: 'replace' })],
+    ['begun by another run', ({ cpe }) => startRun(cpe, { signal: AbortSignal.abort() }).result],
+  ])('is not resumed into an index that was %s', async (_, meddle) => {
+    const made = project();
+    const checkpoint = join(made.folder, 'checkpoint');
+    await startRun({ ...made.cpe, numToProcess: 5 }, { checkpoint }).result;
+    await meddle(made);
+    const { error } = await startRun(made.cpe, { checkpoint, resume: true }).result;
+    expect(error).toMatchObject({ code: 'results-gone', place: { file: made.index } });
+  });
+
+  it('is resumed into its index after an update of that', async () => {
+    const { folder, index, cpe } = project();
+    const checkpoint = join(folder, 'checkpoint');
+    await startRun({ ...cpe, numToProcess: 5 }, { checkpoint }).result;
+    write(index, { other: 'meet' }, { mode: 'update' });
+    await startRun(cpe, { checkpoint, resume: true }).result;
+    expect(await namesFound(open(index), 'meet')).toEqual([...NAMES, 'other']);
   });
 
   it("keeps each of a multiplier's segments, and knows its file", async () => {

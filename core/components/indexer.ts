@@ -2,11 +2,12 @@ import { join, resolve } from 'node:path';
 import type { Cas } from '../cas/index.ts';
 import { loadDescriptor } from '../descriptors/index.ts';
 import { locateResource } from '../descriptors/locate.ts';
-import type { Annotator, Context, RunCoordinator } from '../engine/index.ts';
+import type { Annotator, Context, RunCoordinator, RunStart } from '../engine/index.ts';
 import { formatPlace, type Problem } from '../errors.ts';
 import { IndexWriter, type IndexWriterOptions } from '../search/index.ts';
 import { IndexFeeder, type IndexShare } from '../search/indexing/feeder.ts';
 import { Configured } from './configured.ts';
+import { resultsGone } from './consumers/output-folder.ts';
 import { OutputNames } from './consumers/output-names.ts';
 import { optionalText, requiredText } from './parameters.ts';
 
@@ -18,7 +19,10 @@ const logTo =
   ({ place, message, hint }: Problem) =>
     logger.warn([place && `${formatPlace(place)}:`, message, hint].filter(Boolean).join(' '));
 
-async function openWriter(context: Context, start: Pick<IndexWriterOptions, 'mode' | 'resume'>): Promise<IndexWriter> {
+async function openWriter(
+  context: Context,
+  start: Pick<IndexWriterOptions, 'mode' | 'resume' | 'run'>,
+): Promise<IndexWriter> {
   const directory = requiredText(context, 'IndexDirectory');
   const file = optionalText(context, 'IndexBuildSpecification');
   const casDirectory = optionalText(context, 'CasDirectory');
@@ -54,9 +58,10 @@ export class SemanticSearchCasIndexer extends Configured<IndexWriter | IndexFeed
   #mode: 'replace' | 'update' = 'replace';
   #hasUncommitted = false;
 
-  static async startRun(context: Context, { resumed }: { resumed: boolean }): Promise<RunCoordinator> {
-    const writer = await openWriter(context, resumed ? { resume: true } : { mode: 'replace' });
+  static async startRun(context: Context, { id, resumed }: RunStart): Promise<RunCoordinator> {
+    const writer = await openWriter(context, resumed ? { resume: true } : { mode: 'replace', run: id });
     try {
+      if (writer.run !== id) throw resultsGone(writer.directory);
       // Without it, resuming a run that died at once would add to the earlier index instead of replacing it.
       writer.checkpoint();
     } catch (error) {

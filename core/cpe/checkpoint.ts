@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { SpanlightError } from '../errors.ts';
@@ -14,6 +15,7 @@ const START_AFRESH = 'Run without resuming to start from the first document.';
 interface Header {
   format: string;
   version: number;
+  run: string;
   pipeline: Fingerprint;
 }
 
@@ -47,12 +49,12 @@ function readHeader(content: Buffer, file: string): Header {
   throw new SpanlightError('not-a-checkpoint', 'this is not a checkpoint of Spanlight.', { place: { file }, hint });
 }
 
-function checkResumable({ version, pipeline }: Header, expected: Fingerprint, file: string): void {
+function checkResumable({ version, run, pipeline }: Header, expected: Fingerprint, file: string): void {
   const details = { place: { file }, hint: START_AFRESH };
   if (version > VERSION) {
     throw new SpanlightError('newer-format', 'the checkpoint was written by a newer version of Spanlight.', details);
   }
-  if (typeof pipeline !== 'object' || pipeline === null) throw damaged(file, 1);
+  if (typeof run !== 'string' || typeof pipeline !== 'object' || pipeline === null) throw damaged(file, 1);
   const change = firstChange(pipeline, expected);
   if (change) {
     const message = `the checkpoint belongs to a different pipeline: ${change} has changed.`;
@@ -91,6 +93,8 @@ export class Checkpoint {
   readonly file: string;
   /** Whether it goes on from an earlier run. */
   readonly resumed: boolean;
+  /** Tells the run from all others, and stays when it is resumed. */
+  readonly run: string;
   readonly #earlier: Map<string, number>;
   readonly #start: string | Buffer;
   #descriptor?: number;
@@ -102,10 +106,11 @@ export class Checkpoint {
     if (resume && header) checkResumable(header, pipeline, file);
     this.file = file;
     this.resumed = resume && content.includes(NEWLINE);
+    this.run = this.resumed && header ? header.run : randomUUID();
     this.#earlier = this.resumed ? readNames(content, file) : new Map();
     this.#start = this.resumed
       ? content.subarray(0, content.lastIndexOf(NEWLINE) + 1)
-      : `${JSON.stringify({ format: FORMAT, version: VERSION, pipeline } satisfies Header)}\n`;
+      : `${JSON.stringify({ format: FORMAT, version: VERSION, run: this.run, pipeline } satisfies Header)}\n`;
   }
 
   /** Whether an earlier run did this document. Each record answers once, as a reader may give a name twice. */

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { ComponentRegistry } from '../engine/contract.ts';
 import type { LogEntry } from '../engine/logger.ts';
 import { buildReader, type Reader } from '../engine/reader.ts';
@@ -57,9 +58,10 @@ export class Project {
     const setupOf = await stepSetups(plan, registry, log);
     const source = plan.steps[READER];
     const project = new Project(plan, await buildReader(source.component, setupOf(source)), checkpoint);
+    const run = { id: checkpoint?.run ?? randomUUID(), resumed: checkpoint?.resumed ?? false };
     try {
       for (const [index, step] of plan.steps.entries()) {
-        const hooks = await startRunHooks(step.component, setupOf(step), { resumed: checkpoint?.resumed ?? false });
+        const hooks = await startRunHooks(step.component, setupOf(step), run);
         project.#hooks.set(index, hooks);
         step.shared = hooks.shared;
       }

@@ -79,11 +79,17 @@ export interface RunCoordinator {
   finish?(status: 'completed' | 'stopped' | 'terminated', run: { resumable: boolean }): MaybePromise<void>;
 }
 
+export interface RunStart {
+  /** Tells this run from all others, and stays when it is resumed. */
+  id: string;
+  resumed: boolean;
+}
+
 /** A component's class. It is made with no arguments. */
 export interface ComponentClass<Instance extends object = object> {
   new (): Instance;
   /** Called once in a collection run, before any instance is initialized. */
-  startRun?(context: Context, run: { resumed: boolean }): MaybePromise<RunCoordinator | undefined>;
+  startRun?(context: Context, run: RunStart): MaybePromise<RunCoordinator | undefined>;
 }
 
 /** A document as a reader lists it: cloneable data, to which a reader may add fields for its own `fill`. */

@@ -14,6 +14,7 @@ export type {
   FlowController,
   FlowEnd,
   RunCoordinator,
+  RunStart,
   SharedResource,
   SourceDocument,
   Step,

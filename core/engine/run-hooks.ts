@@ -1,7 +1,7 @@
 import type { ResolvedComponent } from '../descriptors/model.ts';
 import { guarded } from './component-error.ts';
 import { createContext } from './context.ts';
-import type { RunCoordinator } from './contract.ts';
+import type { RunCoordinator, RunStart } from './contract.ts';
 import { classOf } from './hosted.ts';
 import { connectorFor } from './remote.ts';
 import { innerScope, rootScope, type Scope } from './scope.ts';
@@ -24,7 +24,7 @@ function primitivesOf(scope: Scope): Scope[] {
   return delegates && !remote ? delegates.flatMap((delegate) => primitivesOf(innerScope(scope, delegate))) : [scope];
 }
 
-async function coordinatorOf(scope: Scope, run: { resumed: boolean }): Promise<RunCoordinator | undefined> {
+async function coordinatorOf(scope: Scope, run: RunStart): Promise<RunCoordinator | undefined> {
   const { remote } = scope.component;
   if (remote) {
     const connector = await connectorFor(remote, scope.environment.registry);
@@ -38,7 +38,7 @@ async function coordinatorOf(scope: Scope, run: { resumed: boolean }): Promise<R
 export async function startRunHooks(
   component: ResolvedComponent,
   setup: ComponentOptions & RunSetup,
-  run: { resumed: boolean },
+  run: RunStart,
 ): Promise<RunHooks> {
   const started: [Scope, RunCoordinator][] = [];
   const finish = (...ending: Ending) =>

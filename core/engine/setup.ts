@@ -12,7 +12,7 @@ import {
   TEXT,
 } from '../arguments.ts';
 import type { CasOptions } from '../cas/store.ts';
-import { TypeSystem } from '../cas/type-system.ts';
+import { TYPE_SYSTEM, type TypeSystem } from '../cas/type-system.ts';
 import type { CpeSofaMapping, ResolvedResources, TypeOrFeature } from '../descriptors/model.ts';
 import type { ComponentRegistry } from './contract.ts';
 import type { LogEntry } from './logger.ts';
@@ -60,7 +60,7 @@ export const COMPONENT_OPTIONS: Record<keyof ComponentOptions, Expected> = {
   dataPath: PATHS,
   classPath: PATHS,
   python: PATH,
-  typeSystem: expected('a TypeSystem', (value) => value instanceof TypeSystem),
+  typeSystem: TYPE_SYSTEM,
   externalSettings: OBJECT,
   resourceManager: expected('a ResourceManager', (value) => value instanceof ResourceManager),
   components: expected('an object of functions', (value) => isData(value) && Object.values(value).every(FUNCTION.fits)),

@@ -1,10 +1,11 @@
 import { BOOLEAN, checkArgument, checkOptions, FUNCTION, PATH } from '../arguments.ts';
 import { INITIAL_VIEW } from '../cas/built-in-types.ts';
 import type { Cas } from '../cas/cas.ts';
+import { CAS } from '../cas/cas.ts';
 import type { TypeSystem } from '../cas/type-system.ts';
+import { TYPE_SYSTEM } from '../cas/type-system.ts';
 import { type Problem, SpanlightError } from '../errors.ts';
 import { asBuffer } from '../io/decode.ts';
-import { CAS, TYPE_SYSTEM } from './arguments.ts';
 import type { Strictness } from './read/builder.ts';
 import { CasFile, empty } from './read/cas-file.ts';
 import { inferTypeSystem } from './read/infer.ts';

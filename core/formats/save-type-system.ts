@@ -1,10 +1,9 @@
 import { join, resolve } from 'node:path';
 import { checkArgument, checkOptions, FUNCTION, PATH } from '../arguments.ts';
-import { TypeSystem } from '../cas/type-system.ts';
+import { TYPE_SYSTEM, TypeSystem } from '../cas/type-system.ts';
 import { typeSystemToXml } from '../descriptors/write.ts';
 import { type Problem, SpanlightError } from '../errors.ts';
 import { readBytes, writeFileAtomic } from '../io/files.ts';
-import { TYPE_SYSTEM } from './arguments.ts';
 import { TYPE_SYSTEM_FILE } from './names.ts';
 import { covers, fileIn, typeSystemIn } from './type-system-file.ts';
 

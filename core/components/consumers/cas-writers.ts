@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Cas, TypeSystem } from '../../cas/index.ts';
-import type { Context, RunCoordinator } from '../../engine/index.ts';
+import type { Context, RunCoordinator, RunStart } from '../../engine/index.ts';
 import { SpanlightError } from '../../errors.ts';
 import { saveCas, saveTypeSystem } from '../../formats/index.ts';
 import { requiredText } from '../parameters.ts';
@@ -40,7 +40,7 @@ export class XcasWriter extends CasWriter {
 export class XmiWriter extends CasWriter {
   protected readonly format = 'xmi';
 
-  static override startRun(context: Context, run?: { resumed: boolean }): RunCoordinator {
+  static override startRun(context: Context, run?: RunStart): RunCoordinator {
     const coordinator = CasWriter.startRun(context);
     if (run?.resumed) return coordinator;
     const warnOfEarlier = watchEarlierResults(resolve(requiredText(context, 'OutputDirectory')), '.xmi', context);

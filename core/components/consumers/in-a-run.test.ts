@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { folderWith } from '../../../testing/files.ts';
@@ -39,6 +39,18 @@ it('prints each document once across a stop and a resume', async () => {
   await first.result;
   expect((await startRun(cpe, { threads: 2, checkpoint, resume: true }).result).status).toBe('completed');
   expect(readFileSync(outputFile, 'utf8')).toBe(LISTING);
+});
+
+it.each([
+  ['removed', (out) => rmSync(out, { recursive: true })],
+  ['taken over by another run', (_, cpe) => startRun(cpe, { signal: AbortSignal.abort() }).result],
+])('is not resumed when what it had printed is %s', async (_, meddle) => {
+  const out = join(folderWith(), 'out');
+  const cpe = cpeOf(documents(), 'consumers/AnnotationPrinter', { outputFile: join(out, 'list.txt') });
+  const checkpoint = join(folderWith(), 'checkpoint');
+  await startRun({ ...cpe, numToProcess: 5 }, { checkpoint }).result;
+  await meddle(out, cpe);
+  expect((await startRun(cpe, { checkpoint, resume: true }).result).error).toMatchObject({ code: 'results-gone' });
 });
 
 it('removes what a dead process left half written, and nothing else', async () => {

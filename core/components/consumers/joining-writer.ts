@@ -1,12 +1,12 @@
 import { appendFileSync, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Cas } from '../../cas/index.ts';
-import type { Annotator, Context, RunCoordinator } from '../../engine/index.ts';
+import type { Annotator, Context, RunCoordinator, RunStart } from '../../engine/index.ts';
 import { fileError, isSamePath, movePath, readBytes, removePath, writeFileAtomic } from '../../io/index.ts';
 import { Configured } from '../configured.ts';
 import { parameterError, requiredText } from '../parameters.ts';
 import { ROW_LABEL } from '../source-information.ts';
-import { makeFolder, overwritesInput } from './output-folder.ts';
+import { makeFolder, overwritesInput, resultsGone } from './output-folder.ts';
 import { digest } from './output-names.ts';
 
 /** What a file for all documents looks like. */
@@ -18,6 +18,8 @@ export interface Layout {
 const ENTRY = '.entry';
 /** A file of this name among the entries tells the coordinator that a document came from the output file. */
 const IS_INPUT = 'is-input';
+/** A file that holds the id of the run that the entries belong to. */
+const OWNER = 'run';
 const NEWLINE = 0x0a;
 
 const entriesFolder = (file: string) => `${file}.unfinished`;
@@ -55,7 +57,7 @@ function joinEntries(folder: string, file: string, head: string): void {
 }
 
 /** The folder of entries comes and goes by a rename, so a run that is killed leaves all of it or none. */
-function coordinate(file: string, head: string, resumed: boolean): RunCoordinator {
+function coordinate(file: string, head: string, { id, resumed }: RunStart): RunCoordinator {
   const folder = entriesFolder(file);
   const aside = `${folder}-aside`;
   const discard = () => {
@@ -66,13 +68,16 @@ function coordinate(file: string, head: string, resumed: boolean): RunCoordinato
   const begin = () => {
     discard();
     makeFolder(aside);
+    writeFileAtomic(join(aside, OWNER), id);
     // The run had completed. The empty key sorts first, so that what is added now follows what is there.
-    if (resumed && existsSync(file)) {
+    if (resumed) {
       const earlier = readBytes(file).subarray(Buffer.byteLength(head));
       writeFileAtomic(join(aside, `earlier${ENTRY}`), Buffer.concat([Buffer.of(NEWLINE), earlier]));
     }
     movePath(aside, folder);
   };
+  const isOwn = () => existsSync(join(folder, OWNER)) && readBytes(join(folder, OWNER)).toString() === id;
+  if (resumed && !(existsSync(folder) ? isOwn() : existsSync(file))) throw resultsGone(file);
   if (!resumed || !existsSync(folder)) writing(file, begin);
   return {
     finish(status, { resumable }) {
@@ -81,7 +86,8 @@ function coordinate(file: string, head: string, resumed: boolean): RunCoordinato
         throw overwritesInput(file);
       }
       // A run that ended before its first document leaves the earlier results alone.
-      if (status === 'completed' || readdirSync(folder).length > 0) joinEntries(folder, file, head);
+      if (status === 'completed' || readdirSync(folder).some((name) => name.endsWith(ENTRY)))
+        joinEntries(folder, file, head);
       if (!resumable) writing(file, discard);
     },
   };
@@ -96,9 +102,9 @@ export abstract class JoiningWriter extends Configured<Layout & { file: string }
 
   protected abstract layout(context: Context): Layout;
 
-  static startRun(this: new () => JoiningWriter, context: Context, { resumed }: { resumed: boolean }): RunCoordinator {
+  static startRun(this: new () => JoiningWriter, context: Context, run: RunStart): RunCoordinator {
     const writer = new this();
-    return coordinate(writer.#fileIn(context), writer.layout(context).head, resumed);
+    return coordinate(writer.#fileIn(context), writer.layout(context).head, run);
   }
 
   protected configure(context: Context) {

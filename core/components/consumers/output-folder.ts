@@ -70,3 +70,11 @@ export class OutputFolder {
     sweep(this.path);
   }
 }
+
+/** The documents that a resumed run leaves out would be missing from the results. */
+export function resultsGone(file: string): SpanlightError {
+  return new SpanlightError('results-gone', 'what the run had saved here has since been removed or replaced.', {
+    place: { file },
+    hint: 'Run without resuming to start from the first document.',
+  });
+}

@@ -12,8 +12,8 @@ import {
   PATH,
   TEXT,
 } from '../../arguments.ts';
-import { Cas } from '../../cas/cas.ts';
-import { TypeSystem } from '../../cas/type-system.ts';
+import { CAS, type Cas } from '../../cas/cas.ts';
+import { TYPE_SYSTEM, type TypeSystem } from '../../cas/type-system.ts';
 import type { IndexBuildItem, IndexBuildSpecification } from '../../descriptors/model.ts';
 import { type Problem, SpanlightError } from '../../errors.ts';
 import { fileError } from '../../io/files.ts';
@@ -33,6 +33,8 @@ export interface IndexWriterOptions {
   mode?: 'replace' | 'update';
   /** @internal An update starts from what an unfinished run has saved, where there is such a draft. */
   resume?: boolean;
+  /** @internal The id of the collection run that begins the index. */
+  run?: string;
   /** Without one, an update keeps the index's own, and a new index takes the default. */
   specification?: IndexBuildSpecification;
   /** Checks the specification at once, and makes its tags known even if no document comes. */
@@ -48,18 +50,17 @@ export interface IndexWriterOptions {
 const OPTIONS = {
   mode: expected('"replace" or "update"', (value) => value === 'replace' || value === 'update'),
   resume: BOOLEAN,
+  run: TEXT,
   specification: expected(
     'an index build specification',
     (value) => isData(value) && value.kind === 'indexBuildSpecification',
   ),
-  typeSystem: expected('a TypeSystem', (value) => value instanceof TypeSystem),
+  typeSystem: TYPE_SYSTEM,
   casDirectory: PATH,
   typeSystemFile: PATH,
   bufferedSpans: NUMBER,
   onWarning: FUNCTION,
 };
-
-const CAS = expected('a CAS', (value) => value instanceof Cas);
 
 interface Draft extends Manifest {
   /** Whether it holds all that the last commit does. */
@@ -83,6 +84,8 @@ export class IndexWriter {
   readonly directory: string;
   /** @internal Pass this to `new IndexFeeder` on other threads, and what they flush to `checkpoint`. */
   readonly share: IndexShare;
+  /** @internal */
+  readonly run: string | undefined;
   readonly #release: () => void;
   readonly #feeder: IndexFeeder;
   readonly #set: SegmentSet;
@@ -123,6 +126,7 @@ export class IndexWriter {
       this.#draft = this.#read(DRAFT, !resume);
       const resumed = resume ? this.#draft : undefined;
       const base = mode === 'replace' ? undefined : (resumed ?? this.#committed);
+      this.run = options.run ?? base?.run;
       this.#ownsDraft = mode === 'replace' || resume;
       this.#extendsCommit =
         resumed?.extendsCommit ?? (mode !== 'replace' || !existsSync(join(this.directory, MANIFEST)));
@@ -244,6 +248,7 @@ export class IndexWriter {
     write({
       id: randomBytes(8).toString('hex'),
       committed: new Date().toISOString(),
+      run: this.run,
       segments: this.#set.segments.map((segment) => segment.toEntry()),
       tags: this.#tags,
       specification: withoutPlaces(this.share.specification),

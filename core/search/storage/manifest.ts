@@ -31,6 +31,8 @@ export interface Manifest extends Locations {
   /** Differs from commit to commit. */
   id: string;
   committed: string;
+  /** The id of the collection run that began the index. Only that run can be resumed into it. */
+  run?: string;
   segments: SegmentEntry[];
   tags: DeclaredTag[];
   /** Kept so that an update indexes in the same way. Absent for the default. */
@@ -56,6 +58,7 @@ const isItem = objectOf({
 const isManifest = objectOf({
   id: isText,
   committed: isText,
+  run: optional(isText),
   segments: listOf(objectOf({ file: isText, checksum: isCount, deleted: listOf(isCount) })),
   tags: listOf(isDeclaredTag),
   specification: optional(listOf(isItem)),
