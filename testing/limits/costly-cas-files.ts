@@ -84,6 +84,16 @@ export const COSTLY = [
     inXmi([15 * MILLION, (at) => `<a:T xmi:id="${at + 1}" s="${word(at)}"/>`]),
     { hasTypes: false },
   ],
+  [
+    'the most strings and the most children at once',
+    inXmi(
+      '<cas:StringArray xmi:id="2" elements="€ ',
+      [21 * MILLION, (at) => `${word(at)} `],
+      '"/><cas:StringArray xmi:id="1">',
+      [10 * MILLION, (at) => `<elements>${word(at)}</elements>`],
+      `</cas:StringArray>${MEMBER}`,
+    ),
+  ],
   ['unknown structures', inXmi([3_900_000, (at) => `<a:U u="${word(at)}"/>`]), { ...lenient, to: 'json' }],
   ['too many unknown structures', inXmi([70 * MILLION, '<a:U/>']), { ...lenient, refusal: /limit-exceeded/ }],
   ['empty structures of a wide type', inXmi([300_000, '<a:Wide/>']), { refusal: /more than 4 GB/ }],
