@@ -5,17 +5,11 @@ import { decodeXml } from '../io/decode.ts';
 import { statsOf } from './class-path.ts';
 import { readSmallFile } from './load.ts';
 import { findIn, folderOf } from './locate.ts';
-import type { PearSpecifier } from './model.ts';
+import type { PearEnvironment, PearSpecifier } from './model.ts';
 import { installPear } from './pear-archive.ts';
 import { parseXml, type XmlElement } from './xml/parse.ts';
 
 const MANIFEST = 'metadata/install.xml';
-
-export interface InstalledPear {
-  descriptor: string;
-  dataPath: string[];
-  classPath: string[];
-}
 
 const childrenNamed = (parent: XmlElement | undefined, name: string) =>
   parent?.children.filter((child) => child.name === name) ?? [];
@@ -31,7 +25,7 @@ function jarsIn(folder: string): string[] {
 }
 
 /** Reads the manifest of the package that a specifier in `file` names. */
-export function openPear({ path, place }: PearSpecifier, file?: string): InstalledPear {
+export function openPear({ path, place }: PearSpecifier, file?: string): PearEnvironment & { descriptor: string } {
   const found = findIn([folderOf(file), process.cwd()], path);
   const folder = found && statsOf(found)?.isFile() ? installPear(found) : found;
   const manifestFile = folder && findIn([folder], MANIFEST);
@@ -40,23 +34,23 @@ export function openPear({ path, place }: PearSpecifier, file?: string): Install
     throw new SpanlightError('pear-not-found', `no PEAR package is installed in "${path}".`, { place, hint });
   }
   const manifest = parseXml(decodeXml(readSmallFile(manifestFile), manifestFile), manifestFile);
-  const inPackage = (entry: string) =>
-    resolve(
-      folder,
-      entry.replaceAll('$main_root', () => folder),
-    );
+  const filled = (text: string) => text.replaceAll('$main_root', () => folder);
+  const inPackage = (entry: string) => resolve(folder, filled(entry));
   const descriptor = textIn(childrenNamed(manifest, 'SUBMITTED_COMPONENT').at(0), 'DESC');
   if (!descriptor)
     throw new SpanlightError('missing-element', 'the manifest names no descriptor.', { place: manifest.place });
   const variables = childrenNamed(childrenNamed(manifest, 'INSTALLATION').at(0), 'PROCESS')
     .filter((step) => textIn(step, 'ACTION') === 'set_env_variable')
-    .flatMap((step) => childrenNamed(step, 'PARAMETERS'));
+    .flatMap((step) => childrenNamed(step, 'PARAMETERS'))
+    .map((variable) => [textIn(variable, 'VAR_NAME') ?? '', textIn(variable, 'VAR_VALUE') ?? '']);
   const entriesOf = (name: string) =>
     variables
-      .filter((variable) => textIn(variable, 'VAR_NAME')?.toLowerCase() === name)
-      .flatMap((variable) => textIn(variable, 'VAR_VALUE')?.split(';') ?? [])
+      .filter(([each]) => each.toLowerCase() === name)
+      .flatMap(([, value]) => value.split(';'))
       .filter(Boolean)
       .map(inPackage);
   const classPath = [...new Set([...entriesOf('classpath'), ...jarsIn(join(folder, 'lib'))])];
-  return { descriptor: inPackage(descriptor), dataPath: entriesOf('uima.datapath'), classPath };
+  const others = variables.filter(([name]) => !['', 'classpath', 'uima.datapath'].includes(name.toLowerCase()));
+  const properties = Object.fromEntries(others.map(([name, value]) => [name, filled(value)]));
+  return { descriptor: inPackage(descriptor), dataPath: entriesOf('uima.datapath'), classPath, properties };
 }

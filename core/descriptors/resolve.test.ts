@@ -162,7 +162,7 @@ describe('components', () => {
       implementation: 'acme.Rooms',
       settings: [{ name: 'Limit', value: 4 }],
       casDefinition: { types: [{ name: 'a.T' }] },
-      classPath: [join(folder, 'rooms/bin'), join(folder, 'rooms/lib/rooms.jar')],
+      pear: { classPath: [join(folder, 'rooms/bin'), join(folder, 'rooms/lib/rooms.jar')] },
     });
   });
 });

@@ -125,15 +125,15 @@ export class Resolver {
   }
 
   private pear(specifier: PearSpecifier, file?: string): ResolvedComponent {
-    const { descriptor, dataPath, classPath } = openPear(specifier, file);
+    const { descriptor, ...pear } = openPear(specifier, file);
     const outer = this.importer.dataPath;
-    this.importer.dataPath = fullDataPath(dataPath, classPath, outer);
+    this.importer.dataPath = fullDataPath(pear.dataPath, pear.classPath, outer);
     try {
       const reference = { location: pathToFileURL(descriptor).href, place: specifier.place };
       const component = this.component(reference, [...COMPONENT_KINDS, 'uriSpecifier'], file);
       const texts = (specifier.parameters ?? []).map((parameter): Setting => ({ ...parameter, type: 'String' }));
       this.configure(component, { settings: [...texts, ...(specifier.settings ?? [])] });
-      return component.kind === 'service' ? component : { ...component, classPath };
+      return component.kind === 'service' ? component : { ...component, pear };
     } finally {
       this.importer.dataPath = outer;
     }

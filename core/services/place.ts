@@ -1,4 +1,5 @@
 import type {
+  PearEnvironment,
   ResolvedComponent,
   ResolvedCpe,
   ResolvedLocalComponent,
@@ -12,6 +13,8 @@ export interface PlaceOptions
   extends Pick<ComponentOptions, 'components' | 'log' | 'socketKeepAlive' | 'classPath' | 'python'> {
   /** In a run: the CAS processor that the component belongs to. */
   processor?: ResolvedProcessor;
+  /** Of the package that the component is in. */
+  pear?: PearEnvironment;
   /** Told how many threads a service can serve, where each needs an instance to itself. */
   limitThreads?(count: number): void;
 }
@@ -31,7 +34,8 @@ export async function placeComponent(
 
 /** The same for a component that is not a service. */
 async function placeLocal(component: ResolvedLocalComponent, outer: PlaceOptions): Promise<ResolvedLocalComponent> {
-  const options = { ...outer, classPath: [...(component.classPath ?? []), ...(outer.classPath ?? [])] };
+  const { pear } = component;
+  const options = pear ? { ...outer, pear, classPath: [...pear.classPath, ...(outer.classPath ?? [])] } : outer;
   if (!component.delegates) return placeOnBridge(component, options);
   const delegates = await Promise.all(
     component.delegates.map(async (each) => ({ ...each, component: await placeComponent(each.component, options) })),

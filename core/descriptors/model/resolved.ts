@@ -61,8 +61,8 @@ export interface ResolvedLocalComponent extends Resolved, Omit<About, 'name'>, C
   multipleDeploymentAllowed: boolean;
   outputsNewCases: boolean;
   resourceDependencies: ResourceDependency[];
-  /** For the component of a PEAR package: the package's jars and class folders. */
-  classPath?: string[];
+  /** Set on the component that a PEAR package stands for. It holds for its delegates too. */
+  pear?: PearEnvironment;
   /** Set once it is decided that this component, with all its delegates, runs in another process. */
   remote?: Remote;
 }
@@ -101,4 +101,12 @@ export interface ResolvedCpe extends CpeOptions, ResolvedResources {
   warnings: Problem[];
   /** Set once it is known how many instances there are of the services to which each thread has exclusive access. */
   mostThreads?: number;
+}
+
+/** What a PEAR package's manifest sets. */
+export interface PearEnvironment {
+  classPath: string[];
+  dataPath: string[];
+  /** Java's system properties. */
+  properties: Record<string, string>;
 }

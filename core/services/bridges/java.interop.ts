@@ -308,18 +308,28 @@ describe('the JVM', () => {
     expect(await ask(client, 'parameter Word')).toEqual(['served']);
   });
 
-  it("runs a PEAR package with the package's own classes", async () => {
+  it("runs a PEAR package with the package's own classes, data path and properties", async () => {
     const [own] = partsOn(uima2Classpath()).split(delimiter);
+    const variables = {
+      CLASSPATH: '$main_root/bin',
+      'uima.datapath': '$main_root/metadata',
+      'acme.key': 'in $main_root',
+    };
+    const actions = Object.entries(variables).map(
+      ([name, value]) => `<PROCESS><ACTION>set_env_variable</ACTION>
+        <PARAMETERS><VAR_NAME>${name}</VAR_NAME><VAR_VALUE>${value}</VAR_VALUE></PARAMETERS></PROCESS>`,
+    );
     const manifest = `<COMPONENT_INSTALLATION_DESCRIPTOR>
       <SUBMITTED_COMPONENT><DESC>$main_root/probe.xml</DESC></SUBMITTED_COMPONENT>
-      <INSTALLATION><PROCESS><ACTION>set_env_variable</ACTION><PARAMETERS>
-        <VAR_NAME>CLASSPATH</VAR_NAME><VAR_VALUE>$main_root/bin</VAR_VALUE>
-      </PARAMETERS></PROCESS></INSTALLATION></COMPONENT_INSTALLATION_DESCRIPTOR>`;
+      <INSTALLATION>${actions.join('')}</INSTALLATION></COMPONENT_INSTALLATION_DESCRIPTOR>`;
     const descriptor = descriptorToXml(java('Probe', word('packed')));
     const path = folderWith({ 'metadata/install.xml': manifest, 'probe.xml': descriptor });
     cpSync(own, join(path, 'bin'), { recursive: true });
-    const engine = await started({ kind: 'pearSpecifier', path }, { classPath: [uima2Classpath()] });
+    const components = { Parts$Probe: () => Promise.reject(new Error('a built-in has taken its place')) };
+    const engine = await started({ kind: 'pearSpecifier', path }, { classPath: [uima2Classpath()], components });
     expect(await ask(engine, 'parameter Word')).toEqual(['packed']);
+    expect(await ask(engine, 'datapath')).toEqual([join(path, 'metadata')]);
+    expect(await ask(engine, 'property acme.key')).toEqual([`in ${path}`]);
   });
 
   it("runs on a JRE with Eclipse's compiler on the class path, and says so without it", async () => {

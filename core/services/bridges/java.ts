@@ -20,6 +20,8 @@ import type { MessageWriter } from './wire.ts';
 interface JavaSettings {
   command: GuardedCommand;
   classPath: string[];
+  /** A PEAR package's own. */
+  dataPath?: string[];
 }
 
 const HINTS: Record<string, string> = {
@@ -37,9 +39,9 @@ function writeTypes(typeSystem: TypeSystem, out: MessageWriter): void {
   });
 }
 
-function writeStart(scope: Scope, out: MessageWriter): void {
+function writeStart(scope: Scope, dataPath: string[], out: MessageWriter): void {
   const { component, environment, parameters } = scope;
-  const folders = [...component.dataPath, folderOf(component.file), process.cwd()];
+  const folders = dataPath.length > 0 ? dataPath : [...component.dataPath, folderOf(component.file), process.cwd()];
   out.string(scope.name.replaceAll('/', ' ')).int(idOf(environment.resourceManager));
   out.string(folders.filter((folder) => statsOf(folder)?.isDirectory()).join(delimiter));
   out.string(componentXml(scope)).string(folderOf(component.file));
@@ -59,14 +61,14 @@ function explain(exception: PeerException, classPath: string[]): Explanation {
   return { message: describeException(exception) + (file ? ` (${file}:${line})` : ''), hint: HINTS[name] };
 }
 
-function dialectOf({ command, classPath }: JavaSettings, scope: Scope, describe?: Describer): Dialect {
+function dialectOf({ command, classPath, dataPath = [] }: JavaSettings, scope: Scope, describe?: Describer): Dialect {
   const outputs = Results.of(scope.component.capabilities, 'outputs');
   return {
     title: 'the JVM',
     command,
     writeTypes,
     writeStart(out) {
-      writeStart(scope, out);
+      writeStart(scope, dataPath, out);
       describe?.(out);
     },
     writeParameters: (out) => out.string(componentXml(scope)),

@@ -86,7 +86,7 @@ async function compile(sources: Sources, java: string, classPath: string[], targ
 const wordsOf = (text = '') => (text.match(/(?:[^\s"]|"[^"]*")+/g) ?? []).map((word) => word.replaceAll('"', ''));
 
 /** The command that starts the bridge. UIMA 2 and 3 are compatible only in source, so it is compiled once for each. */
-export async function jvmCommand(given: string[]): Promise<GuardedCommand> {
+export async function jvmCommand(given: string[], properties: Record<string, string> = {}): Promise<GuardedCommand> {
   const java = findJava();
   const sources = sourcesOf('java');
   const classes = new CachedFolder('java-bridge', [java, sources, rootWith(given, UIMA_CLASS)?.stamp ?? given]);
@@ -99,9 +99,10 @@ export async function jvmCommand(given: string[]): Promise<GuardedCommand> {
     await pending.finally(() => compiling.delete(classes.path));
   }
   const encodings = ['stdout', 'stderr', 'sun.stdout', 'sun.stderr'].map((name) => `-D${name}.encoding=UTF-8`);
+  const definitions = Object.entries(properties).map(([name, value]) => `-D${name}=${value}`);
   return {
     executable: java,
-    args: [...encodings, ...wordsOf(process.env.UIMA_JVM_OPTS), 'spanlight.bridge.Bridge'],
+    args: [...encodings, ...wordsOf(process.env.UIMA_JVM_OPTS), ...definitions, 'spanlight.bridge.Bridge'],
     env: { CLASSPATH: [classes.path, ...classPath].join(delimiter) },
   };
 }

@@ -1,4 +1,4 @@
-import { fullClassPath } from '../../descriptors/class-path.ts';
+import { fullClassPath, rootWith } from '../../descriptors/class-path.ts';
 import { JAVA_FRAMEWORK, PYTHON_FRAMEWORK } from '../../descriptors/defaults.ts';
 import type { Remote, ResolvedLocalComponent } from '../../descriptors/model.ts';
 import { builtInFlows } from '../../engine/flows.ts';
@@ -8,12 +8,16 @@ import type { PlaceOptions } from '../place.ts';
 
 async function inJava(component: ResolvedLocalComponent, options: PlaceOptions): Promise<Remote | undefined> {
   const { implementation = '' } = component;
-  const isBuiltIn = [options.components ?? {}, builtInFlows].some((known) => Object.hasOwn(known, implementation));
-  if (isBuiltIn || !isJavaClassName(implementation)) return undefined;
+  const { components = {}, pear } = options;
+  if (Object.hasOwn(builtInFlows, implementation) || !isJavaClassName(implementation)) return undefined;
+  // A package's class may be one of UIMA's examples that was changed and has kept its name.
+  const isPacked = pear && rootWith(pear.classPath, `${implementation.replaceAll('.', '/')}.class`);
+  if (Object.hasOwn(components, implementation) && !isPacked) return undefined;
   const classPath = fullClassPath(options.classPath);
   if (classPath.length === 0) return undefined;
   const { jvmCommand } = await import('./jvm.ts');
-  return { connector: 'java', settings: { command: await jvmCommand(classPath), classPath } };
+  const command = await jvmCommand(classPath, pear?.properties);
+  return { connector: 'java', settings: { command, classPath, dataPath: pear?.dataPath } };
 }
 
 async function inPython(component: ResolvedLocalComponent, { python }: PlaceOptions): Promise<Remote> {

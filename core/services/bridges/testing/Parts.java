@@ -50,6 +50,8 @@ public class Parts {
           UimaContext context = getContext();
           Object value = words.length > 2 ? context.getConfigParameterValue(words[2], words[1]) : context.getConfigParameterValue(words[1]);
           return value instanceof Object[] ? Arrays.toString((Object[]) value) : value;
+        case "property": return System.getProperty(words[1]);
+        case "datapath": return getContext().getDataPath();
         case "setting": return getContext().getSharedSettingValue(words[1]);
         case "resource":
           Counter counter = (Counter) getContext().getResourceObject("Table");
