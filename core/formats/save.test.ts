@@ -172,3 +172,9 @@ describe('typesystem.xml', () => {
     expect(codes).toEqual(['type-system-replaced']);
   });
 });
+
+it('does not write an XCAS whose array is too long to be read again', () => {
+  const cas = casWith('x');
+  cas.createView('Audio').setSofaData({ bytes: new Uint8Array(10_000_001) });
+  expect(() => serializeCas(cas, { format: 'xcas' })).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
+});

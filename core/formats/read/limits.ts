@@ -11,7 +11,8 @@ function limit(most: number, message: string) {
 }
 
 export const limitDepth = limit(100, 'the content is nested more than # deep.');
-export const limitChildren = limit(10_000_000, 'a feature structure has more than # child elements.');
+export const MOST_CHILDREN = 10_000_000;
+export const limitChildren = limit(MOST_CHILDREN, 'a feature structure has more than # child elements.');
 export const limitAttributes = limit(100_000, 'an element or an object has more than # attributes or keys.');
 export const limitName = limit(1000, 'a name has more than # characters.');
 export const limitDeclarations = limit(50_000, 'the file brings more than # types, features and allowed values.');

@@ -1,10 +1,16 @@
 import type { Store } from '../../cas/store.ts';
+import { SpanlightError } from '../../errors.ts';
+import { MOST_CHILDREN } from '../read/limits.ts';
 import type { CasRecord, Items } from '../records.ts';
 import { Graph } from './graph.ts';
 import { recordAt } from './records.ts';
 import type { XmlOutput } from './xml-output.ts';
 
 function writeItems(out: XmlOutput, items: Items): void {
+  if (items.length > MOST_CHILDREN) {
+    const message = 'an array has more than 10,000,000 elements, so its XCAS could not be read again.';
+    throw new SpanlightError('limit-exceeded', message, { hint: 'Save it as JSON, or numbers and bytes also as XMI.' });
+  }
   for (const item of items) {
     out.write(item === null ? '<i/>' : '<i>');
     if (item === null) continue;
