@@ -34,6 +34,9 @@ export class Merger extends Configured<{ types: Type[] }> implements Annotator {
     if (!source.get('lastSegment')) return;
     merged.documentText = this.pending.text;
     merged.annotate(SOURCE_INFORMATION, 0, 0, { uri: source.get('uri'), lastSegment: true });
+    // The name must not depend on the number of segments, nor be that of the document, which may be saved too.
+    const { origin } = segment;
+    if (origin?.part) merged.origin = { ...origin, part: origin.part.replace(/\d+$/, '0') };
     this.pending = undefined;
     yield merged;
   }

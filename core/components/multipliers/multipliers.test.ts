@@ -33,8 +33,10 @@ it('joins segments and moves their annotations', async () => {
     Join: described(own('multipliers/Merger'), { AnnotationTypesToCopy: ['org.apache.uima.tutorial.RoomNumber'] }),
   };
   const engine = await createEngine(aggregateOf(delegates, { outputsNewCases: true }));
-  const merged = (await collect(engine.outputs(sourced(engine, TEXT)))).at(-1);
+  const document = Object.assign(sourced(engine, TEXT), { origin: { name: 'a.txt' } });
+  const merged = (await collect(engine.outputs(document))).at(-1);
   expect([merged.documentText, ...textsOf(merged, 'RoomNumber')]).toEqual([TEXT, '20-043', 'GN-K35']);
+  expect(merged.origin).toEqual({ name: 'a.txt', part: '0' });
 });
 
 it('does not merge the rest of an unfinished document into the next', async () => {
