@@ -242,3 +242,13 @@ it.each([
 ])('explains the wrong argument in %s', (call) => {
   expect(() => call(createCas())).toThrow(expect.objectContaining({ code: 'wrong-value' }));
 });
+
+it('does not select everything for a span that was not found', () => {
+  const cas = createCas();
+  const [missing] = cas.select('Annotation');
+  expect(() => cas.select('Annotation', { coveredBy: missing })).toThrow(/"coveredBy" takes an annotation/);
+});
+
+it('refuses a property that a CAS does not have', () => {
+  expect(() => Object.assign(createCas(), { language: 'en' })).toThrow(/language/);
+});

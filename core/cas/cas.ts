@@ -52,6 +52,8 @@ export class Cas {
     this.#view = view;
     this.#realName = realName;
     this.#lentFor = lentFor;
+    // `cas.language = 'en'` must be an error, not a property that nothing reads.
+    Object.preventExtensions(this);
   }
 
   /** @internal This view's Sofa and indexes, by address. */

@@ -66,9 +66,10 @@ function conditionsOf(store: Store, relations: Omit<SelectOptions, 'limit'>) {
       const hint = suggest(relation, [...Object.keys(RULES), 'limit'], 'options');
       throw new SpanlightError('invalid-option', `select has no option "${relation}".`, { hint });
     }
-    if (span === undefined) return [];
     if (typeof span?.begin !== 'number' || typeof span.end !== 'number') {
-      throw new SpanlightError('invalid-option', `"${relation}" takes an annotation, or an object with begin and end.`);
+      const hint = span === undefined ? 'It is undefined, as the first of an empty selection is.' : undefined;
+      const message = `"${relation}" takes an annotation, or an object with begin and end.`;
+      throw new SpanlightError('invalid-option', message, { hint });
     }
     const self = span instanceof FeatureStructure && span.$store === store ? span.$address : 0;
     return [{ rule: RULES[relation as Relation], span: { begin: span.begin, end: span.end }, self }];

@@ -158,6 +158,7 @@ describe('the descriptor', () => {
   it.each([
     [{ timer: 'acme.Timer' }, {}, 'java-class'],
     [{ threads: 'two' }, {}, 'invalid-descriptor'],
+    [{ numToProces: 2 }, {}, 'invalid-descriptor'],
     [{ startAt: 'nobody' }, {}, 'start-not-found'],
     [{}, { parameters: { 'Recordr/Mode': 'text' } }, 'unknown-processor'],
     [{}, { parameters: { 'Recorder/Mood': 'text' } }, 'unknown-parameter'],
@@ -257,6 +258,14 @@ describe('control', () => {
     run.on('document', () => {
       throw new Error('display lost');
     });
-    expect(await run.result).toMatchObject({ status: 'terminated', error: { message: 'display lost' } });
+    expect(await run.result).toMatchObject({
+      status: 'terminated',
+      error: { message: 'a listener for "document" failed: display lost' },
+    });
   });
+});
+
+it('refuses a listener for an event that never comes', () => {
+  const run = pipeline(plain(1), []).start();
+  expect(() => run.on('entityProcessComplete', () => {})).toThrow(/one of phase, progress, document/);
 });

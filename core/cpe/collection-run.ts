@@ -1,4 +1,6 @@
 import { EventEmitter } from 'node:events';
+import { checkArgument, expected, FUNCTION } from '../arguments.ts';
+import { userFrame } from '../engine/component-error.ts';
 import type { LogEntry } from '../engine/logger.ts';
 import { type Problem, toProblem } from '../errors.ts';
 import { Coordinator, type Gait } from './coordinator.ts';
@@ -20,6 +22,8 @@ import type {
 import { startWatch } from './watch.ts';
 
 const WATCHES_PER_PROGRESS = 3;
+const EVENTS: (keyof RunEvents)[] = ['phase', 'progress', 'document', 'failure', 'log'];
+const EVENT = expected(`one of ${EVENTS.join(', ')}`, (value) => EVENTS.some((event) => event === value));
 
 export interface RunSource {
   workerFile: string;
@@ -49,6 +53,8 @@ export class CollectionRun implements Run {
   }
 
   on<Name extends keyof RunEvents>(event: Name, listener: (detail: RunEvents[Name]) => void): () => void {
+    checkArgument('the event', event, EVENT);
+    checkArgument('the listener', listener, FUNCTION);
     this.#events.on(event, listener);
     return () => void this.#events.off(event, listener);
   }
@@ -218,7 +224,8 @@ export class CollectionRun implements Run {
     try {
       this.#events.emit(event, detail);
     } catch (error) {
-      this.#error ??= toProblem(error);
+      const { message, place = userFrame(error), ...problem } = toProblem(error);
+      this.#error ??= { ...problem, message: `a listener for "${event}" failed: ${message}`, place };
       this.stop();
     }
   }

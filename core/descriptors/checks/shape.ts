@@ -1,11 +1,22 @@
 import { checkArgument, OBJECT } from '../../arguments.ts';
 import { fromProblem, type Place, type Problem } from '../../errors.ts';
+import { nearNames } from '../../suggest.ts';
 import { ROOTS } from '../schema/roots.ts';
 import { type Binding, childRules, type Fields, type Rule } from '../schema/rules.ts';
 import { error } from './findings.ts';
 
 const isObject = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Fields that stand for nothing in the XML. */
+const BESIDE_XML = ['kind', 'place', 'file', 'source', 'byteOrderMark', 'dataPath'];
+
+const bindingsOf = ({ text, attributes = {} }: Rule) => [text ?? [], Object.values(attributes)].flat();
+
+function fieldsOf(rule: Rule): string[] {
+  const inner = rule.custom ? ['type', 'value'] : childRules(rule).flatMap((child) => child.into ?? fieldsOf(child));
+  return [...bindingsOf(rule).map(({ key }) => key), ...inner];
+}
 
 class ShapeChecker {
   readonly problems: Problem[] = [];
@@ -24,13 +35,25 @@ class ShapeChecker {
     if (this.seen.has(value)) return;
     this.seen.add(value);
     const rule = [...rules, ...ROOTS].find((candidate) => candidate.when?.(value) ?? true);
-    if (rule) this.content(rule, value, path);
-    else this.fail(`${path}.kind`, value.kind ? `cannot be "${value.kind}"` : 'is missing', value);
+    if (!rule) {
+      this.fail(`${path}.kind`, value.kind ? `cannot be "${value.kind}"` : 'is missing', value);
+      return;
+    }
+    this.spelling(fieldsOf(rule), value, path);
+    this.content(rule, value, path);
+  }
+
+  /** One binding may write several fields, so only a name that is near one which is left out is known to be wrong. */
+  private spelling(fields: string[], source: Fields, path: string): void {
+    const unset = fields.filter((field) => source[field] === undefined);
+    for (const name of Object.keys(source).filter((each) => !fields.includes(each) && !BESIDE_XML.includes(each))) {
+      const [meant] = nearNames(name, unset);
+      if (meant) this.fail(`${path}.${name}`, `is not known, but ${meant} is`, source);
+    }
   }
 
   private content(rule: Rule, source: Fields, path: string): void {
-    for (const binding of [rule.text, ...Object.values(rule.attributes ?? {})])
-      if (binding) this.text(binding, source, path);
+    for (const binding of bindingsOf(rule)) this.text(binding, source, path);
     if (rule.custom) {
       if (source.value === undefined || source.value === null) this.fail(`${path}.value`, 'is missing', source);
       return;
