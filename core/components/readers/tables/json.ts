@@ -4,6 +4,7 @@ import { type Field, readWithinLimit, unreadable } from '../content.ts';
 import { contentOf, faultyRow, type Row, SAMPLE_ROWS, type TableSource, textColumnOf } from './table.ts';
 
 const DEEPEST = 32;
+const TOO_DEEP = `a record is nested more than ${DEEPEST} deep.`;
 const MOST_MEGABYTES = 64;
 const HINT = 'JSON Lines has one whole object on each line.';
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
@@ -16,7 +17,7 @@ function quoteLongNumbers(json: string): string {
 
 function flatten(value: unknown, name: string, depth: number): Field[] {
   if (typeof value !== 'object' || value === null) return [[name, String(value ?? '')]];
-  if (depth > DEEPEST) throw new Error(`it is nested more than ${DEEPEST} deep`);
+  if (depth > DEEPEST) throw new Error(TOO_DEEP);
   if (Array.isArray(value)) return value.flatMap((item) => flatten(item, name, depth + 1));
   return Object.entries(value).flatMap(([key, item]) => flatten(item, name ? `${name}.${key}` : key, depth + 1));
 }
@@ -84,16 +85,22 @@ function itemsOf(table: TableSource): () => Iterable<JsonRecord> {
 function hasLines(table: TableSource): boolean {
   const [start] = decodeFile(table.file, { encoding: table.encoding });
   const first = /^\s*(\{.*\})[ \t]*[\r\n]\s*\S/.exec(start)?.[1];
-  return first !== undefined && typeof cellsOf(() => parse(first)) !== 'string';
+  const cells = first && cellsOf(() => parse(first));
+  return Array.isArray(cells) || cells === TOO_DEEP;
 }
 
 /** Undefined for an empty file. */
 function chooseColumn(table: TableSource, records: Iterable<JsonRecord>, hint?: string): string | undefined {
   const sample: Field[][] = [];
-  for (const { cells } of records) if (sample.push(typeof cells === 'string' ? [] : cells) === SAMPLE_ROWS) break;
+  let hasDeepRecord = false;
+  for (const { cells } of records) {
+    hasDeepRecord ||= cells === TOO_DEEP;
+    if (sample.push(typeof cells === 'string' ? [] : cells) === SAMPLE_ROWS) break;
+  }
   const cells = sample.flat();
   if (cells.length > 0) return textColumnOf(table, [...new Set(cells.map(([name]) => name))], cells);
   if (sample.length === 0) return undefined;
+  if (hasDeepRecord) throw unreadable(table, 'invalid-row', TOO_DEEP);
   throw unreadable(table, 'invalid-row', 'none of the first records is a JSON object with values.', hint);
 }
 
@@ -103,7 +110,8 @@ export function* jsonRows(table: TableSource, format: 'json' | 'jsonl'): Generat
   const textColumn = chooseColumn(table, items?.() ?? linesOf({ ...table, onWarning() {} }), hint);
   if (textColumn === undefined) return;
   for (const { label, line, cells } of items?.() ?? linesOf(table)) {
-    if (typeof cells === 'string')
+    if (cells === TOO_DEEP) yield { label, ...faultyRow(table, line, TOO_DEEP) };
+    else if (typeof cells === 'string')
       yield { label, ...faultyRow(table, line, `the record is not a JSON object: ${cells}.`, hint) };
     else if (cells.some(([name]) => name === textColumn)) yield { label, ...contentOf(cells, textColumn) };
     else yield { label, ...faultyRow(table, line, `the record has no "${textColumn}".`) };

@@ -138,6 +138,15 @@ describe('JSON', () => {
     expect(await rowsOf('a.json', '[\n{"text": "a"}\n{"text": "b"}]')).toMatchObject({ 'a.json': { line: 3 } });
   });
 
+  it.each(['DEEP', '[DEEP]', '[DEEP, {"text": "a"}]', 'DEEP\n{"text": "a"}'])(
+    'names the nesting in %j',
+    async (json) => {
+      const deep = `{"text": "a", "x": ${'{"a":'.repeat(40)}1${'}'.repeat(41)}`;
+      const [first] = Object.values(await rowsOf('a.json', json.replace('DEEP', deep)));
+      expect(first).toMatchObject({ code: 'invalid-row', message: 'a record is nested more than 32 deep.' });
+    },
+  );
+
   it('may be JSON Lines', async () => {
     expect(Object.keys(await rowsOf('a.json', '{"text":"a"}\r\n{"text":"b"}'))).toEqual([
       'a.json#line=1',
