@@ -19,6 +19,9 @@ interface Run extends Line {
 const LINE_STEP = 0.8;
 const RAISED = 0.2;
 const CELL_GAP = 1.1;
+/** Enough between cells that line up, and more than the space of a typewriter's font. */
+const COLUMN_GAP = 0.7;
+const ALIGNED = 0.01;
 
 /** The bullets of the Symbol and Wingdings fonts, which have no place in Unicode. */
 const BULLET = /^[\uf0a7\uf0b7\uf0d8\uf0fc]/;
@@ -55,14 +58,29 @@ function inReadingOrder(runs: Run[]): Run[] {
     .reverse();
 }
 
-function lineOf(runs: Run[]): Line {
+const afterGaps = (runs: Run[]) =>
+  runs.filter((run, at) => at > 0 && run.begin - runs[at - 1].end > COLUMN_GAP * run.size);
+
+/** The runs that follow a gap, if each begins just where one does in a neighbouring line. The gaps of prose fall anywhere. */
+function alignedCells(runs: Run[], neighbours: Run[][]): Set<Run> {
+  const cells = afterGaps(runs);
+  const linesUpWith = (others: Run[]) =>
+    others.length === cells.length &&
+    cells.every(({ begin, size }, at) => Math.abs(begin - others[at].begin) < ALIGNED * size);
+  return new Set(neighbours.map(afterGaps).some(linesUpWith) ? cells : []);
+}
+
+function lineOf(runs: Run[], row: number, lines: Run[][]): Line {
+  const cells = alignedCells(runs, [lines[row - 1] ?? [], lines[row + 1] ?? []]);
   const { height, size } = largestOf(runs);
   const gaps = runs.slice(1).map(({ begin }, at) => (begin - runs[at].end) / size);
   // A justified line of a narrow column has wide gaps too, but all of one width.
   const isJustified = gaps.length > 1 && gaps.every((gap) => Math.abs(gap - gaps[0]) < 0.02);
   const isNoteMark = (run: Run) => /^\d+$/.test(run.text) && run.height - height > RAISED * size;
   const joint = (left: Run, right: Run, gap: number) => {
-    if (gap > CELL_GAP && !isJustified && !BULLET.test(left.text) && !/^\p{Ll}/u.test(right.text)) return '\t';
+    // The items of a list line up too, after marks that are not words.
+    const isCell = (gap > CELL_GAP && !isJustified) || (cells.has(right) && /\p{L}{2}/u.test(left.text));
+    if (isCell && !BULLET.test(left.text) && !/^\p{Ll}/u.test(right.text)) return '\t';
     return right.followsSpace || isNoteMark(left) || isNoteMark(right) ? ' ' : '';
   };
   const text = runs.map((run, at) => (at > 0 ? joint(runs[at - 1], run, gaps[at - 1]) : '') + run.text).join('');
