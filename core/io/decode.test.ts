@@ -254,3 +254,29 @@ describe('a line in a Latin code page', () => {
     expect(read('Będzie dobrze', 'windows-1250').warnings).toEqual([expect.stringContaining('windows1250')]);
   });
 });
+
+describe('Mac Roman', () => {
+  const read = (text, encoding) => {
+    const warnings = [];
+    const onWarning = ({ message }) => warnings.push(message);
+    return { text: decodeText(iconv.encode(text, encoding), { onWarning }), warnings };
+  };
+
+  it.each(['José Müller met O’Brien.', 'Die Tür öffnet sich für Käufer.', 'Le café était déjà fermé.'])(
+    'is recognised in "%s"',
+    (text) => {
+      expect(read(text, 'macintosh')).toEqual({ text, warnings: [expect.stringContaining('read as macintosh')] });
+    },
+  );
+
+  it('is named as a rival where one word speaks for it', () => {
+    expect(read('We met José there.', 'macintosh').warnings).toEqual([expect.stringContaining('be macintosh')]);
+  });
+
+  it.each(['José Müller met O’Brien.', 'Banc na hÉireann and Poblacht na hÉireann', 'The LIÇÕES and the ŒUVRES'])(
+    'is not suspected of "%s" in Windows-1252',
+    (text) => {
+      expect(read(text, 'windows1252')).toEqual({ text, warnings: [] });
+    },
+  );
+});

@@ -1,5 +1,6 @@
 // What a file's bytes say about their own encoding.
 import { decodeAs, rankCharsets } from './charsets.ts';
+import { macRomanEvidence } from './mac-roman.ts';
 import { encodingOfFewWords } from './short-text.ts';
 import { bestSpelled, hasWesternWords } from './spelling.ts';
 
@@ -106,11 +107,13 @@ function byStatistics(bytes: Buffer): string {
   return best && best.confidence >= (latin ? Math.max(20, western * 1.3) : 1) ? best.key : 'windows1252';
 }
 
-/**
- * The legacy code page of text that is not Unicode. Without good evidence for another, it is Windows-1252. `rival` is
- * one that gives other letters and is as likely.
- */
-export function legacyEncoding(bytes: Buffer): { key: string; rival?: string } {
+interface Guess {
+  key: string;
+  /** One that gives other letters and is as likely. */
+  rival?: string;
+}
+
+function byStatisticsAndSpelling(bytes: Buffer): Guess {
   const key = byStatistics(bytes);
   if (!WESTERN.test(key) && !OTHER_LATIN.test(key)) return { key };
   const sample = surroundings(bytes, 60);
@@ -121,4 +124,13 @@ export function legacyEncoding(bytes: Buffer): { key: string; rival?: string } {
   if (!best || best === key || decodeAs(bytes, best).includes('\ufffd')) return { key };
   // One odd word in an English text may be a foreign name, or a garbled apostrophe.
   return WESTERN.test(key) && words.size === 1 && hasWesternWords(sample) ? { key, rival: best } : { key: best };
+}
+
+/** The legacy code page of text that is not Unicode. Without good evidence for another, it is Windows-1252. */
+export function legacyEncoding(bytes: Buffer): Guess {
+  const guess = byStatisticsAndSpelling(bytes);
+  if (guess.key !== 'windows1252') return guess;
+  const { pro, contra } = macRomanEvidence(Buffer.from(surroundings(bytes, 3), 'latin1'));
+  if (pro > 1 && contra === 0 && !guess.rival) return { key: 'macintosh' };
+  return pro > contra ? { rival: 'macintosh', ...guess } : guess;
 }
