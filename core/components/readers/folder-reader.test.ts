@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { spanlight } from '../../../testing/cli.ts';
 import { folderWith } from '../../../testing/files.ts';
 import { docxOf, paragraph, pdfOf } from '../testing/documents.ts';
@@ -29,6 +29,31 @@ it.each([
 it('says so when no file is chosen', async () => {
   const { warnings } = await readFiles({ 'a.txt': '' }, { Include: ['*.pdf'] });
   expect(warnings).toEqual([expect.stringContaining('no documents')]);
+});
+
+describe('the results of an earlier run', () => {
+  const results = ['r/out/typesystem.xml', 'r/out/a.txt.xmi', 'r/out/x/b.txt.xmi'];
+  const index = ['r/index/spanlight-index.json', 'r/index/spanlight-731cdbe1df6a4734.segment'];
+
+  it('are passed over with one warning for each folder, but not the documents among them', async () => {
+    const kept = ['a.txt', 'model/uml.xmi', 'r/index/notes.txt', 'r/out/x/notes.txt'];
+    const xcas = { 'r/out/c.txt': '<?xml version="1.0" encoding="UTF-8"?>\n<CAS version="2"></CAS>' };
+    const { documents, warnings } = await readFiles({ ...filesNamed([...kept, ...results, ...index]), ...xcas });
+    expect(Object.keys(documents)).toEqual(kept);
+    expect(warnings).toEqual([
+      'r/index holds a search index, whose 2 files are not read as documents.',
+      'r/out holds analysis results, whose 4 files are not read as documents.',
+    ]);
+  });
+
+  it('are not mentioned where they would not be read anyway', async () => {
+    const files = filesNamed(['a.txt', ...results, ...index]);
+    expect((await readFiles(files, { Include: ['*.txt'] })).warnings).toEqual([]);
+  });
+
+  it.each([[['a.xmi', 'typesystem.xml']], [['x/a.txt', 'x/typesystem.xml']]])('are not seen in %j', async (names) => {
+    expect(await namesOf(names)).toEqual(names);
+  });
 });
 
 it('ends a loop of links', async () => {

@@ -10,6 +10,7 @@ import { endPdfProcess } from './extract/pdf/confined.ts';
 import { readPresumedText } from './extract/text.ts';
 import { extract, type FileFormat, formatIn, formatOf, isTable, type TableFormat } from './file-formats.ts';
 import { existingInput, type ListedFile, listFiles } from './listing.ts';
+import { resultsAmong } from './own-results.ts';
 import { type Selection, selectionIn } from './selection.ts';
 import { encodingIn, recordSource } from './source.ts';
 import type { TableSource } from './tables/table.ts';
@@ -89,8 +90,19 @@ export class FolderReader extends Configured<Settings> implements CollectionRead
       excluded: textList(this.context, 'ExcludeDirectories'),
       admits: settings.admits,
     };
-    settings.listing ??= listFiles(settings.input, options).filter(({ name }) => settings.includes(name));
+    settings.listing ??= this.#documentsAmong(listFiles(settings.input, options));
     return settings.listing;
+  }
+
+  #documentsAmong(files: ListedFile[]): ListedFile[] {
+    const chosen = new Set(files.filter(({ name }) => this.settings.includes(name)));
+    for (const results of resultsAmong(files)) {
+      const { length } = results.files.filter((listed) => chosen.delete(listed));
+      if (length === 0) continue;
+      const passed = length === 1 ? '1 file is' : `${length} files are`;
+      this.context.logger.warn(`${results.folder} holds ${results.kind}, whose ${passed} not read as documents.`);
+    }
+    return [...chosen];
   }
 
   /** A fault that ends a table is listed as one more document, which then fails, so that the run goes on. */
