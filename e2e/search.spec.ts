@@ -92,6 +92,10 @@ test('points at the fault in a query, and helps where nothing is found', async (
   await button(screen, 'Match any of the items').click();
   await expect(screen.getByRole('checkbox', { name: 'Match any item' })).toBeChecked();
   await expect(hits).toHaveCount(2);
+  await search('zebras NOT apple');
+  await expect(screen.getByText('No document matches')).toBeHidden();
+  await button(screen, 'zebras -apple').click();
+  await expect(hits).toHaveText(['old/rooms.txt']);
 });
 
 test('sorts a concordance, narrows by a count and exports', async ({ page, workbench }) => {

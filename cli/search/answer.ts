@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { SpanlightError } from '../../core/errors.ts';
 import { savePieces } from '../../core/io/save.ts';
 import type { ConcordanceOptions, GroupKey, SearchIndex, SearchResult } from '../../core/search/index.ts';
+import { withoutBooleans } from '../../core/search/query/boolean.ts';
 import { completionLines, concordanceLines, groupLines, hitLines, oneLine, SNIPPETS } from './print.ts';
 
 export interface SearchFlags {
@@ -106,7 +107,7 @@ export async function answer(index: SearchIndex, query: string, request: Request
     return undefined;
   }
   const { json, lines, shown, total } = await resultsOf(index, query, request);
-  const didYouMean = total === 0 ? await index.didYouMean(query, request) : undefined;
+  const didYouMean = total === 0 ? await index.didYouMean(query, request) : withoutBooleans(query, request.any);
   if (request.json) await writeLines([asJson({ ...json, didYouMean })]);
   else await writeLines([...lines(), ...(didYouMean ? [`Did you mean: ${oneLine(didYouMean)}`] : [])]);
   const next = (request.offset ?? 0) + shown;

@@ -88,6 +88,11 @@ describe('spanlight search', () => {
     expect((await search(['vancuver'])).stdout).toMatch(/^0 documents.*\nDid you mean: vancouver\n$/);
   });
 
+  it('suggests how to write NOT even where there are hits', async () => {
+    const { stdout } = await search(['bush NOT vancouver', '--any']);
+    expect(stdout).toMatch(/\[Bush\].*\nDid you mean: bush -vancouver\n$/s);
+  });
+
   it('has flags for --any, paging, concordances, groups and exports', async () => {
     expect(await json('café mr', '--any', '--offset', '1', '--limit', '5')).toMatchObject({ total: 2, hits: [{}] });
     expect((await json('bush', '--sort', 'left', '--context', '3')).lines).toMatchObject([

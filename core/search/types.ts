@@ -179,7 +179,7 @@ export interface SearchIndex {
   check(query: string): QueryProblem[];
   /** What could be typed at `cursor`, an offset into the query. */
   complete(query: string, cursor?: number): Completions;
-  /** The query with each word that is in no document replaced by a near one, if there is such a word. */
+  /** The query without other engines' AND, OR and NOT, or else with a near word for each that is in no document. */
   didYouMean(query: string, options?: QueryOptions): Promise<string | undefined>;
   /** By name, with the metadata tags last. */
   tags(): TagInfo[];

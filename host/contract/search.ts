@@ -67,7 +67,7 @@ export interface RankedHits {
   hits: { rank: number; document: string; score: number; matchCount: number; passages: Passage[] }[];
   /** The query's words, to stress inside a matching annotation. */
   words: string[];
-  /** A respelled query, where this one finds nothing. */
+  /** The query without AND, OR and NOT, or else a respelled one where this one finds nothing. */
   didYouMean?: string;
 }
 
@@ -105,7 +105,7 @@ export interface SearchChannels {
     items: Continuation[];
   };
   'search.hits': (request: Query & Page) => RankedHits;
-  'search.concordance': (request: Query & Page & ConcordanceOrder) => Concordance;
+  'search.concordance': (request: Query & Page & ConcordanceOrder) => Concordance & Pick<RankedHits, 'didYouMean'>;
   /** Groups by text where `by` is not among the `keys` that suit the query. */
   'search.groups': (request: Query & Page & { by: GroupKey }) => GroupedCounts & { by: GroupKey; keys: GroupKey[] };
   'search.locate': (request: DocumentRequest) => LocatedDocument;

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { csvHead, csvRow } from '../../core/io/csv.ts';
 import { saveBytes, savePieces } from '../../core/io/save.ts';
+import { withoutBooleans } from '../../core/search/query/boolean.ts';
 import type { GroupKey, SearchIndex } from '../../core/search/types.ts';
 import type { Query, RankedHits, SearchChannels } from '../contract/search.ts';
 import { serveThread } from '../thread.ts';
@@ -41,7 +42,7 @@ function hits(request: Request<'hits'>): Promise<RankedHits> {
         passages: passagesOf(matches),
       })),
       words: wordsOf(query),
-      didYouMean: found.total === 0 ? await index.didYouMean(query, options) : undefined,
+      didYouMean: found.total === 0 ? await index.didYouMean(query, options) : withoutBooleans(query, options.any),
     };
   });
 }
@@ -71,7 +72,8 @@ const functions = {
   concordance: (request: Request<'concordance'>) =>
     run('concordance', request, async (index, options) => {
       const found = await index.concordance(request.query, { ...request, ...options, context: CONCORDANCE_CONTEXT });
-      return { ...found, lines: found.lines.map((line) => ({ ...line, text: shorten(line.text) })) };
+      const lines = found.lines.map((line) => ({ ...line, text: shorten(line.text) }));
+      return { ...found, lines, didYouMean: withoutBooleans(request.query, options.any) };
     }),
   groups: (request: Request<'groups'>) =>
     run('groups', request, async (index, options) => {

@@ -27,6 +27,18 @@ interface Props {
   actions: ReactNode;
 }
 
+function Suggestion({ query, onRun }: Pick<Props, 'onRun'> & { query: string }) {
+  return (
+    <>
+      Did you mean{' '}
+      <Link component="button" underline="always" sx={{ verticalAlign: 'baseline' }} onClick={() => onRun(query)}>
+        <QueryText query={query} />
+      </Link>
+      ?
+    </>
+  );
+}
+
 function NothingFound({ asking, onRun, onAny, didYouMean }: Omit<Props, 'actions'> & { didYouMean?: string }) {
   const canWiden = !asking.any && /\S\s+[^\s-]/.test(asking.query.replace(/"[^"]*"|<[^>]*>/g, 'x'));
   const widen = (
@@ -37,18 +49,7 @@ function NothingFound({ asking, onRun, onAny, didYouMean }: Omit<Props, 'actions
   return (
     <EmptyState icon={SearchX} title="No document matches" actions={canWiden && widen}>
       {didYouMean ? (
-        <>
-          Did you mean{' '}
-          <Link
-            component="button"
-            underline="always"
-            sx={{ verticalAlign: 'baseline' }}
-            onClick={() => onRun(didYouMean)}
-          >
-            <QueryText query={didYouMean} />
-          </Link>
-          ?
-        </>
+        <Suggestion query={didYouMean} onRun={onRun} />
       ) : (
         'Try fewer items, a prefix such as recog*, or a near spelling such as recognise~.'
       )}
@@ -117,6 +118,11 @@ export function Results({ actions, ...props }: Props) {
         </Typography>
         {actions}
       </Stack>
+      {value?.didYouMean && value.total > 0 && (
+        <Typography variant="body2" sx={{ px: 2, py: 1, borderBottom: 1, borderColor: 'divider' }}>
+          <Suggestion query={value.didYouMean} onRun={props.onRun} />
+        </Typography>
+      )}
       <Awaited ref={scroller} loading={loading} sx={{ flex: 1, minHeight: 0, overflow: 'auto' }}>
         {problem && <ProblemView problem={problem} sx={{ m: 2 }} />}
         {value?.total === 0 && <NothingFound {...props} didYouMean={hits.value?.didYouMean} />}

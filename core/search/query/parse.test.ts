@@ -16,6 +16,7 @@ describe('a faulty query', () => {
     ['<Room serial=^"9..2"/>', 'query-syntax', /range is empty/],
     ['<Room serial=^">=2020-01"/>', 'query-syntax', /not a number/],
     ['<Room serial=^"!=7"/>', 'query-syntax', /no comparison "!="/],
+    ['<Room building=^="Big Hall"/>', 'query-syntax', /write building="=Big Hall"/],
     ['a ^#<Room/>', 'query-syntax', /inside the tag/],
     ['<Room>^#"big hall"</Room>', 'query-syntax', /inside the tag/],
     ['a ^- b', 'query-syntax', /directly before/],

@@ -235,6 +235,11 @@ class Parser {
     const begin = this.#at;
     const value = this.#quoted(QUOTE, IN_QUOTES) ?? this.#quoted(/'/y, IN_APOSTROPHES) ?? this.#take(BARE_VALUE);
     if (this.#at === begin) throw this.#expected(`a value for "${name}"`);
+    const exact = this.#query[begin] === '=' && value === '=' && /^\s*"([^"]*)/.exec(this.#query.slice(this.#at));
+    if (exact) {
+      const hint = `For the whole value, write ${name}="=${exact[1]}".`;
+      throw syntaxError('there is no comparison "==".', this.#since(begin), hint);
+    }
     return { name: name.normalize(), value, valueRange: this.#since(begin), ...range };
   }
 

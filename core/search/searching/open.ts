@@ -1,5 +1,6 @@
 import { SpanlightError } from '../../errors.ts';
 import { Pace } from '../cursors/pace.ts';
+import { withoutBooleans } from '../query/boolean.ts';
 import { checkNames } from '../query/check.ts';
 import { QueryError } from '../query/items.ts';
 import { parseQuery } from '../query/parse.ts';
@@ -100,7 +101,7 @@ export function openIndex(directory: string): SearchIndex {
 
     async didYouMean(source, options = {}) {
       const { query, pace } = prepare(commit, source, options);
-      return didYouMean(commit, source, query, pace);
+      return withoutBooleans(source, options.any) ?? didYouMean(commit, source, query, pace);
     },
 
     tags: () => describeTags(commit),

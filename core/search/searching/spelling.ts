@@ -10,8 +10,6 @@ import { countDocuments } from './rank.ts';
 import { addTermCounts, byCount } from './vocabulary.ts';
 
 const WORD = /(?<![^\s"“„])[\p{L}\p{M}]{3,}(?![^\s"“”])/gu;
-/** Other engines' way to write an alternative, which here asks for the word "or". */
-const ALTERNATIVES = /^\s*[\p{L}\p{N}]+(?:\s+OR\s+[\p{L}\p{N}]+)+\s*$/u;
 const LETTERS = /^[\p{L}\p{M}]+$/u;
 
 /** The term with the fewest edits, and among those the one in most documents. */
@@ -29,7 +27,6 @@ async function nearestTerm({ segments }: Commit, word: string, pace: Pace): Prom
 }
 
 async function correct(commit: Commit, source: string, query: Combination, pace: Pace) {
-  if (ALTERNATIVES.test(source)) return `<.or>${source.trim().replace(/\s+OR\s+/g, ' ')}</.or>`;
   const words = allItems(query, false)
     .filter(({ kind }) => kind === 'words')
     .flatMap(({ begin, end }) =>
