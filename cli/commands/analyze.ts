@@ -2,12 +2,24 @@ import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { repeated, wholeNumber } from '../options.ts';
 import type { AnalyzeFlags } from '../run/analyze.ts';
+import { misplacedInput } from '../run/mistakes.ts';
 import { addRunOptions } from '../run/options.ts';
 
 /** Where `analyze default` puts its results unless it is told: a folder in the working folder, named after the input. */
 function resultsFor(input: string) {
   const folder = `${basename(resolve(input)) || 'spanlight'}-results`;
   return { out: join(folder, 'documents'), index: join(folder, 'index') };
+}
+
+/** With one argument, Commander takes the input to be what is missing. The earlier way of printing hides passwords. */
+function explainMissingEngine(command: Command): void {
+  const { outputError: print } = command.configureOutput();
+  command.configureOutput({
+    outputError(message, write) {
+      const misplaced = message.includes("missing required argument 'input'") && misplacedInput(command.args[0]);
+      print?.(misplaced ? `${misplaced}\n` : message, write);
+    },
+  });
 }
 
 export function register(program: Command): void {
@@ -40,6 +52,8 @@ export function register(program: Command): void {
     threads: 'how many threads run the engine (default: one for each core, up to 8)',
     set: "set a parameter of the engine, as 'Parameter=value' or 'Delegate/Parameter=value'",
   }).action(async (engine: string, input: string, given: Partial<AnalyzeFlags>) => {
+    const misplaced = misplacedInput(engine, input);
+    if (misplaced) command.error(misplaced);
     if (given.out === undefined && engine !== 'default')
       command.error("error: required option '--out <dir>' not specified");
     const flags = { ...(given.out === undefined && resultsFor(input)), ...given } as AnalyzeFlags;
@@ -47,4 +61,5 @@ export function register(program: Command): void {
     const { analyze } = await import('../run/analyze.ts');
     await analyze(engine, input, flags);
   });
+  explainMissingEngine(command);
 }

@@ -7,6 +7,7 @@ import { SpanlightError } from '../../core/errors.ts';
 import { installedFile } from '../../core/io/installation.ts';
 import { isSamePath } from '../../core/io/paths.ts';
 import { inputMappings } from './input-sofa.ts';
+import { checkIsDescriptor } from './mistakes.ts';
 import type { RunFlags } from './options.ts';
 import { runCpe } from './run-cpe.ts';
 import { searchAdvice } from './search-advice.ts';
@@ -60,6 +61,7 @@ export async function analyze(engine: string, input: string, flags: AnalyzeFlags
     const hint = 'Give the descriptor of an engine, or "default" for the built-in pipeline.';
     throw new SpanlightError('not-found', 'there is no such file.', { place: { file: descriptor }, hint });
   }
+  checkIsDescriptor(descriptor);
   const name = parse(descriptor).name;
   const sofaMappings = isDefault ? [] : inputMappings(descriptor, flags);
   const wantsMarkup = sofaMappings.some(({ componentSofa }) => componentSofa === XML_SOFA);

@@ -11,6 +11,7 @@ import { userDataFolder } from '../../core/io/user-data.ts';
 import { startRun } from '../../core/run.ts';
 import { onInterrupt } from '../interrupt.ts';
 import { printable, report, shortPath } from '../report.ts';
+import { analyzeInstead } from './mistakes.ts';
 import type { RunFlags } from './options.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { watchForSuddenEnds } from './sudden-ends.ts';
@@ -90,6 +91,8 @@ export async function runCpe(
   const result = await run.result;
   leave();
   server?.close();
+  if (typeof cpe === 'string' && result.error?.message.includes('is an analysis engine, but a CPE'))
+    result.error.hint ??= analyzeInstead(cpe);
   if (result.status === 'completed') rmSync(defaultCheckpoint, { force: true });
   if (json) process.stdout.write(`${JSON.stringify(result)}\n`);
   else if (!result.error || result.processed + result.failed > 0) process.stdout.write(`${summary(result)}\n`);

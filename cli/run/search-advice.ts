@@ -7,7 +7,7 @@ function shellWord(word: string): string {
   return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }
 
-const pathWord = (path: string) => shellWord(printable(path.startsWith('-') ? `./${path}` : path));
+export const pathWord = (path: string) => shellWord(printable(path.startsWith('-') ? `./${path}` : path));
 
 /** How to go on from the default pipeline's results. */
 export function searchAdvice({ out, index }: { out: string; index?: string }): string {
