@@ -1,6 +1,9 @@
 // Follows docs/five-minutes.md.
-import { readdirSync, readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
 import { docxOf, paragraph, pdfOf } from '../core/components/testing/documents.ts';
+import { root } from '../scripts/project.mjs';
 import { expect, test } from './fixtures.ts';
 import { button } from './pipeline.ts';
 
@@ -11,7 +14,7 @@ const MIXED = {
   'papers/mail.eml': 'From: a@a.example\r\nSubject: visit\r\n\r\nWe met Daniel Lindqvist in Oslo.\r\n',
   'papers/report.pdf': pdfOf([[[700, 'The audit was led by Helen Achterberg.']]]),
   'papers/minutes.docx': docxOf(paragraph('Helen Achterberg agreed with Maria Okafor.')),
-  'papers/calls.csv': 'id,text\n1,The caller asked for Thomas Wrenfield at the front desk.\n',
+  'papers/calls.csv': 'id,said\n1,The caller asked for Thomas Wrenfield at the front desk.\n',
   'papers/broken.pdf': 'no PDF at all',
 };
 
@@ -38,6 +41,7 @@ test('a mixed folder becomes a table of people', async ({ workbench, page }) => 
     'Thomas Wrenfield 1 1',
   ]);
   expect(readdirSync(workbench.path('papers'), { recursive: true })).toHaveLength(Object.keys(MIXED).length + 1);
+  await expect(screen.getByText('papers, 8 documents, 1 of them not read')).toBeVisible();
   await workbench.expectAccessible();
 
   await button(screen, 'Export').click();
@@ -59,6 +63,10 @@ test('a mixed folder becomes a table of people', async ({ workbench, page }) => 
   await workbench.goTo('Entities');
   await screen.getByRole('tab', { name: 'Not read (1)' }).click();
   await expect(screen.getByLabel('Failed documents')).toContainText(/broken\.pdf in Folder ReaderThe file.*PDF/);
+  await screen.getByRole('tab', { name: 'Warnings (1)' }).click();
+  await expect(screen.getByRole('region', { name: 'Warnings' })).toContainText(
+    /calls\.csv, the column "said" is taken/,
+  );
 
   await button(screen, 'Edit the pipeline').click();
   await button(screen, 'Add a component').click();
@@ -78,6 +86,44 @@ test('a mixed folder becomes a table of people', async ({ workbench, page }) => 
   await page.getByRole('option').last().click();
   await expect(people).toContainText('Maria Okafor');
   await expect(screen.getByRole('tab', { name: 'Plant' })).toBeHidden();
+
+  await workbench.choose(button(screen, 'Analyse a folder…'), workbench.path('papers'));
+  await button(page, 'Keep my changes').click();
+  await screen.getByRole('tab', { name: 'Plant' }).click({ timeout: 60_000 });
+  await expectRows(screen.getByRole('table', { name: 'Plant' }), ['rose bush 1 1']);
+});
+
+test('an index that a saved pipeline has replaced is not shown as the run that it was saved from', async ({
+  workbench,
+  page,
+}) => {
+  test.slow();
+  const { screen } = workbench;
+  workbench.write({ 'papers/a.txt': 'We met Maria Okafor.', 'others/b.txt': 'We met Daniel Lindqvist.' });
+  await workbench.choose(button(screen, 'Analyse a folder…'), workbench.path('papers'));
+  const people = screen.getByRole('table', { name: 'People' });
+  await expectRows(people, ['Maria Okafor 1 1']);
+  await button(screen, 'Edit the pipeline').click();
+  await workbench.choose(button(screen, 'Save as…'), workbench.path('pipe.xml'));
+  await expect(page.getByText('Saved pipe.xml.')).toBeVisible();
+  await workbench.goTo('Entities');
+  execFileSync(
+    process.execPath,
+    [join(root, 'dist/spanlight.js'), 'run', 'pipe.xml', '--set', 'reader/InputDirectory=others'],
+    { cwd: workbench.folder, stdio: 'pipe' },
+  );
+  await expect(screen.getByText('The index of this run has been replaced')).toBeVisible();
+  await expect(screen).not.toContainText(/1 document|Lindqvist|View documents/);
+
+  await workbench.choose(button(screen, 'Analyse a folder…'), workbench.path('papers'));
+  await expectRows(people, ['Maria Okafor 1 1']);
+  await expect(screen.getByRole('combobox', { name: 'Run' })).toHaveText('papers, 1 document');
+
+  // With nothing to index, the earlier index stays, and is not this run's either.
+  renameSync(workbench.path('papers/a.txt'), workbench.path('papers/a.pdf'));
+  await workbench.choose(button(screen, 'Analyse a folder…'), workbench.path('papers'));
+  await expect(screen.getByRole('tab').first()).toHaveText('Not read (1)', { timeout: 60_000 });
+  await expect(screen.getByLabel('Failed documents')).toContainText('a.pdf');
 });
 
 test('an empty folder is said to be empty', async ({ workbench }) => {

@@ -1,13 +1,13 @@
 import { Button, LinearProgress, MenuItem, Select } from '@mui/material';
 import { Files, FolderSearch, FolderX, Users, Workflow } from 'lucide-react';
 import { useState } from 'react';
-import { documentsDone, hasEnded, type RunSummary } from '../../host/contract/runs.ts';
+import { documentsDone, hasEnded, type RunSummary, titleOfRun } from '../../host/contract/runs.ts';
 import { editPipelineOf } from '../pipeline/actions.ts';
 import { describeState } from '../run/RunStatus.tsx';
 import { describeProgress, percentDone, useRuns } from '../run/runs.ts';
 import { CommandButton } from '../shared/CommandButton.tsx';
 import { runCommand } from '../shared/commands.ts';
-import { formatMoment, plural } from '../shared/format.ts';
+import { formatCount, formatMoment, plural } from '../shared/format.ts';
 import { EmptyState, Screen } from '../shared/layout.tsx';
 import { navigate } from '../shared/navigation.ts';
 import { ProblemView } from '../shared/ProblemView.tsx';
@@ -40,7 +40,7 @@ function Unfinished({ run }: { run: RunSummary }) {
   );
 }
 
-function Body({ run }: { run?: RunSummary }) {
+function Body({ run, onForeign }: { run?: RunSummary; onForeign(isForeign: boolean): void }) {
   const choose = (
     <Button variant="contained" onClick={() => runCommand('analyse-folder')}>
       Choose a folder…
@@ -56,17 +56,28 @@ function Body({ run }: { run?: RunSummary }) {
   if (run.state !== 'completed') return <Unfinished run={run} />;
   if (documentsDone(run.progress) === 0)
     return <EmptyState icon={FolderX} title="This folder has no documents" actions={choose} />;
-  return <Findings key={run.id} run={run} index={run.outputs.index} />;
+  const { index } = run.outputs;
+  return <Findings key={`${run.id} ${index}`} run={run} index={index} onForeign={onForeign} />;
 }
 
-const titleOf = ({ name, progress }: RunSummary) =>
-  `${name}, ${plural(progress.processed + progress.skipped, 'document')}`;
+/** Counts as the progress does, with the documents that failed. */
+function titleOf({ name, progress }: RunSummary): string {
+  const failed = progress.failed > 0 ? `, ${formatCount(progress.failed)} of them not read` : '';
+  return `${name}, ${plural(documentsDone(progress), 'document')}${failed}`;
+}
 
-function RunPicker({ runs, run, onPick }: { runs: RunSummary[]; run: RunSummary; onPick(id: string): void }) {
+interface PickerProps {
+  runs: RunSummary[];
+  run: RunSummary;
+  title: string;
+  onPick(id: string): void;
+}
+
+function RunPicker({ runs, run, title, onPick }: PickerProps) {
   return (
     <Select
       value={run.id}
-      renderValue={() => titleOf(run)}
+      renderValue={() => title}
       onChange={({ target }) => onPick(target.value)}
       inputProps={{ 'aria-label': 'Run' }}
       sx={{ height: 28, maxWidth: '100%', fontSize: 12.5 }}
@@ -87,7 +98,8 @@ export default function EntitiesScreen() {
   const latest = indexed.at(0);
   const [picked, setPicked] = useState<{ id: string; latest?: string }>();
   const run = indexed.find(({ id }) => id === picked?.id && picked.latest === latest?.id) ?? latest;
-  const documents = run?.state === 'completed' && run.outputs.documents;
+  const [isForeign, setForeign] = useState(false);
+  const documents = run?.state === 'completed' && !isForeign && run.outputs.documents;
   const actions = (
     <>
       {documents && (
@@ -118,16 +130,16 @@ export default function EntitiesScreen() {
     </>
   );
   const offered = indexed.filter((each) => each === latest || each === run || each.state === 'completed');
+  const title = run ? (isForeign ? titleOfRun(run) : titleOf(run)) : '';
   const subject =
-    run &&
-    (offered.length > 1 ? (
-      <RunPicker runs={offered} run={run} onPick={(id) => setPicked({ id, latest: latest?.id })} />
+    run && offered.length > 1 ? (
+      <RunPicker runs={offered} run={run} title={title} onPick={(id) => setPicked({ id, latest: latest?.id })} />
     ) : (
-      titleOf(run)
-    ));
+      title
+    );
   return (
     <Screen title="Entities" subject={subject} actions={actions}>
-      {runs && <Body run={run} />}
+      {runs && <Body run={run} onForeign={setForeign} />}
     </Screen>
   );
 }

@@ -1,6 +1,6 @@
 import { Box, Stack, Typography } from '@mui/material';
 import { ChartNoAxesColumn, CircleCheck, ScrollText } from 'lucide-react';
-import { hasEnded, type RunSummary } from '../../host/contract/runs.ts';
+import { hasEnded, type LogLine, type RunSummary } from '../../host/contract/runs.ts';
 import { capitalize, formatCount } from '../shared/format.ts';
 import { EmptyState } from '../shared/layout.tsx';
 import { ProblemView, SeverityIcon } from '../shared/ProblemView.tsx';
@@ -39,6 +39,42 @@ export function Overview({ run }: { run: RunSummary }) {
   );
 }
 
+interface FindingProps extends Pick<LogLine, 'document' | 'component' | 'message'> {
+  severity: 'error' | 'warning';
+  hint?: string;
+}
+
+function Finding({ severity, document, component, message, hint }: FindingProps) {
+  return (
+    <Stack direction="row" sx={{ gap: 1, py: 1, borderBottom: 1, borderColor: 'divider', '& > svg': { mt: '2px' } }}>
+      <SeverityIcon severity={severity} />
+      <div>
+        <Typography sx={{ fontWeight: 500 }}>
+          {document ?? component}
+          {document && component && (
+            <Box component="span" sx={{ color: 'text.secondary', fontWeight: 400 }}>{` in ${component}`}</Box>
+          )}
+        </Typography>
+        <Typography variant="body2">{capitalize(document ? withoutPath(message, document) : message)}</Typography>
+        <Typography variant="body2" color="textSecondary">
+          {hint}
+        </Typography>
+      </div>
+    </Stack>
+  );
+}
+
+export function Warnings({ lines, isLogCut }: { lines: LogLine[]; isLogCut: boolean }) {
+  return (
+    <>
+      <Lines label="Warnings" items={lines} rowHeight={56}>
+        {(line) => <Finding severity="warning" {...line} />}
+      </Lines>
+      {isLogCut && <Omitted>Only the end of the log is kept, so there may have been more.</Omitted>}
+    </>
+  );
+}
+
 export function Failures({ run }: { run: RunSummary }) {
   const { value, problem } = useDetail('runs.failures', run);
   if (!value) return problem && <ProblemView problem={problem} sx={{ m: 3 }} />;
@@ -46,24 +82,7 @@ export function Failures({ run }: { run: RunSummary }) {
   return (
     <>
       <Lines label="Failed documents" items={value} rowHeight={56}>
-        {({ document, component, message, hint }) => (
-          <Stack
-            direction="row"
-            sx={{ gap: 1, py: 1, borderBottom: 1, borderColor: 'divider', '& > svg': { mt: '2px' } }}
-          >
-            <SeverityIcon severity="error" />
-            <div>
-              <Typography sx={{ fontWeight: 500 }}>
-                {document}
-                <Box component="span" sx={{ color: 'text.secondary', fontWeight: 400 }}>{` in ${component}`}</Box>
-              </Typography>
-              <Typography variant="body2">{capitalize(withoutPath(message, document))}</Typography>
-              <Typography variant="body2" color="textSecondary">
-                {hint}
-              </Typography>
-            </div>
-          </Stack>
-        )}
+        {(failure) => <Finding severity="error" {...failure} />}
       </Lines>
       {run.progress.failed > value.length && <Omitted>{`The first ${formatCount(value.length)} are listed.`}</Omitted>}
     </>
