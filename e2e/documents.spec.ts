@@ -281,3 +281,22 @@ test('draws -> and 3x4 as they are typed, and underlines what follows them', asy
   await expect(rows).toHaveCSS('font-variant-ligatures', 'no-contextual');
   await expect.poll(() => text.evaluate(underlined, 'Person')).toEqual(['Ada']);
 });
+
+test('keeps cells apart wherever the tab between them falls', async ({ workbench }) => {
+  const names = Array.from({ length: 12 }, (_, i) => `A${'i'.repeat(i)}`);
+  const cas = casOf(names.map((name) => `${name}\tParis`).join('\n'));
+  for (const { index, 1: name } of cas.documentText.matchAll(/(\w+)\tParis/g)) {
+    cas.annotate('Person', index, index + name.length);
+    cas.annotate('Place', index + name.length + 1, index + name.length + 6);
+  }
+  const { text, rows } = await show(workbench, cas);
+  await expect(text.locator('.bar')).toHaveCount(2 * names.length);
+  expect(await rows.allTextContents()).toEqual(cas.documentText.split('\n'));
+  await expect.poll(() => text.evaluate(underlined, 'Place')).toEqual(names.map(() => 'Paris'));
+  const edges = (type, side) =>
+    text
+      .locator(`.bar[title$=${type}]`)
+      .evaluateAll((bars, side) => bars.map((bar) => bar.getBoundingClientRect()[side]), side);
+  const [ends, starts] = [await edges('Person', 'right'), await edges('Place', 'left')];
+  expect(Math.min(...starts.map((start, i) => start - ends[i]))).toBeGreaterThan(10);
+});

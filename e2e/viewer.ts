@@ -18,9 +18,12 @@ export function viewerOn({ screen }) {
 export function underlined(view, type) {
   return [...view.querySelectorAll(`.bar[title$="${type}"]`)].map((bar) => {
     const { left, right } = bar.getBoundingClientRect();
-    const node = bar.parentElement.querySelector('.words').firstChild;
+    const nodes = [...bar.parentElement.querySelector('.words').childNodes].map((node) => node.firstChild ?? node);
+    const characters = nodes.flatMap((node) =>
+      [...new Intl.Segmenter().segment(node.data)].map((each) => ({ ...each, node })),
+    );
     const range = document.createRange();
-    const above = [...new Intl.Segmenter().segment(node.data)].filter(({ index, segment }) => {
+    const above = characters.filter(({ node, index, segment }) => {
       range.setStart(node, index);
       range.setEnd(node, index + segment.length);
       const box = range.getBoundingClientRect();

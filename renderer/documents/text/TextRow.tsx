@@ -5,7 +5,7 @@ import type { Span } from '../../shared/navigation.ts';
 import type { Arc, ArcEnd } from './arcs.ts';
 import { isMention, type Piece, type Scene } from './lanes.ts';
 import { type Layout, layoutOf } from './layout.ts';
-import { measureRow, type Segment } from './measure.ts';
+import { measureRow, type Segment, TAB_STYLE } from './measure.ts';
 import { overlapping, type Spans } from './spans.ts';
 import { LEVEL_HEIGHT, TEXT_HEIGHT } from './styles.ts';
 import { type Row, visible } from './wrap.ts';
@@ -148,6 +148,19 @@ function Arcs({
   );
 }
 
+function withTabs(text: string, start: number): ReactNode {
+  if (!text.includes('\t')) return text;
+  return Array.from(text.matchAll(/\t|[^\t]+/g), ({ 0: part, index }) =>
+    part === '\t' ? (
+      <span key={start + index} style={TAB_STYLE}>
+        {part}
+      </span>
+    ) : (
+      part
+    ),
+  );
+}
+
 /** Matches may overlap, so the text is cut at every boundary. */
 function markedText(text: string, row: Row, matches: Spans, current?: Span): ReactNode[] {
   const found = overlapping(matches, row.begin, row.end).map((i) => [matches.begins[i], matches.ends[i]]);
@@ -158,7 +171,7 @@ function markedText(text: string, row: Row, matches: Spans, current?: Span): Rea
   );
   const cuts = [row.begin, ...inner.sort((a, b) => a - b)];
   return cuts.map((cut, i) => {
-    const part = visible(text.slice(cut, cuts[i + 1] ?? row.end));
+    const part = withTabs(visible(text.slice(cut, cuts[i + 1] ?? row.end)), cut);
     if (!part || !kindAt(cut)) return part;
     return (
       <mark key={cut} aria-current={isCurrent(cut) || undefined}>

@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react';
-import { type Row, TAB_WIDTH, visible } from './wrap.ts';
+import { type Row, TAB_GAP, TAB_WIDTH, visible } from './wrap.ts';
 
 const FAMILY = '"Inter Variable", system-ui, sans-serif';
 export const TEXT_STYLE = {
@@ -8,6 +8,7 @@ export const TEXT_STYLE = {
   tabSize: `${TAB_WIDTH}px`,
   fontVariantLigatures: 'no-contextual',
 } as const;
+export const TAB_STYLE = { paddingInlineStart: `${TAB_GAP}px` } as const;
 export const LABEL_FONT = `500 10.5px/14px ${FAMILY}`;
 const EMOJI_WIDTH = 19;
 
@@ -57,7 +58,6 @@ export function prepareFonts(): void {
 // Out of reach of the page's style sheets, and of whatever searches its text.
 const hideout = document.body.appendChild(document.createElement('div')).attachShadow({ mode: 'closed' });
 const probe = hideout.appendChild(document.createElement('div'));
-const probeText = probe.appendChild(document.createTextNode(''));
 const range = document.createRange();
 Object.assign(probe.style, TEXT_STYLE, {
   position: 'fixed',
@@ -66,6 +66,28 @@ Object.assign(probe.style, TEXT_STYLE, {
   visibility: 'hidden',
   contain: 'strict',
 });
+
+function tabElement(): HTMLElement {
+  const tab = document.createElement('span');
+  Object.assign(tab.style, TAB_STYLE);
+  tab.append('\t');
+  return tab;
+}
+
+/** Sets a row's text as `TextRow` does, and gives the nodes between its tabs. */
+function fillProbe(text: string): Text[] {
+  const cells = text.split('\t').map((cell) => new Text(cell));
+  probe.replaceChildren(...cells.flatMap((cell, i) => (i > 0 ? [tabElement(), cell] : [cell])));
+  return cells;
+}
+
+function pointAt(cells: Text[], offset: number, isCaret: boolean): [Node, number] {
+  let [i, rest] = [0, offset];
+  while (rest > cells[i].length) rest -= cells[i++].length + 1;
+  // An empty node has no place on the screen, but the end of the tab before it has.
+  const tab = isCaret && cells[i].length === 0 && cells[i].previousSibling?.firstChild;
+  return tab ? [tab, 1] : [cells[i], rest];
+}
 
 function joined(segments: Segment[]): Segment[] {
   const result: Segment[] = [];
@@ -83,16 +105,18 @@ function joined(segments: Segment[]): Segment[] {
  */
 export function measureRow<Result>(text: string, row: Row, width: number, use: (locate: Locate) => Result): Result {
   let box: DOMRect | undefined;
+  let cells: Text[] = [];
   const inRow = (offset: number) => Math.max(0, Math.min(offset, row.end) - row.begin);
   return use((begin, end) => {
     if (!box) {
       probe.style.direction = row.isRightToLeft ? 'rtl' : 'ltr';
       probe.style.width = `${width}px`;
-      probeText.data = visible(text.slice(row.begin, row.end));
+      cells = fillProbe(visible(text.slice(row.begin, row.end)));
       box = probe.getBoundingClientRect();
     }
-    range.setStart(probeText, inRow(begin));
-    range.setEnd(probeText, inRow(end));
+    const [from, to] = [inRow(begin), inRow(end)];
+    range.setStart(...pointAt(cells, from, from === to));
+    range.setEnd(...pointAt(cells, to, from === to));
     const { left, right } = box;
     const segments = Array.from(
       range.getClientRects(),

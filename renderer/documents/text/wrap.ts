@@ -1,6 +1,8 @@
 import { firstWhere } from './spans.ts';
 
 export const TAB_WIDTH = 32;
+/** Goes before each tab, which is otherwise next to nothing wide just ahead of a tab stop. */
+export const TAB_GAP = 12;
 
 const TAB = 0x09;
 const LF = 0x0a;
@@ -52,7 +54,7 @@ function rowEnd({ text, width, widthOf, ascii }: Setting, start: number): number
     if (code >= SPACE && code < DELETE) x += ascii[code];
     else if (endsLine(code)) return code === CR && text.charCodeAt(i + 1) === LF ? i + 2 : i + 1;
     else if (code === TAB) {
-      x = (Math.floor(x / TAB_WIDTH + 0.2) + 1) * TAB_WIDTH;
+      x = (Math.floor((x + TAB_GAP) / TAB_WIDTH + 0.2) + 1) * TAB_WIDTH;
       lastBreak = i + 1;
     } else {
       if (isIdeographic(code)) lastBreak = i;
