@@ -52,3 +52,17 @@ test('lets typing replace the suggested name of a file, and keeps its extension'
   await page.keyboard.insertText('Rooms');
   await expect(name).toHaveValue('Rooms.xml');
 });
+
+test('shows a bar while a screen is slow to load', async ({ page, workbench }) => {
+  let release: () => void;
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route(/PipelineScreen.*\.js$/, (route) => released.then(() => route.continue()));
+  await page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name: 'Pipeline' }).click();
+  const bar = workbench.screen.getByRole('progressbar', { name: 'Loading' });
+  await expect(bar).toBeVisible();
+  release();
+  await expect(page.getByRole('heading', { level: 1, name: 'Pipeline' })).toBeVisible();
+  await expect(bar).toHaveCount(0);
+});

@@ -1,11 +1,13 @@
 import '@fontsource-variable/inter';
 import '@fontsource-variable/jetbrains-mono';
 import { createRoot } from 'react-dom/client';
+import { Waiting } from './documents/Waiting.tsx';
 import { connect, problemOf } from './shared/host.ts';
 import { startSession } from './shared/session.ts';
 import { Unreachable } from './shell/Unreachable.tsx';
 
 const root = createRoot(document.getElementById('root') ?? document.body);
+root.render(<Waiting label="Loading" />);
 try {
   await connect();
   await startSession();

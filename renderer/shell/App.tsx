@@ -1,5 +1,6 @@
 import { Box, Stack } from '@mui/material';
 import { type FocusEvent, Suspense, useEffect, useRef, useState } from 'react';
+import { Waiting } from '../documents/Waiting.tsx';
 import { onKeyDown, runFromMenu } from '../shared/commands.ts';
 import { useConnected, useHostEvent } from '../shared/host.ts';
 import { ScreenActive, useNavigation } from '../shared/navigation.ts';
@@ -60,7 +61,7 @@ function Visited({ screen: { id, View }, active }: { screen: ScreenEntry; active
     >
       <ScreenActive value={active}>
         <ScreenBoundary screen={id}>
-          <Suspense>
+          <Suspense fallback={<Waiting label="Loading" />}>
             <View />
           </Suspense>
         </ScreenBoundary>
