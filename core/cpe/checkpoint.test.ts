@@ -50,7 +50,7 @@ it('reads a file that an editor gave a byte-order mark and CRLF', () => {
 });
 
 it.each([
-  ['different-pipeline', (text) => text.replace('abc', 'xyz'), true],
+  ['different-pipeline', (text) => text.replace('"abc"', '"xyz"'), true],
   ['newer-format', (text) => text.replace('"version":1', '"version":2'), true],
   ['damaged-checkpoint', (text) => text.replace('["a"]', '["a'), true],
   ['damaged-checkpoint', (text) => text.replace('{"parts":"abc"}', '7'), true],
